@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "base/units.hpp"
+#include "table/readings.hpp"
+
+namespace sundial {
+
+/// One segment as the evidence sees it: readings against a clock that has no steps and never falls.
+/// The clock's zero is arbitrary, and its rate is right to within a quarter.
+struct Track {
+  const Readings* readings = nullptr;
+  RowRange rows;                    ///< where it lies in the readings
+  std::span<const double> clock_s;  ///< one for each of those rows
+  double interval_s = kNaN;
+  std::vector<RowRange> muted;  ///< rows that do not vote, counted from the track's first, in order
+
+  [[nodiscard]] std::size_t size() const { return clock_s.size(); }
+  [[nodiscard]] double length_s() const { return clock_s.back() - clock_s.front(); }
+  [[nodiscard]] double middle_s() const { return (clock_s.front() + clock_s.back()) / 2; }
+
+  /// A value for each row, the muted ones too; empty where the logger lacks that sensor.
+  [[nodiscard]] std::span<const float> operator[](Quantity quantity) const {
+    const std::span<const float> all = (*readings)[quantity];
+    return all.empty() ? all : all.subspan(rows.begin, rows.size());
+  }
+};
+
+/// A track's readings of one quantity that vote, each at the middle of what it measured.
+struct Samples {
+  std::vector<double> clock_s;  ///< rising
+  std::vector<double> values;   ///< all finite
+  double interval_s = kNaN;
+};
+
+/// Drops missing and muted readings, and averages those that lie closer together than `finest_s`.
+[[nodiscard]] Samples samples_of(const Track& track, Quantity quantity, double finest_s);
+
+}  // namespace sundial

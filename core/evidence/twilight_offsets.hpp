@@ -1,0 +1,23 @@
+#pragma once
+
+#include <vector>
+
+#include "evidence/track.hpp"
+#include "solar/sun.hpp"
+
+namespace sundial {
+
+/// What one dawn or one dusk says of a clock.
+struct TwilightOffset {
+  double clock_s = 0;   ///< when it happened, on the track's clock
+  double offset_s = 0;  ///< by how much that clock is ahead of UTC, within half a day of zero
+  double sd_s = 0;      ///< its own scatter. The tails are heavy, and slow errors come on top
+  bool dawn = false;    ///< slow errors of shade and gain move dawn and dusk in opposite directions
+};
+
+/// Times each dawn and dusk against the sun, for a track whose clock claims to be UTC and has about the
+/// right date. Its time of day may be wrong by any amount and may step. Under the midnight sun the rise and
+/// fall of the daily cycle stand in. Empty where the light carries no sun.
+[[nodiscard]] std::vector<TwilightOffset> twilight_offsets(const Track& track, Site site);
+
+}  // namespace sundial

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <vector>
+
+#include "base/error.hpp"
+#include "base/series.hpp"
+#include "evidence/track.hpp"
+#include "table/logger.hpp"
+#include "timeline/clock.hpp"
+
+namespace sundial {
+
+/// Another date that a segment's stamps could stand for, by a known kind of slip.
+struct DateSlip {
+  double shift_s = 0;    ///< to add to the audit's times
+  double log_prior = 0;  ///< against the stamps' own date, whose value is 0
+  Fault fault;           ///< what to report should the solver choose it
+};
+
+/// A stamped segment's clock, tested and mended on the premise that its date is about right.
+/// The solver then weighs that premise against the other evidence.
+struct Audit {
+  std::vector<Piece> pieces;  ///< they hold every row of the segment, and their times never fall
+  std::vector<Fault> faults;
+  std::vector<DateSlip> slips;
+  std::vector<Notice> notices;
+  double drift_ppm = kNaN;
+  double drift_margin_ppm = kNaN;
+  double could_miss_s = kNaN;
+  Plots plots;
+};
+
+/// `stamps` is the segment on Segmentation::clock_s, which unlike any other track may step and fall.
+[[nodiscard]] Audit audit_stamps(const Track& stamps, const Deployment& deployment);
+
+}  // namespace sundial

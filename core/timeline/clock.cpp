@@ -1,0 +1,37 @@
+#include "timeline/clock.hpp"
+
+#include <algorithm>
+#include <cstddef>
+
+namespace sundial {
+
+const char* status_name(Status status) {
+  constexpr std::array kNames = {"none", "unchecked", "uncertain", "corrected", "kept"};
+  return kNames[static_cast<std::size_t>(status)];
+}
+
+std::string source_names(Sources sources) {
+  constexpr std::array kNames = {"logger", "anchors",   "sun",          "reference",
+                                 "rain",   "neighbour", "interpolated", "user"};
+  std::string names;
+  for (std::size_t bit = 0; bit < kNames.size(); ++bit) {
+    if (((sources >> bit) & 1U) == 0) continue;
+    if (!names.empty()) names += '+';
+    names += kNames[bit];
+  }
+  return names;
+}
+
+double Piece::utc_at(double clock_s) const {
+  const double span_s = clock_last_s - clock_first_s;
+  return utc_first_s + ((clock_s - clock_first_s) * (span_s > 0 ? (utc_last_s - utc_first_s) / span_s : 1));
+}
+
+double Piece::time_margin_at(double clock_s) const {
+  const double span_s = clock_last_s - clock_first_s;
+  const double halves = span_s > 0 ? std::clamp(2 * (clock_s - clock_first_s) / span_s, 0.0, 2.0) : 1;
+  const auto [first, middle, last] = time_margin_s;
+  return halves < 1 ? first + (halves * (middle - first)) : middle + ((halves - 1) * (last - middle));
+}
+
+}  // namespace sundial

@@ -1,0 +1,44 @@
+#include "timeline/timeline.hpp"
+
+#include <algorithm>
+
+namespace sundial {
+namespace {
+
+/// Past this margin a corrected time counts as uncertain.
+constexpr double kUncertainMargin = 30 * kMinute;
+
+}  // namespace
+
+RowTimes::RowTimes(const Timeline& timeline) : timeline_(&timeline) {
+  for (std::size_t segment = 0; segment < timeline.segments.size(); ++segment) {
+    for (const Piece& piece : timeline.segments[segment].pieces) entries_.push_back({&piece, segment});
+  }
+}
+
+RowTime RowTimes::at(std::size_t row) {
+  if (!entries_[current_].piece->rows.contains(row)) {
+    const auto found =
+        std::ranges::partition_point(entries_, [row](const Entry& e) { return e.piece->rows.end <= row; });
+    current_ = static_cast<std::size_t>(found - entries_.begin());
+  }
+  const auto [piece, segment] = entries_[current_];
+  RowTime time{.segment = segment, .in_field = timeline_->in_field.contains(row)};
+  if (piece->status == Status::kNone) return time;
+
+  const double clock_s = timeline_->segmentation.clock_s[row];
+  time.utc_s = piece->utc_at(clock_s);
+  time.status = piece->status;
+  time.sources = piece->sources;
+  time.date_margin_days = piece->date_margin_days;
+  time.time_margin_s = piece->time_margin_at(clock_s);
+  if (std::ranges::binary_search(timeline_->segmentation.bad_stamps, row)) {
+    time.sources |= kFromInterpolation;
+    if (time.status == Status::kKept) time.status = Status::kCorrected;
+  }
+  const bool open = time.date_margin_days > 0 || time.time_margin_s > kUncertainMargin;
+  if (open && time.status == Status::kCorrected) time.status = Status::kUncertain;
+  return time;
+}
+
+}  // namespace sundial

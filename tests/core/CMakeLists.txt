@@ -1,0 +1,15 @@
+find_package(GTest REQUIRED)
+
+# One test program for each folder, so that work on one stage compiles that stage's tests alone.
+file(GLOB_RECURSE all_tests CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
+list(TRANSFORM all_tests REPLACE "/.*" "" OUTPUT_VARIABLE stages)
+list(REMOVE_DUPLICATES stages)
+foreach(stage IN LISTS stages)
+  set(sources ${all_tests})
+  list(FILTER sources INCLUDE REGEX "^${stage}/")
+  add_executable(${stage}_test ${sources})
+  target_include_directories(${stage}_test PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_compile_options(${stage}_test PRIVATE -O0)
+  target_link_libraries(${stage}_test PRIVATE sundial_core GTest::gtest_main)
+  add_test(NAME ${stage} COMMAND ${stage}_test)
+endforeach()

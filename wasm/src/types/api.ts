@@ -1,0 +1,47 @@
+import type { Inspection } from "./inspection.js";
+import type { LightImage, LightPlots, LoggerPlots, SegmentPlots } from "./plots.js";
+import type { Report } from "./report.js";
+import type { FileSettings, Settings } from "./settings.js";
+import type { Evaluation, EvaluationOptions, Simulation, SimulationOptions } from "./simulation.js";
+
+export type ProgressListener = (stage: string, done: number) => void;
+
+/** Bytes in hand, or a large file that is read piece by piece so that it is held only once. */
+export type FileContent = Uint8Array | { size: number; chunks: AsyncIterable<Uint8Array> };
+
+/**
+ * A set of files and their latest solution. `createSundial()` makes one.
+ * Bad input throws a `SundialError`, whose `code` is stable and whose message names the way out.
+ */
+export interface Sundial {
+  /** Adds a text, xlsx, gzip or zip file. Returns the distinct names under which its tables are held. */
+  addFile(name: string, content: FileContent): Promise<string[]>;
+  removeFile(name: string): void;
+  inspect(name: string, settings?: FileSettings): Inspection;
+  /** A file's light on its own clock, before anything is solved; null with neither light nor temperature. */
+  rawImage(name: string, settings?: FileSettings): LightImage | null;
+
+  /** Dates every log. A file or logger that cannot be used is listed under `problems`. */
+  solve(settings: Settings, onProgress?: ProgressListener): Report;
+
+  /** These draw on the latest `solve`. Segments count from 1. */
+  loggerPlots(logger: string): LoggerPlots;
+  segmentPlots(logger: string, segment: number): SegmentPlots;
+  lightPlots(logger: string, segment: number, fromDay: number, toDay: number): LightPlots | null;
+  loggerImage(logger: string, when: "before" | "after"): LightImage | null;
+  /** The corrected CSV of one input, in chunks. */
+  correctedFile(name: string): Iterable<Uint8Array>;
+  /** `corrections.csv` */
+  corrections(): string;
+
+  /** Corrects another file from the same clock by the text of a `corrections.csv`. */
+  apply(name: string, corrections: string, settings?: Settings): Iterable<Uint8Array>;
+  /** Hides the clock of a trusted log, and measures how well each method finds it again. */
+  evaluate(
+    name: string,
+    settings: Settings,
+    options?: EvaluationOptions,
+    onProgress?: ProgressListener,
+  ): Evaluation;
+  simulate(options?: SimulationOptions): Simulation;
+}

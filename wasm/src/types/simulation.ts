@@ -1,0 +1,70 @@
+import type { Method, Settings } from "./settings.js";
+
+/** A made-up log. Every field has a default, and the same options give the same bytes. */
+export interface SimulationOptions {
+  seed?: number;
+  lat?: number;
+  lon?: number;
+  /** YYYY-MM-DD */
+  start?: string;
+  days?: number;
+  interval_s?: number;
+  /** From 0 to 1. */
+  cloud?: number;
+  canopy?: number;
+  /** The least and the most light that the sensor reports, in lux. */
+  floor_lux?: number;
+  saturation_lux?: number;
+  drift_ppm?: number;
+  reboots?: number;
+  clock?: "counter" | "datetime";
+  /** What is wrong with a date-time clock. */
+  fault?: "none" | "zone" | "daylight_saving" | "am_pm" | "step";
+  anchors?: number;
+  bad_anchors?: number;
+  /** Loggers of one site, which share its weather. */
+  loggers?: number;
+}
+
+export interface Simulation {
+  /** The logs, their anchors, a weather station, daily rain, and the true time of every row. */
+  files: { name: string; kind: "log" | "anchors" | "station" | "rain" | "truth"; bytes: Uint8Array }[];
+  /** What a user would know: the site, the zone and bounds a year wide. */
+  settings: Settings;
+  /** The true time of each segment's first row, for each logger, in seconds since 1970. */
+  segment_starts: number[][];
+}
+
+export interface EvaluationOptions {
+  lengths_days?: number[];
+  /** Stretches drawn for each length. */
+  trials?: number;
+  seed?: number;
+}
+
+/** Both methods on stretches of a trusted log whose clock was hidden. Null is "no answer". */
+export interface Evaluation {
+  trials: {
+    method: Method;
+    length_days: number;
+    start: string;
+    day_error: number | null;
+    rmse_min: number | null;
+    ppm_error: number | null;
+    rho_max: number | null;
+    date_margin_days: number | null;
+    time_margin_min: number | null;
+  }[];
+  /** Shares of all trials, and medians. */
+  summary: {
+    method: Method;
+    length_days: number;
+    trials: number;
+    answered: number;
+    exact: number;
+    within_week: number;
+    day_error: number | null;
+    rmse_min: number | null;
+    ppm_error: number | null;
+  }[];
+}
