@@ -12,7 +12,7 @@ export interface SimulationOptions {
   /** From 0 to 1. */
   cloud?: number;
   canopy?: number;
-  /** The least and the most light that the sensor reports, in lux. */
+  /** The least light that the sensor reports, which is also its step, and the most. */
   floor_lux?: number;
   saturation_lux?: number;
   drift_ppm?: number;
@@ -21,9 +21,12 @@ export interface SimulationOptions {
   /** What is wrong with a date-time clock. */
   fault?: "none" | "zone" | "daylight_saving" | "am_pm" | "step";
   anchors?: number;
+  /** How many of those anchors come from a laptop that is ten hours off. */
   bad_anchors?: number;
   /** Loggers of one site, which share its weather. */
   loggers?: number;
+  /** The length of a weather station's and a rain gauge's records, which cover the logs. Default: 0, none. */
+  station_years?: number;
 }
 
 export interface Simulation {
@@ -48,14 +51,16 @@ export interface Evaluation {
     method: Method;
     length_days: number;
     start: string;
+    /** Whole days; positive where the answer is late. */
     day_error: number | null;
+    /** The root mean square of what remains of the error. */
     rmse_min: number | null;
     ppm_error: number | null;
     rho_max: number | null;
     date_margin_days: number | null;
     time_margin_min: number | null;
   }[];
-  /** Shares of all trials, and medians. */
+  /** Shares of all trials, and the median size of the answers' errors. */
   summary: {
     method: Method;
     length_days: number;
