@@ -25,7 +25,8 @@ struct Readings {
   /// Seconds since 1970 on the logger's clock, or the counter's raw number. NaN where unreadable.
   /// Stamps that carry their own offsets are all brought to the first one's offset.
   std::vector<double> local;
-  std::array<std::vector<float>, kQuantityCount> columns;  ///< in the file's units; NaN where missing
+  /// In the file's units, but temperature in Celsius and rain in mm where the file states its unit.
+  std::array<std::vector<float>, kQuantityCount> columns;  ///< NaN where missing
   std::vector<float> reboot_count;
 
   [[nodiscard]] std::size_t size() const { return local.size(); }

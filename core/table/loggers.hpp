@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "table/readings.hpp"
+#include "table/table.hpp"
+
+namespace sundial {
+
+struct LogFile {
+  const Table* table = nullptr;
+  std::string logger;  ///< files that the user gives the same name are downloads of one logger
+};
+
+/// One logger's readings in recording order, gathered from the files that hold them.
+struct FoundLogger {
+  std::string name;  ///< distinct: the user's name, the logger column's value, or the first file's stem
+  std::vector<std::string> aliases;  ///< what else a sites or anchors table may call it
+  std::vector<std::size_t> files;    ///< indices of its LogFiles; the first gives its metadata and its zone
+  std::shared_ptr<const Readings> readings;
+
+  /// Whether `text` is its name or an alias, ignoring case.
+  [[nodiscard]] bool is_called(const std::string& text) const;
+};
+
+struct RowPlace {
+  std::uint32_t logger = 0;  ///< an index of FoundLoggers::loggers
+  std::uint32_t row = 0;     ///< in that logger's readings
+};
+
+/// Where each data row of one file went.
+struct RowMap {
+  std::vector<RowPlace> places;   ///< by file row; empty where the file is all of one logger
+  std::uint32_t logger = 0;       ///< that one logger
+  std::size_t reversed_rows = 0;  ///< its number of rows where the file lists them newest first; otherwise 0
+
+  [[nodiscard]] RowPlace at(std::size_t file_row) const {
+    if (!places.empty()) return places[file_row];
+    return {logger, static_cast<std::uint32_t>(reversed_rows > 0 ? reversed_rows - 1 - file_row : file_row)};
+  }
+};
+
+struct FoundLoggers {
+  std::vector<FoundLogger> loggers;
+  std::vector<RowMap> maps;  ///< one for each LogFile
+};
+
+/// Splits long tables, and joins the downloads of one logger, whose shared rows are held once.
+[[nodiscard]] FoundLoggers find_loggers(std::span<const LogFile> files);
+
+/// "<stem>.corrected.csv" for each name: distinct even where case is ignored, and free of folders.
+[[nodiscard]] std::vector<std::string> output_names(std::span<const std::string> file_names);
+
+}  // namespace sundial
