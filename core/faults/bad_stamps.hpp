@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+
+#include "segments/segmentation.hpp"
+#include "timeline/clock.hpp"
+
+namespace sundial {
+
+/// The fault that tells of the bad stamps among `rows`, where there are any.
+[[nodiscard]] std::optional<Fault> bad_stamps_fault(const Segmentation& segmentation, RowRange rows);
+
+}  // namespace sundial
