@@ -1,0 +1,86 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "evidence/track.hpp"
+#include "table/readings.hpp"
+
+namespace sundial {
+
+/// The quantities that weather leaves its mark on, alike for tens of kilometres.
+inline constexpr std::array kWeatherQuantities = {Quantity::kLight, Quantity::kTemperature,
+                                                  Quantity::kHumidity, Quantity::kPressure};
+inline constexpr std::size_t kWeatherCount = kWeatherQuantities.size();
+/// Places in kWeatherQuantities.
+inline constexpr std::size_t kLightSignal = 0;
+inline constexpr std::size_t kTemperatureSignal = 1;
+
+using WeatherSamples = std::array<Samples, kWeatherCount>;
+
+[[nodiscard]] WeatherSamples weather_samples(const Track& track);
+
+/// Whether two records are compared hour by hour, or by their daily means.
+enum class Detail : std::uint8_t { kHourly, kDaily };
+
+[[nodiscard]] Detail detail_of(const WeatherSamples& samples);
+
+/// Hourly values, with running sums from which any span's are found in constant time.
+class Band {
+ public:
+  Band() = default;
+  /// NaN is a gap.
+  explicit Band(std::vector<float> values);
+
+  [[nodiscard]] bool empty() const { return values_.empty(); }
+  /// Zero in a gap, and nowhere else.
+  [[nodiscard]] const std::vector<float>& values() const { return values_; }
+  [[nodiscard]] std::size_t count(RowRange hours) const { return count_[hours.end] - count_[hours.begin]; }
+  [[nodiscard]] double energy(RowRange hours) const { return energy_[hours.end] - energy_[hours.begin]; }
+
+ private:
+  std::vector<float> values_;
+  std::vector<std::uint32_t> count_;
+  std::vector<double> energy_;
+};
+
+/// Places in Signal::bands: what changes from hour to hour, and what changes within about three days.
+inline constexpr std::size_t kFastBand = 0;
+inline constexpr std::size_t kSlowBand = 1;
+inline constexpr std::size_t kBandCount = 2;
+
+/// One quantity, hour by hour. All is empty where it was not measured.
+struct Signal {
+  std::vector<float> level;  ///< hourly means in the file's units; NaN in a gap
+  /// The weather alone: without units, season or daily cycle, and of about unit spread in every week.
+  std::array<Band, kBandCount> bands;
+};
+
+struct WeatherGrid {
+  double first_s = 0;  ///< the middle of the first hour
+  std::size_t hours = 0;
+  std::array<Signal, kWeatherCount> signals;
+
+  [[nodiscard]] double time_at(std::size_t hour) const {
+    return first_s + (kHour * static_cast<double>(hour));
+  }
+};
+
+/// From the first of the samples to the last. Reversed where there are none.
+[[nodiscard]] Period span_of(const WeatherSamples& samples);
+
+/// The hours that cover the samples, on a grid that runs through `grid_s`.
+[[nodiscard]] WeatherGrid weather_of(const WeatherSamples& samples, double grid_s, Detail detail);
+
+/// `count` values `step_s` apart, read off straight lines between the samples. NaN in their gaps.
+[[nodiscard]] std::vector<float> resample(const Samples& samples, double first_s, double step_s,
+                                          std::size_t count);
+
+/// The mean of the values within `reach` places of each, of those that are a multiple of `stride` away.
+/// NaN is left out of every mean, and stays NaN.
+[[nodiscard]] std::vector<float> running_mean(const std::vector<float>& values, std::size_t reach,
+                                              std::size_t stride = 1);
+
+}  // namespace sundial
