@@ -1,0 +1,232 @@
+#include "output/light_image.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <span>
+#include <utility>
+
+#include "base/statistics.hpp"
+#include "segments/segmentation.hpp"
+
+namespace sundial {
+namespace {
+
+constexpr std::size_t kHeight = 288;
+constexpr double kCell = kDay / kHeight;  // five minutes
+constexpr double kMostColumns = 1100;     // three years at a day each
+// A reading is drawn halfway to its neighbours, unless they are further off than this and the usual interval.
+constexpr double kLongestSmear = kHour;
+
+/// A row's time on the picture's clock; NaN for a row that is not drawn.
+using TimeOfRow = std::function<double(std::size_t row)>;
+
+/// Rows whose days follow on from one another.
+struct Run {
+  RowRange rows;
+  double shift_days = 0;  ///< from a day of its clock to its place in the picture
+};
+
+struct Layout {
+  std::vector<Run> runs;
+  double days = 0;
+};
+
+/// Lays the days out from left to right. Where the clock falls, or leaps by over `longest_gap_days`,
+/// a new run starts after one empty day.
+Layout lay_out(std::size_t rows, const TimeOfRow& time_of, double longest_gap_days) {
+  Layout layout;
+  double previous_s = kNaN;
+  for (std::size_t row = 0; row < rows; ++row) {
+    const double time_s = time_of(row);
+    if (!std::isfinite(time_s)) continue;
+    const double day = std::floor(time_s / kDay);
+    // A clock that was put back by hours draws over its own day. Only one that has restarted needs room.
+    const double step_days = (time_s - previous_s) / kDay;
+    if (layout.runs.empty() || step_days < -1.1 || step_days > longest_gap_days) {
+      layout.runs.push_back({{row, row}, (layout.runs.empty() ? 0 : layout.days + 1) - day});
+    }
+    layout.runs.back().rows.end = row + 1;
+    layout.days = std::max(layout.days, day + layout.runs.back().shift_days + 1);
+    previous_s = time_s;
+  }
+  return layout;
+}
+
+/// The mean reading of each cell, column by column, and NaN where there is none. Fills in first_row.
+std::vector<double> cell_means(const std::vector<float>& values, const TimeOfRow& time_of,
+                               const Layout& layout, double interval_s, LightImage& image) {
+  std::vector<double> sums(image.width * kHeight);
+  std::vector<double> counts(sums.size());
+  std::vector<double>& first_row = image.columns["first_row"] = std::vector(image.width, kNaN);
+  const double longest_step_s = std::min(std::fmax(1.5 * interval_s, kLongestSmear), kDay);
+  const auto reach_s = [&](double step_s) {
+    return (step_s >= 0 && step_s <= longest_step_s ? step_s : std::fmin(interval_s, longest_step_s)) / 2;
+  };
+  const auto column_days = static_cast<std::size_t>(image.days_per_column);
+  for (const Run& run : layout.runs) {
+    double time_s = kNaN;
+    double next_s = time_of(run.rows.begin);
+    for (std::size_t row = run.rows.begin; row < run.rows.end; ++row) {
+      const double previous_s = std::exchange(time_s, next_s);
+      next_s = row + 1 < run.rows.end ? time_of(row + 1) : kNaN;
+      if (!std::isfinite(time_s) || !std::isfinite(values[row])) continue;
+      const double place_s = time_s + (run.shift_days * kDay);
+      const double from = std::max(std::round((place_s - reach_s(time_s - previous_s)) / kCell), 0.0);
+      const double to = std::max(std::round((place_s + reach_s(next_s - time_s)) / kCell), from + 1);
+      for (auto cell = static_cast<std::uint64_t>(from); cell < static_cast<std::uint64_t>(to); ++cell) {
+        const auto column = static_cast<std::size_t>(cell / kHeight / column_days);
+        if (column >= image.width) break;
+        sums[(column * kHeight) + (cell % kHeight)] += values[row];
+        counts[(column * kHeight) + (cell % kHeight)] += 1;
+        if (std::isnan(first_row[column])) first_row[column] = static_cast<double>(row + 1);
+      }
+    }
+  }
+  for (std::size_t cell = 0; cell < sums.size(); ++cell)
+    sums[cell] = counts[cell] > 0 ? sums[cell] / counts[cell] : kNaN;
+  return sums;
+}
+
+std::vector<double> known(std::span<const double> means) {
+  std::vector<double> values;
+  for (const double mean : means) {
+    if (std::isfinite(mean)) values.push_back(mean);
+  }
+  return values;
+}
+
+/// Temperature shows its daily cycle only once the season and the weather are taken out.
+void subtract_column_medians(std::vector<double>& means) {
+  for (std::size_t first = 0; first < means.size(); first += kHeight) {
+    const std::span<double> column = std::span(means).subspan(first, kHeight);
+    const double middle = median(known(column));
+    for (double& mean : column) mean -= middle;
+  }
+}
+
+/// From a share of the range to a share of the colour scale. The logarithm shows twilight, and the root
+/// cloud.
+double light_tone(double share) {
+  constexpr double kTwilightGain = 500;
+  return (std::sqrt(share) + (std::log1p(kTwilightGain * share) / std::log1p(kTwilightGain))) / 2;
+}
+
+void paint(std::vector<double> means, LightImage& image) {
+  const bool light = image.quantity == Quantity::kLight;
+  if (!light) subtract_column_medians(means);
+  // Quantiles, so that a stray reading cannot wash the picture out.
+  const std::vector<double> values = known(means);
+  const double low = quantile(values, light ? 0.1 : 0.02);
+  const double high = quantile(values, light ? 0.998 : 0.98);
+  image.pixels.assign(means.size(), 0);
+  for (std::size_t cell = 0; cell < means.size(); ++cell) {
+    if (std::isnan(means[cell])) continue;
+    const double share = means[cell] <= low    ? 0
+                         : means[cell] >= high ? 1
+                                               : (means[cell] - low) / (high - low);
+    image.pixels[((cell % kHeight) * image.width) + (cell / kHeight)] =
+        static_cast<std::uint8_t>(1.5 + (254 * (light ? light_tone(share) : share)));
+  }
+}
+
+/// Has first_day_s where the days are one run.
+std::optional<LightImage> draw(const Readings& readings, const Segmentation& segmentation,
+                               const TimeOfRow& time_of, double longest_gap_days) {
+  const auto has_readings = [&](Quantity quantity) {
+    return std::ranges::any_of(readings[quantity], [](float value) { return std::isfinite(value); });
+  };
+  LightImage image;
+  image.quantity = has_readings(Quantity::kLight) ? Quantity::kLight : Quantity::kTemperature;
+  if (!has_readings(image.quantity)) return std::nullopt;
+  const Layout layout = lay_out(readings.size(), time_of, longest_gap_days);
+  if (layout.runs.empty()) return std::nullopt;
+
+  image.days_per_column = std::ceil(layout.days / kMostColumns);
+  image.width = static_cast<std::size_t>(std::ceil(layout.days / image.days_per_column));
+  image.height = kHeight;
+  if (layout.runs.size() == 1) image.first_day_s = -layout.runs.front().shift_days * kDay;
+  const double interval_s = std::ranges::max(segmentation.segments, {}, [](const Segment& segment) {
+                              return segment.rows.size();
+                            }).interval_s;
+  paint(cell_means(readings[image.quantity], time_of, layout, interval_s, image), image);
+  image.columns["sunrise_h"] = image.columns["sunset_h"] = std::vector(image.width, kNaN);
+  return image;
+}
+
+/// Adds the model's sun to a picture that has dates, in the zone of its clock.
+void add_sun(LightImage& image, const std::optional<Site>& site, const Zone& zone) {
+  if (std::isnan(image.first_day_s)) return;
+  image.utc_offset_s = zone.offset_at(image.first_day_s);
+  for (std::size_t column = 0; site && column < image.width; ++column) {
+    const double middle_s =
+        image.first_day_s + ((static_cast<double>(column) + 0.5) * image.days_per_column * kDay);
+    const double noon_s = solar_noon_s(*site, zone.to_utc(middle_s));
+    const double length_s = day_length_s(*site, noon_s);
+    if (length_s <= 0 || length_s >= kDay) continue;
+    const auto hour = [&](double utc_s) {
+      return 12 + (within_day(utc_s + zone.offset_at(noon_s) - (kDay / 2)) / kHour);
+    };
+    image.columns["sunrise_h"][column] = hour(noon_s - (length_s / 2));
+    image.columns["sunset_h"][column] = hour(noon_s + (length_s / 2));
+  }
+}
+
+std::optional<LightImage> own_clock_image(const Logger& logger, const Segmentation& segmentation) {
+  // Stamps may pause for a season between deployments. A counter that leaps by a month has gone wrong.
+  const bool stamped = logger.readings->clock == ClockKind::kDateTime;
+  // Whole days are added at each restart, so that even a brief segment gets columns of its own.
+  std::vector<double> shifts_s;
+  for (const Segment& segment : segmentation.segments) {
+    const bool restarts = segment.start == SegmentStart::kRestart && !segment.stamps_plausible;
+    const double fall_s =
+        restarts ? segmentation.clock_s[segment.rows.begin - 1] - segmentation.clock_s[segment.rows.begin]
+                 : kNaN;
+    shifts_s.push_back((shifts_s.empty() ? 0 : shifts_s.back()) - (fall_s < 2 * kDay ? 2 * kDay : 0));
+  }
+  std::size_t segment = 0;
+  const auto time_of = [&](std::size_t row) {
+    if (row < segmentation.segments[segment].rows.begin) segment = 0;
+    while (row >= segmentation.segments[segment].rows.end) ++segment;
+    return segmentation.clock_s[row] + shifts_s[segment];
+  };
+  std::optional<LightImage> image = draw(*logger.readings, segmentation, time_of, stamped ? 370 : 30);
+  if (image && !stamped) image->first_day_s = kNaN;
+  if (image && logger.deployment.zone && segmentation.segments.front().stamps_plausible) {
+    add_sun(*image, logger.deployment.site, *logger.deployment.zone);
+  }
+  return image;
+}
+
+/// The user's zone without its summer time, unless that would push noon toward the picture's edge.
+double standard_offset_s(const Deployment& deployment, double utc_s) {
+  const double solar_s = deployment.site ? std::round(deployment.site->lon_deg / 15) * kHour : 0;
+  if (!deployment.zone) return solar_s;
+  const double zone_s =
+      std::min(deployment.zone->offset_at(utc_s), deployment.zone->offset_at(utc_s + (kYear / 2)));
+  return !deployment.site || std::abs(within_day(zone_s - solar_s)) <= 2 * kHour ? zone_s : solar_s;
+}
+
+}  // namespace
+
+std::optional<LightImage> raw_image(const Logger& logger) {
+  return own_clock_image(logger, split_into_segments(logger));
+}
+
+std::optional<LightImage> image_before(const Logger& logger, const Timeline& timeline) {
+  return own_clock_image(logger, timeline.segmentation);
+}
+
+std::optional<LightImage> image_after(const Logger& logger, const Timeline& timeline) {
+  double first_s = kNaN;
+  for (const SolvedSegment& segment : timeline.segments)
+    first_s = std::fmin(first_s, segment.pieces.front().utc_first_s);
+  const Zone zone{.offset_s = standard_offset_s(logger.deployment, first_s)};
+  RowTimes times(timeline);
+  const auto time_of = [&](std::size_t row) { return times.at(row).utc_s + zone.offset_s; };
+  std::optional<LightImage> image = draw(*logger.readings, timeline.segmentation, time_of, 100 * 365);
+  if (image) add_sun(*image, logger.deployment.site, zone);
+  return image;
+}
+
+}  // namespace sundial

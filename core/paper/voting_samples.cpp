@@ -1,0 +1,29 @@
+#include "paper/voting_samples.hpp"
+
+#include <algorithm>
+#include <span>
+
+#include "base/statistics.hpp"
+
+namespace sundial {
+namespace {
+
+// Readings closer together than this are averaged: they add nothing to a noon that is good to minutes.
+constexpr double kFinestStep = 5 * kMinute;
+
+}  // namespace
+
+Samples voting_samples(const Logger& logger, const Segmentation& segmentation, RowRange rows,
+                       Quantity quantity) {
+  Track track{logger.readings.get(), rows, std::span(segmentation.clock_s).subspan(rows.begin, rows.size())};
+  track.interval_s = typical_step(track.clock_s);
+  for (const RowRange left_out : logger.deployment.left_out) {
+    const RowRange inside{std::max(left_out.begin, rows.begin), std::min(left_out.end, rows.end)};
+    if (inside.begin < inside.end)
+      track.muted.push_back({inside.begin - rows.begin, inside.end - rows.begin});
+  }
+  std::ranges::sort(track.muted, {}, &RowRange::begin);
+  return samples_of(track, quantity, kFinestStep);
+}
+
+}  // namespace sundial
