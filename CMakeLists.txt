@@ -10,19 +10,53 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
 endif()
 
+option(SUNDIAL_SANITIZE "Check for memory errors and undefined behaviour" OFF)
+
+# The libraries are headers alone, so the host's copies serve the wasm build too.
+set(CMAKE_FIND_ROOT_PATH_MODE_PACKAGE BOTH)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(FastFloat REQUIRED)
 find_package(nlohmann_json REQUIRED)
+set(libraries Eigen3::Eigen FastFloat::fast_float nlohmann_json::nlohmann_json)
 
 # No fused multiply-add, so that the native and the wasm build round alike.
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off)
 
+if(EMSCRIPTEN)
+  add_compile_options(-fwasm-exceptions -msimd128)
+  add_link_options(-fwasm-exceptions)
+  # The headers may lie beside the host's C library, which must not hide Emscripten's: search them last.
+  foreach(library IN LISTS libraries)
+    get_target_property(folders ${library} INTERFACE_INCLUDE_DIRECTORIES)
+    list(TRANSFORM folders PREPEND -idirafter)
+    add_compile_options(${folders})
+  endforeach()
+  set(libraries)
+elseif(SUNDIAL_SANITIZE)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1 -D_GLIBCXX_ASSERTIONS")
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.cpp)
 add_library(sundial_core STATIC ${core_sources})
 target_include_directories(sundial_core PUBLIC core)
-target_link_libraries(sundial_core PUBLIC Eigen3::Eigen FastFloat::fast_float nlohmann_json::nlohmann_json)
+target_link_libraries(sundial_core PUBLIC ${libraries})
 
-if(NOT EMSCRIPTEN)
+# package.json holds the version.
+file(READ package.json package)
+string(JSON version GET "${package}" version)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS package.json)
+set_property(SOURCE core/output/report.cpp PROPERTY COMPILE_DEFINITIONS SUNDIAL_VERSION="${version}")
+
+# JSON is bulky code and little work.
+if(NOT SUNDIAL_SANITIZE)
+  set_property(SOURCE core/job/fields.cpp core/job/settings.cpp core/output/report.cpp PROPERTY COMPILE_OPTIONS -Os)
+endif()
+
+if(EMSCRIPTEN)
+  add_subdirectory(wasm)
+else()
   enable_testing()
   add_subdirectory(tests/core)
 endif()

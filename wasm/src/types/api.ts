@@ -1,6 +1,6 @@
 import type { Inspection } from "./inspection.js";
 import type { LightImage, LightPlots, LoggerPlots, SegmentPlots } from "./plots.js";
-import type { Report } from "./report.js";
+import type { Notice, Report, Status } from "./report.js";
 import type { FileSettings, Settings } from "./settings.js";
 import type { Evaluation, EvaluationOptions, Simulation, SimulationOptions } from "./simulation.js";
 
@@ -8,6 +8,17 @@ export type ProgressListener = (stage: string, done: number) => void;
 
 /** Bytes in hand, or a large file that is read piece by piece so that it is held only once. */
 export type FileContent = Uint8Array | { size: number; chunks: AsyncIterable<Uint8Array> };
+
+/** The bytes of sundial.wasm, or a `WebAssembly.Module` compiled from them. */
+export type WasmSource = object;
+
+/** A corrected CSV in chunks, to be read once, and what became of its rows. */
+export interface AppliedFile extends Iterable<Uint8Array> {
+  /** The name for the file. */
+  output: string;
+  rows_by_status: Record<Status, number>;
+  notices: Notice[];
+}
 
 /**
  * A set of files and their latest solution. `createSundial()` makes one.
@@ -29,13 +40,13 @@ export interface Sundial {
   segmentPlots(logger: string, segment: number): SegmentPlots;
   lightPlots(logger: string, segment: number, fromDay: number, toDay: number): LightPlots | null;
   loggerImage(logger: string, when: "before" | "after"): LightImage | null;
-  /** The corrected CSV of one input, in chunks. */
+  /** The corrected CSV of one input, in chunks, to be read once. */
   correctedFile(name: string): Iterable<Uint8Array>;
   /** `corrections.csv` */
   corrections(): string;
 
   /** Corrects another file from the same clock by the text of a `corrections.csv`. */
-  apply(name: string, corrections: string, settings?: Settings): Iterable<Uint8Array>;
+  apply(name: string, corrections: string, settings?: Settings): AppliedFile;
   /** Hides the clock of a trusted log, and measures how well each method finds it again. */
   evaluate(
     name: string,

@@ -30,6 +30,8 @@ export interface Problem extends Notice {
 export interface InputReport {
   name: string;
   role: Role;
+  /** The file that was given, which `sha256` and `bytes` describe. A zip or a workbook may hold many inputs. */
+  file: string;
   sha256: string;
   bytes: number;
   rows: number;

@@ -1,4 +1,4 @@
-/** What the user says about the files. The saved settings file is this object as JSON. */
+/** What the user says about the files. The saved settings file is `Settings` as JSON, with a format version. */
 
 export type Method = "best" | "paper";
 export type Role = "log" | "reference" | "anchors" | "sites";
@@ -28,9 +28,9 @@ export interface ReadSettings {
 export interface FileSettings extends ReadSettings {
   /** Default: "log". */
   role?: Role;
-  /** Files given the same name here are downloads of one logger. */
+  /** Files given the same name here are downloads of one logger. For anchors: whose they are. */
   logger?: string;
-  /** The zone of a reference's stamps: "+01:00" or "Europe/Berlin". */
+  /** The zone of this log's or reference's stamps: "+01:00" or "Europe/Berlin". */
   zone?: string;
 }
 

@@ -1,0 +1,9 @@
+// npm runs this to pack the project, or to install it from a git URL. Both need the build.
+// It also runs it after `npm install` in a checkout, which does not.
+import { resolve } from "node:path";
+import { main, root } from "./shell.mjs";
+import { buildAll } from "./steps.mjs";
+
+const { npm_command: command, INIT_CWD: calledIn = root, npm_config_global: global } = process.env;
+const settingUp = /^(install|ci)$/.test(command) && resolve(calledIn) === resolve(root) && global !== "true";
+if (!settingUp) await main(buildAll);

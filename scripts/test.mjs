@@ -1,0 +1,42 @@
+// `npm test`: builds and runs every test. `-- core`, `-- wasm` or `-- web` picks suites;
+// `-- --sanitize` runs the core's under the address and undefined-behaviour sanitizers.
+import { availableParallelism } from "node:os";
+import { provideBrowsers } from "./browser.mjs";
+import { main, run, Stop, step } from "./shell.mjs";
+import { buildAll, buildNative, filesIn } from "./steps.mjs";
+import { tool, toolchain } from "./toolchain.mjs";
+
+const args = process.argv.slice(2);
+
+function nodeTests(folder, settings = {}) {
+  const files = filesIn(folder).filter((file) => file.endsWith(".test.mjs"));
+  if (files.length === 0) throw new Stop(`There are no tests in ${folder}.`);
+  step(`Testing ${folder}`);
+  run(process.execPath, ["--import", "tsx", "--test", "--test-reporter=spec", ...files], {
+    env: { ...process.env, ...settings },
+  });
+}
+
+const suites = {
+  core() {
+    const folder = buildNative(["all"], { sanitize: args.includes("--sanitize") });
+    step("Testing tests/core");
+    const options = ["--output-on-failure", "--no-tests=error", "--parallel", String(availableParallelism())];
+    run(tool("ctest"), ["--test-dir", folder, ...options], { env: toolchain().env });
+  },
+  async wasm() {
+    await buildAll();
+    nodeTests("tests/wasm");
+  },
+  async web() {
+    await buildAll();
+    nodeTests("tests/web", provideBrowsers());
+  },
+};
+
+await main(async () => {
+  const named = args.filter((arg) => arg !== "--sanitize");
+  const unknown = named.find((name) => !Object.hasOwn(suites, name));
+  if (unknown) throw new Stop(`There is no suite "${unknown}". Choose from core, wasm and web.`);
+  for (const name of named.length > 0 ? named : Object.keys(suites)) await suites[name]();
+});

@@ -1,0 +1,76 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { type Core, loadCore } from "./core.js";
+import { type Hash, takeIn } from "./intake.js";
+import type { Sundial, WasmSource } from "./types/api.js";
+import { findZone } from "./zones.js";
+
+/** JSON would turn NaN into null, which means "not given". As text it is refused by name. */
+const json = (value: object = {}): string =>
+  JSON.stringify(value, (_, field) =>
+    typeof field === "number" && !Number.isFinite(field) ? String(field) : field,
+  );
+
+const quiet = (): void => {};
+
+/** Frees the writer of a file that was asked for and never read to its end. */
+const abandoned = new FinalizationRegistry<() => void>((close) => close());
+
+function* readChunks(core: Core, writer: number): Generator<Uint8Array> {
+  try {
+    for (let view = core("nextChunk", writer); view.length > 0; view = core("nextChunk", writer)) {
+      yield view.slice();
+    }
+  } finally {
+    core("closeWriter", writer);
+  }
+}
+
+const closer = (core: Core, writer: number) => () => core("closeWriter", writer);
+
+function chunksOf(core: Core, writer: number): Iterable<Uint8Array> {
+  const chunks = readChunks(core, writer);
+  abandoned.register(chunks, closer(core, writer));
+  return chunks;
+}
+
+/** A new, empty set of files, on the given module. */
+export async function startSundial(wasm: WasmSource, newHash: () => Hash = sha256.create): Promise<Sundial> {
+  const core = await loadCore(wasm);
+  core("start", findZone);
+  let adding: Promise<unknown> = Promise.resolve();
+
+  return {
+    addFile(name, content) {
+      const added = adding.then(() => takeIn(core, name, content, newHash()));
+      adding = added.catch(quiet);
+      return added;
+    },
+    removeFile: (name) => core("removeFile", name),
+    inspect: (name, settings) => JSON.parse(core("inspect", name, json(settings))),
+    rawImage: (name, settings) => core("rawImage", name, json(settings)),
+
+    solve: (settings, onProgress = quiet) =>
+      JSON.parse(core("solve", json(settings), Date.now() / 1000, onProgress)),
+
+    loggerPlots: (logger) => core("loggerPlots", logger),
+    segmentPlots: (logger, segment) => core("segmentPlots", logger, segment),
+    lightPlots(logger, segment, fromDay, toDay) {
+      const { light, events } = core("lightPlots", logger, segment, fromDay, toDay);
+      return light && events ? { light, events } : null;
+    },
+    loggerImage: (logger, when) => core("loggerImage", logger, when === "after"),
+    correctedFile: (name) => chunksOf(core, core("openCorrected", name)),
+    corrections: () => core("corrections"),
+
+    apply(name, corrections, settings) {
+      const { summary, writer } = core("openApplied", name, corrections, json(settings));
+      return Object.assign(chunksOf(core, writer), JSON.parse(summary));
+    },
+    evaluate: (name, settings, options, onProgress = quiet) =>
+      JSON.parse(core("evaluate", name, json(settings), json(options), onProgress)),
+    simulate(options) {
+      const { files, summary } = core("simulate", json(options));
+      return { files, ...JSON.parse(summary) };
+    },
+  };
+}
