@@ -67,12 +67,13 @@ std::vector<double> cell_means(const std::vector<float>& values, const TimeOfRow
   for (const Run& run : layout.runs) {
     double time_s = kNaN;
     double next_s = time_of(run.rows.begin);
+    const double first_cell = std::max(std::floor(next_s / kDay) + run.shift_days, 0.0) * kHeight;
     for (std::size_t row = run.rows.begin; row < run.rows.end; ++row) {
       const double previous_s = std::exchange(time_s, next_s);
       next_s = row + 1 < run.rows.end ? time_of(row + 1) : kNaN;
       if (!std::isfinite(time_s) || !std::isfinite(values[row])) continue;
       const double place_s = time_s + (run.shift_days * kDay);
-      const double from = std::max(std::round((place_s - reach_s(time_s - previous_s)) / kCell), 0.0);
+      const double from = std::max(std::round((place_s - reach_s(time_s - previous_s)) / kCell), first_cell);
       const double to = std::max(std::round((place_s + reach_s(next_s - time_s)) / kCell), from + 1);
       for (auto cell = static_cast<std::uint64_t>(from); cell < static_cast<std::uint64_t>(to); ++cell) {
         const auto column = static_cast<std::size_t>(cell / kHeight / column_days);
