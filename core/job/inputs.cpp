@@ -104,9 +104,13 @@ class Assembler {
     for (const SiteRow& row : sites_) {
       if (logger.is_called(row.logger)) settings.override_with(settings_of(row));
     }
+    const auto take_named = [&](const std::string& name) {
+      const auto own = settings_.loggers.find(name);
+      if (own != settings_.loggers.end()) settings.override_with(own->second);
+    };
+    for (const std::size_t file : logger.files) take_named(logs_[file].table->name);
     settings.override_with({.zone = settings_.of_file(first_table(logger).name).zone});
-    const auto own = settings_.loggers.find(logger.name);
-    if (own != settings_.loggers.end()) settings.override_with(own->second);
+    take_named(logger.name);
     return settings;
   }
 

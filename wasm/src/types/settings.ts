@@ -99,7 +99,7 @@ export interface Settings extends LoggerSettings, ReadSettings {
   method?: Method;
   /** By file name. */
   files?: Record<string, FileSettings>;
-  /** By logger name, as the report gives it. */
+  /** By logger name, as the report gives it, or by the name of one of its files. */
   loggers?: Record<string, LoggerSettings>;
   output?: OutputSettings;
   paper?: PaperSettings;

@@ -1,0 +1,182 @@
+// The command's files: inputs read piece by piece, and outputs that appear whole or not at all.
+import {
+  closeSync,
+  fstatSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  readSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { SundialError } from "../error.js";
+import type { Sundial } from "../types/api.js";
+import { clearProgress, showProgress } from "./terminal.js";
+
+/** Small enough to stay in the processor's cache between being read, hashed and copied. */
+const CHUNK_BYTES = 1 << 18;
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+const REASONS: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  EISDIR: "it is a folder",
+  ENOTDIR: "part of that path is a file, not a folder",
+  EEXIST: "a file stands where its folder should be",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied, or another program has it open",
+  EBUSY: "another program has it open",
+  ENOSPC: "the disk is full",
+  EROFS: "the disk is read-only",
+};
+
+/** The system's failure in plain words. Any other error passes through. */
+function explained(error: unknown, verb: "read" | "write", path: string): unknown {
+  const { syscall, code = "", message } = error as NodeJS.ErrnoException;
+  return syscall
+    ? new SundialError(`cannot_${verb}`, `Cannot ${verb} ${path}: ${REASONS[code] ?? message}.`)
+    : error;
+}
+
+export function readText(path: string): string {
+  try {
+    return readFileSync(path, "utf8");
+  } catch (error) {
+    throw explained(error, "read", path);
+  }
+}
+
+async function* chunksOf(descriptor: number, name: string, size: number): AsyncGenerator<Uint8Array> {
+  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
+  for (let done = 0, count = readSync(descriptor, buffer); count > 0; count = readSync(descriptor, buffer)) {
+    showProgress(`Loading ${name}`, done / size);
+    yield buffer.subarray(0, count);
+    done += count;
+  }
+}
+
+/** Returns the names of the file's tables. */
+export async function addFromDisk(sundial: Sundial, path: string, name: string): Promise<string[]> {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    const status = fstatSync(descriptor);
+    // A pipe does not know its size.
+    if (!status.isFile()) return await sundial.addFile(name, readFileSync(descriptor));
+    return await sundial.addFile(name, {
+      size: status.size,
+      chunks: chunksOf(descriptor, name, status.size),
+    });
+  } catch (error) {
+    throw explained(error, "read", path);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}
+
+/** The same for every path to one file, through links or in another case. */
+export function identityOf(path: string): string {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    if (ino !== 0n) return `${dev}:${ino}`;
+  } catch {
+    // It does not exist yet.
+  }
+  return resolve(path);
+}
+
+export interface Output {
+  path: string;
+  content(): Iterable<Uint8Array | string>;
+  /** How many lines to expect, for showing progress. */
+  lines?: number;
+}
+
+export const textOutput = (path: string, text: string | Uint8Array): Output => ({
+  path,
+  content: () => [text],
+});
+
+function refuseOverwriting(outputs: readonly Output[], inputs: readonly string[]): void {
+  const taken = new Map(inputs.map((path) => [identityOf(path), `the input ${path}`]));
+  for (const { path } of outputs) {
+    const other = taken.get(identityOf(path));
+    if (other) {
+      throw new SundialError(
+        "cannot_write",
+        `Writing ${path} would replace ${other}. Choose another place for it.`,
+      );
+    }
+    taken.set(identityOf(path), "another output of this run");
+  }
+}
+
+function countLines(chunk: Uint8Array | string): number {
+  const bytes = Buffer.from(chunk);
+  let count = 0;
+  for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) count++;
+  return count;
+}
+
+async function writeOne({ path, content, lines }: Output, draft: string): Promise<void> {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+    throw new SundialError("cannot_write", `Cannot write ${path}: ${REASONS.EISDIR}.`);
+  }
+  mkdirSync(dirname(path), { recursive: true });
+  const descriptor = openSync(draft, "wx");
+  try {
+    let written = 0;
+    let linesPerByte = 0;
+    for (const chunk of content()) {
+      writeFileSync(descriptor, chunk);
+      written += chunk.length;
+      if (!lines) continue;
+      linesPerByte ||= countLines(chunk) / chunk.length;
+      showProgress(`Writing ${path}`, Math.min(1, (written * linesPerByte) / lines));
+      await new Promise(setImmediate); // so that a signal is heard
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Writes every output under a hidden name, and gives them their own names once all are whole. */
+export async function writeAll(outputs: readonly Output[], inputs: readonly string[]): Promise<void> {
+  refuseOverwriting(outputs, inputs);
+  const drafts = new Map<Output, string>();
+  const discard = () => {
+    for (const draft of drafts.values()) {
+      try {
+        rmSync(draft);
+      } catch {
+        // It has its own name by now, or was never made.
+      }
+    }
+  };
+  const interrupt = (signal: NodeJS.Signals) => {
+    discard();
+    clearProgress();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of SIGNALS) process.once(signal, interrupt);
+  let path = "";
+  try {
+    for (const output of outputs) {
+      path = output.path;
+      const draft = join(dirname(path), `.sundial-${process.pid}-${Date.now()}-${drafts.size}.partial`);
+      drafts.set(output, draft);
+      await writeOne(output, draft);
+    }
+    for (const [output, draft] of drafts) {
+      path = output.path;
+      renameSync(draft, path);
+    }
+  } catch (error) {
+    discard();
+    throw explained(error, "write", path);
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, interrupt);
+  }
+}

@@ -1,0 +1,178 @@
+// Turns a call into files held by the core and the settings for them.
+import { basename } from "node:path";
+import { SundialError } from "../error.js";
+import { createSundial } from "../node.js";
+import { parseSettings } from "../stored.js";
+import type { Sundial } from "../types/api.js";
+import type { Problem } from "../types/report.js";
+import type { FileSettings, LoggerSettings, Role, Settings } from "../types/settings.js";
+import { allOf, type Call, type Given, lastOf, type Option, wrongCall } from "./arguments.js";
+import { addFromDisk, identityOf, readText } from "./disk.js";
+import * as flags from "./flags.js";
+
+export const SETTINGS_OPTION: Option = {
+  name: "settings",
+  value: "FILE",
+  help: "settings saved by the page or by fix; other options override them",
+};
+
+export interface Workload {
+  sundial: Sundial;
+  settings: Settings;
+  /** The names of the tables in the files that were given without an option. */
+  logs: string[];
+  /** Files that could not be opened. */
+  problems: Problem[];
+  /** Every path that was given to be read. */
+  inputs: string[];
+  /** The names after --for that are no file's. */
+  namedLoggers: string[];
+}
+
+interface Opened {
+  path: string;
+  role?: Role;
+  tables: string[];
+}
+
+const LOGGER_FLAGS = [...flags.SITE_FLAGS, ...flags.BOUND_FLAGS, ...flags.FIELD_FLAGS, ...flags.CLOCK_FLAGS];
+const among = (list: readonly flags.Flag[], given: Given) => list.find((flag) => flag.name === given.name);
+
+/** The entry of that name, made where there is none. A file may well be called "constructor". */
+function entryOf<Entry extends object>(entries: Record<string, Entry>, name: string): Entry {
+  if (!Object.hasOwn(entries, name)) {
+    Object.defineProperty(entries, name, { value: {}, enumerable: true, writable: true });
+  }
+  return entries[name] as Entry;
+}
+
+function fileEntry(settings: Settings, name: string): FileSettings {
+  settings.files ??= {};
+  return entryOf(settings.files, name);
+}
+
+function loggerEntry(settings: Settings, name: string): LoggerSettings {
+  settings.loggers ??= {};
+  return entryOf(settings.loggers, name);
+}
+
+const roleOf = (settings: Settings, table: string): Role => settings.files?.[table]?.role ?? "log";
+
+function problemOf(error: unknown, file: string): Problem {
+  if (!(error instanceof SundialError)) throw error;
+  return { code: error.code, message: error.message, file, logger: null };
+}
+
+/** The result of work on one file, or none, with the reason added to `problems`. */
+export function attempt<Result>(file: string, problems: Problem[], work: () => Result): Result[] {
+  try {
+    return [work()];
+  } catch (error) {
+    problems.push(problemOf(error, file));
+    return [];
+  }
+}
+
+/** A file named twice, as by a pattern and then by --reference, is opened once, in the later role. */
+async function openFiles(call: Call, sundial: Sundial, problems: Problem[]): Promise<Opened[]> {
+  const wanted = new Map<string, Opened>(call.paths.map((path) => [identityOf(path), { path, tables: [] }]));
+  for (const role of ["reference", "anchors", "sites"] as const) {
+    for (const path of allOf(call, role)) wanted.set(identityOf(path), { path, role, tables: [] });
+  }
+  const files = [...wanted.values()];
+  for (const file of files) {
+    try {
+      file.tables = await addFromDisk(sundial, file.path, basename(file.path));
+    } catch (error) {
+      problems.push(problemOf(error, basename(file.path)));
+    }
+  }
+  return files;
+}
+
+/** What the options up to the next --for speak of: everything, some tables, or a logger. */
+type Scope = undefined | { name: string; tables?: string[] };
+
+function scopeOf(name: string, files: readonly Opened[]): Scope {
+  const file = files.find(({ path }) => identityOf(path) === identityOf(name));
+  if (file) return { name, tables: file.tables };
+  return { name, tables: files.some(({ tables }) => tables.includes(name)) ? [name] : undefined };
+}
+
+/** The groups of settings in which a logger's option lands. */
+function loggerTargets(settings: Settings, scope: Scope, flag: flags.Flag): LoggerSettings[] {
+  if (!scope) return [settings];
+  if (!scope.tables) return [loggerEntry(settings, scope.name)];
+  return scope.tables.map((table) => {
+    if (flags.keyOf(flag) === "zone") return fileEntry(settings, table);
+    if (roleOf(settings, table) === "log") return loggerEntry(settings, table);
+    throw wrongCall(`--${flag.name} is for a log, and it follows --for ${scope.name}. Move it before that.`);
+  });
+}
+
+function fileTargets(settings: Settings, scope: NonNullable<Scope>, given: Given): FileSettings[] {
+  if (scope.tables) return scope.tables.map((table) => fileEntry(settings, table));
+  throw wrongCall(
+    `--${given.name} is for a file, and "${scope.name}" after --for is none of the files given.`,
+  );
+}
+
+function applyOption(settings: Settings, scope: Scope, given: Given, logs: readonly string[]): void {
+  const set = (list: readonly flags.Flag[], targets: (flag: flags.Flag) => object[]) => {
+    const flag = among(list, given);
+    if (flag) for (const target of targets(flag)) flags.applyFlag(target, flag, given);
+  };
+  const group = (key: "output" | "paper") => {
+    settings[key] ??= {};
+    return [settings[key]];
+  };
+  set(LOGGER_FLAGS, (flag) => loggerTargets(settings, scope, flag));
+  set(flags.READ_FLAGS, () => (scope ? fileTargets(settings, scope, given) : [settings]));
+  set([flags.METHOD_FLAG], () => [settings]);
+  set(flags.OUTPUT_FLAGS, () => group("output"));
+  set(flags.PAPER_FLAGS, () => group("paper"));
+  if (given.name === "logger") {
+    const everyLog = { name: "", tables: logs.filter((table) => roleOf(settings, table) === "log") };
+    for (const file of fileTargets(settings, scope ?? everyLog, given)) file.logger = given.value;
+  }
+}
+
+function applyPinMode(settings: Settings, mode: string | undefined): void {
+  if (mode === undefined) return;
+  const pins = [settings, ...Object.values(settings.loggers ?? {})].flatMap((logger) => logger.pins ?? []);
+  if (pins.length === 0) throw wrongCall("--pin-mode says how to use a pin, and no --pin was given.");
+  for (const pin of pins) Object.assign(pin, { mode });
+}
+
+export async function openWorkload(call: Call): Promise<Workload> {
+  if (call.paths.length === 0) throw wrongCall("Name the log's file. See --help.");
+  const saved = lastOf(call, "settings");
+  const settings = saved === undefined ? {} : parseSettings(readText(saved));
+  const sundial = await createSundial();
+  const problems: Problem[] = [];
+  const files = await openFiles(call, sundial, problems);
+  const logs = files.flatMap(({ role, tables }) => (role ? [] : tables));
+  for (const { role, tables } of files) {
+    if (role) for (const table of tables) fileEntry(settings, table).role = role;
+  }
+
+  const namedLoggers: string[] = [];
+  let scope: Scope;
+  for (const given of call.options) {
+    if (given.name === "for") scope = scopeOf(given.value, files);
+    if (given.name === "for" && !scope?.tables) namedLoggers.push(given.value);
+    applyOption(settings, scope, given, logs);
+  }
+  applyPinMode(settings, lastOf(call, "pin-mode"));
+  const inputs = [...files.map(({ path }) => path), ...allOf(call, "settings")];
+  return { sundial, settings, logs, problems, inputs, namedLoggers };
+}
+
+/** The settings by which the core reads one log, for calls that take a file's own. */
+export function readSettingsOf(settings: Settings, table: string): FileSettings {
+  const shared = Object.entries(settings).filter(
+    ([key]) =>
+      roleOf(settings, table) === "log" && flags.READ_FLAGS.some((flag) => flags.keyOf(flag) === key),
+  );
+  return { ...Object.fromEntries(shared), ...settings.files?.[table] };
+}
