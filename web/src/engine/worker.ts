@@ -1,0 +1,44 @@
+import { expose } from "comlink";
+import { SundialError } from "../../../wasm/src/error.js";
+import { startSundial } from "../../../wasm/src/sundial.js";
+import { type Calls, callsOn } from "./calls.js";
+
+/** An error loses its code on the way out of a worker, so it travels as a value. */
+export type Reply = { value: unknown } | { code: string; message: string };
+
+let calls: Calls;
+
+function failureOf(error: unknown): Reply {
+  if (error instanceof SundialError) return { code: error.code, message: error.message };
+  if (error instanceof DOMException) {
+    const message =
+      "The file could not be read. If it was moved or changed since you chose it, add it again.";
+    return { code: "unreadable", message };
+  }
+  if (error instanceof RangeError && /alloc|memory/i.test(error.message)) {
+    return {
+      code: "out_of_memory",
+      message: "The browser ran out of memory. Work on fewer files at a time.",
+    };
+  }
+  return {
+    code: "crashed",
+    message: `Sundial met an error of its own (${error}). Your files are untouched.`,
+  };
+}
+
+const host = {
+  async start(module: WebAssembly.Module): Promise<void> {
+    calls = callsOn(await startSundial(module), (stage, done) => postMessage({ progress: { stage, done } }));
+  },
+  async call(name: keyof Calls, args: unknown[]): Promise<Reply> {
+    try {
+      return { value: await Reflect.apply(calls[name], undefined, args) };
+    } catch (error) {
+      return failureOf(error);
+    }
+  },
+};
+
+export type Host = typeof host;
+expose(host);

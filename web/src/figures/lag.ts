@@ -1,0 +1,88 @@
+import type { SegmentPlots, SegmentReport } from "../api.js";
+import type { Axis, Colour, Mark, PlotSpec, Trace } from "../plot/spec.js";
+import { secondsOf } from "../words/time.js";
+
+export const START_AXIS: Axis = { label: "If the segment began on…", kind: "date" };
+
+export function chosenMark({ beta }: SegmentReport): Mark {
+  return { label: "Chosen date", at: beta ? [secondsOf(beta)] : [], colour: "ink", dashed: true };
+}
+
+/** The default method's probability of each date, beside the paper's correlation. */
+export function lagFigure(
+  { probability, correlation }: SegmentPlots,
+  segment: SegmentReport,
+): PlotSpec | undefined {
+  if (!probability && !correlation) return undefined;
+  const rhoAxis: Axis = { label: "Correlation ρ", range: [-1.05, 1.05] };
+  const traces: Trace[] = [];
+  if (correlation) {
+    const { start: x, rho: y } = correlation;
+    traces.push({
+      label: "Correlation of day lengths (the paper's method)",
+      x,
+      y,
+      as: "line",
+      colour: "orange",
+      right: Boolean(probability),
+    });
+  }
+  if (probability) {
+    const y = probability.probability.map((share) => 100 * share);
+    traces.push({
+      label: "Probability, from all the evidence",
+      x: probability.start,
+      y,
+      as: "bars",
+      colour: "blue",
+    });
+  }
+  return {
+    title: "Lag: which date fits?",
+    caption: probability
+      ? "One tall spike means a settled date. A wide hump, or a second one, means that other dates fit too."
+      : "The paper's method takes the date with the highest correlation, and cannot say how sure that is.",
+    x: START_AXIS,
+    y: probability ? { label: "Probability (%)" } : rhoAxis,
+    right: probability && correlation && rhoAxis,
+    marks: [chosenMark(segment)],
+    traces,
+  };
+}
+
+const WITNESSES = [
+  ["evidence:sun", "Twilight", "orange", "line"],
+  ["evidence:reference", "Reference", "blue", "line"],
+  ["evidence:neighbour", "Neighbours", "green", "dashed"],
+  ["evidence:rain", "Rain", "purple", "dashed"],
+] as const satisfies [keyof SegmentPlots, string, Colour, Trace["as"]][];
+
+/** Odds of e to this power are nothing at all, and a deeper axis would only flatten the peaks. */
+const LOWEST_LOG_ODDS = -40;
+
+export function witnessFigure(plots: SegmentPlots, segment: SegmentReport): PlotSpec | undefined {
+  const traces = WITNESSES.flatMap(([key, label, colour, as]): Trace[] => {
+    const series = plots[key];
+    return series
+      ? [
+          {
+            label,
+            x: series.start,
+            y: series.log_odds.map((odds) => Math.max(odds, LOWEST_LOG_ODDS)),
+            as,
+            colour,
+          },
+        ]
+      : [];
+  });
+  if (!traces.length) return undefined;
+  return {
+    title: "What each kind of evidence says",
+    caption:
+      "Each curve peaks at the date that it favours on its own. The narrower the peak, the surer it is.",
+    x: START_AXIS,
+    y: { label: "Log odds against its best date", leastSpan: 4 },
+    marks: [chosenMark(segment)],
+    traces,
+  };
+}

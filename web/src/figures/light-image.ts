@@ -1,0 +1,85 @@
+import type { LightImage, LoggerSettings } from "../api.js";
+import type { PlotSpec, Span, Trace } from "../plot/spec.js";
+import { DAY_S, zoneText } from "../words/time.js";
+
+/** Night to noon. Brightness rises all the way, so the picture reads the same without its colours. */
+const RAMP = [
+  [13, 22, 48],
+  [38, 66, 120],
+  [122, 118, 138],
+  [222, 164, 74],
+  [255, 236, 170],
+] as const;
+
+/** Red, green, blue and opacity for each level. Level 0, no reading, is clear. */
+const PALETTE = Uint8Array.from({ length: 256 * 4 }, (_, at) => {
+  const [level, channel] = [at >> 2, at & 3];
+  if (channel === 3) return level ? 255 : 0;
+  const place = (level / 256) * (RAMP.length - 1);
+  const [low = 0, high = 0] = [RAMP[Math.floor(place)]?.[channel], RAMP[Math.floor(place) + 1]?.[channel]];
+  return low + (high - low) * (place % 1);
+});
+
+function painted({ width, height, pixels }: LightImage): HTMLCanvasElement {
+  const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  const picture = new ImageData(width, height);
+  const colours = new Uint32Array(PALETTE.buffer);
+  new Uint32Array(picture.data.buffer).set(Uint32Array.from(pixels, (level) => colours[level] ?? 0));
+  canvas.getContext("2d")?.putImageData(picture, 0, 0);
+  return canvas;
+}
+
+/** The left edge of a column on the picture's horizontal axis: a date, or else days from the start. */
+export function columnEdge({ first_day, days_per_column }: LightImage, column: number): number {
+  return first_day === null ? column * days_per_column : first_day + column * days_per_column * DAY_S;
+}
+
+/** The line breaks where it passes midnight, and does not cross the whole picture. */
+function sunLine(image: LightImage, hours: Float64Array): Trace {
+  const x = hours.map((_, column) => columnEdge(image, column + 0.5));
+  const y = hours.map((hour, column) => (Math.abs(hour - (hours[column - 1] ?? hour)) > 12 ? NaN : hour));
+  return { label: "Sunrise and sunset at the site", x, y, as: "line", colour: "white" };
+}
+
+function leftOutSpans(image: LightImage, leftOut: LoggerSettings["left_out"] = []): Span[] {
+  return leftOut.flatMap(({ first_row, last_row }): Span[] => {
+    const within = (row: number) => row >= first_row && row <= last_row;
+    const [first, last] = [
+      image.columns.first_row.findIndex(within),
+      image.columns.first_row.findLastIndex(within),
+    ];
+    return first < 0 ? [] : [[columnEdge(image, first), columnEdge(image, last + 1)]];
+  });
+}
+
+/** The light image: date against time of day. */
+export function lightImageFigure(
+  image: LightImage,
+  title: string,
+  leftOut?: LoggerSettings["left_out"],
+): PlotSpec {
+  const clock = image.utc_offset_s === null ? "logger's clock" : zoneText(image.utc_offset_s / 60);
+  return {
+    title,
+    x: {
+      label: image.first_day === null ? "Days of recording" : "Date",
+      kind: image.first_day === null ? undefined : "date",
+      range: [columnEdge(image, 0), columnEdge(image, image.width)],
+    },
+    y: { label: `Time of day (${clock})`, kind: "hour", range: [0, 24], down: true },
+    picture: painted(image),
+    traces: [sunLine(image, image.columns.sunrise_h), sunLine(image, image.columns.sunset_h)],
+    bands: { label: "Left out", spans: leftOutSpans(image, leftOut) },
+  };
+}
+
+export function lightImageCaption({ quantity }: LightImage): string {
+  return quantity === "light"
+    ? "Each column is a day, and daylight is the bright band. A fault of the clock shows as a step or a slant in it."
+    : "There is no light column, so this shows temperature. Each column is a day, and its warm hours are bright.";
+}
+
+export const IMAGE_TITLES = {
+  before: "Before: as the logger recorded it",
+  after: "After: on the true clock",
+};

@@ -1,0 +1,27 @@
+import type { SegmentPlots, SegmentReport } from "../api.js";
+import type { PlotSpec } from "../plot/spec.js";
+import { anchorFigure } from "./clock.js";
+import { lagFigure, witnessFigure } from "./lag.js";
+import { dayLengthFigure, noonFigure, noonOffsetFigure } from "./sun.js";
+import { matchFigures, matchScoreFigure, rainCosineFigure, rainFigure } from "./weather.js";
+
+const present = (specs: (PlotSpec | undefined)[]) => specs.filter((spec) => spec !== undefined);
+
+/** A segment's figures, grouped by how soon a reader needs them. */
+export function segmentFigures(plots: SegmentPlots, segment: SegmentReport) {
+  const { noon_offset, day_length, noon, match_score, rain, rain_cosine, anchors } = plots;
+  return {
+    offset: noon_offset && noonOffsetFigure(noon_offset),
+    lag: lagFigure(plots, segment),
+    evidence: present([
+      day_length && dayLengthFigure(day_length),
+      noon && noonFigure(noon),
+      ...matchFigures(plots),
+      match_score && matchScoreFigure(match_score, segment),
+      rain && rainFigure(rain),
+      rain_cosine && rainCosineFigure(rain_cosine),
+      anchors && anchorFigure(anchors),
+    ]),
+    witnesses: witnessFigure(plots, segment),
+  };
+}

@@ -1,0 +1,116 @@
+import { signal } from "@preact/signals";
+import type { Role } from "../api.js";
+import { saveSample } from "../download/actions.js";
+import { addFiles, removeCorrections, removeTable, sample, startOver } from "../state/files.js";
+import { editFile } from "../state/settings.js";
+import { report } from "../state/solution.js";
+import { corrections, roleOf, type Table, tables } from "../state/tables.js";
+import { type Option, SelectField } from "../ui/Field.js";
+import { FileButton } from "../ui/FileButton.js";
+import { Icon, IconButton } from "../ui/Icon.js";
+import { counted, durationText } from "../words/amounts.js";
+import { ROLES } from "../words/results.js";
+import { openFileDialog } from "./FileDialog.js";
+
+const ROLE_OPTIONS = Object.entries(ROLES) as unknown as Option<Role>[];
+
+/** More files than this are folded away, so that the settings under them stay in reach. */
+const SHOWN_AT_FIRST = 3;
+const unfolded = signal(false);
+
+function summaryOf(table: Table): string {
+  const { inspection, error, name } = table;
+  if (error) return "Could not be read";
+  if (!inspection) return "Reading…";
+  const match = report.value?.references.find((reference) => reference.name === name);
+  const interval =
+    inspection.interval_s && roleOf(table) === "log" && `every ${durationText(inspection.interval_s)}`;
+  const parts = [
+    inspection.family,
+    counted(inspection.rows, "row"),
+    interval,
+    match && (match.matched ? "matched" : "no match"),
+  ];
+  return parts.filter(Boolean).join(" · ");
+}
+
+function FileRow({ table }: { table: Table }) {
+  const { name } = table;
+  return (
+    <li>
+      <div class="file-head">
+        <strong class="name">{name}</strong>
+        <IconButton icon="close" label={`Remove ${name}`} onClick={() => removeTable(name)} />
+      </div>
+      <p class="hint">{summaryOf(table)}</p>
+      <div class="file-controls">
+        <SelectField
+          bare
+          label={`Role of ${name}`}
+          value={roleOf(table)}
+          options={ROLE_OPTIONS}
+          onChange={(role) => editFile(`the role of ${name}`, name, { role })}
+        />
+        <button type="button" aria-label={`Columns of ${name}`} onClick={() => openFileDialog(name)}>
+          Columns…
+        </button>
+      </div>
+    </li>
+  );
+}
+
+export function FilesCard() {
+  // Only logs fold, because the user must always see what is being trusted.
+  const all = tables.value;
+  const logs = all.filter((table) => roleOf(table) === "log");
+  const folded = logs.length > SHOWN_AT_FIRST + 1 ? logs.slice(SHOWN_AT_FIRST) : [];
+  return (
+    <section class="card stack" aria-labelledby="files">
+      <div class="row apart">
+        <h2 id="files">Files</h2>
+        <button type="button" class="link" onClick={startOver}>
+          Start over
+        </button>
+      </div>
+      <ul class="files">
+        {all
+          .filter((table) => unfolded.value || !folded.includes(table))
+          .map((table) => (
+            <FileRow key={table.name} table={table} />
+          ))}
+        {corrections.value && (
+          <li class="file-head">
+            <strong class="name">{corrections.value.name}</strong>
+            <IconButton icon="close" label={`Remove ${corrections.value.name}`} onClick={removeCorrections} />
+          </li>
+        )}
+      </ul>
+      {folded.length > 0 && (
+        <button
+          type="button"
+          class="link"
+          aria-expanded={unfolded.value}
+          onClick={() => {
+            unfolded.value = !unfolded.value;
+          }}
+        >
+          {unfolded.value ? "Show fewer" : `Show ${counted(folded.length, "more log")}`}
+        </button>
+      )}
+      <div class="stack tight">
+        <FileButton onFiles={addFiles}>
+          <Icon name="add" /> Add files
+        </FileButton>
+        <p class="hint">More logs, a weather station, anchor points, a table of sites, or saved settings.</p>
+      </div>
+      {sample.value && (
+        <p class="hint">
+          This sample is simulated.{" "}
+          <button type="button" class="link" onClick={saveSample}>
+            Download its files and true times
+          </button>
+        </p>
+      )}
+    </section>
+  );
+}

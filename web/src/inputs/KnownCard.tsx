@@ -1,0 +1,80 @@
+import { useState } from "preact/hooks";
+import type { LoggerSettings } from "../api.js";
+import { editLogger, loggerSettings } from "../state/settings.js";
+import { report, selectedLogger } from "../state/solution.js";
+import { logs } from "../state/tables.js";
+import { DateField, NumberField, SelectField } from "../ui/Field.js";
+import { BoundsFields } from "./BoundsFields.js";
+import { PositionField } from "./PositionField.js";
+import { positionOf } from "./position.js";
+import { ZoneField } from "./ZoneField.js";
+
+/** What the user knows of the deployment: for all loggers, or for one. */
+export function KnownCard() {
+  const [wantedScope, setScope] = useState<string | null>(null);
+  const { loggers = [], problems = [] } = report.value ?? {};
+  const names = [
+    ...new Set([...loggers.map(({ name }) => name), ...problems.flatMap(({ logger }) => logger ?? [])]),
+  ];
+  const scope = names.length > 1 && names.find((name) => name === wantedScope) ? wantedScope : null;
+  const known = loggerSettings(scope);
+  const setting = (name: string) => (change: LoggerSettings) => editLogger(name, scope, change);
+
+  const logger = loggers.find(({ name }) => name === scope) ?? selectedLogger.value;
+  const inspections = logs.value.flatMap(({ inspection }) => inspection ?? []);
+  const stamped = inspections.filter(({ clock }) => clock === "datetime");
+  const site = positionOf(logger) ?? inspections.map(positionOf).find(Boolean);
+  return (
+    <section class="card stack" aria-labelledby="known">
+      <h2 id="known">What you know</h2>
+      {names.length > 1 && (
+        <SelectField
+          label="These settings are for"
+          value={scope}
+          options={[[null, "All loggers"], ...names.map((name) => [name, `Only ${name}`] as const)]}
+          onChange={setScope}
+        />
+      )}
+      <PositionField
+        value={positionOf(known)}
+        fallback={site}
+        onChange={(position) => setting("the position")({ lat: position?.lat, lon: position?.lon })}
+      />
+      <ZoneField
+        label={stamped.length ? "Zone the clock was meant to keep" : "Zone for local time (optional)"}
+        value={known.zone}
+        statedMin={stamped.find(({ name }) => logger?.files.includes(name))?.utc_offset_min}
+        site={positionOf(known) ?? site}
+        onChange={(zone) => setting("the zone")({ zone })}
+      />
+      <BoundsFields value={known} onChange={setting("the dates")} />
+      <details>
+        <summary>More about the logger</summary>
+        <div class="stack tight">
+          <div class="fields">
+            <DateField
+              label="Put in the field"
+              value={known.deployed}
+              onChange={(deployed) => setting("the first day in the field")({ deployed })}
+            />
+            <DateField
+              label="Brought back"
+              value={known.retrieved}
+              onChange={(retrieved) => setting("the last day in the field")({ retrieved })}
+            />
+          </div>
+          <p class="hint">Days indoors before and after these do not vote.</p>
+          {stamped.length < inspections.length && (
+            <NumberField
+              label="Seconds in one count of the clock"
+              hint="0.001 for milliseconds."
+              placeholder="found from the length of the day"
+              value={known.counter_unit_s}
+              onChange={(counter_unit_s) => setting("the counter's unit")({ counter_unit_s })}
+            />
+          )}
+        </div>
+      </details>
+    </section>
+  );
+}

@@ -1,0 +1,24 @@
+import type { Inspection, ReadSettings } from "../api.js";
+
+export type ColumnKey = Extract<keyof ReadSettings, `${string}_column`>;
+
+export const COLUMN_LABELS: Record<ColumnKey, string> = {
+  time_column: "Time",
+  light_column: "Light",
+  temperature_column: "Temperature",
+  humidity_column: "Humidity",
+  pressure_column: "Pressure",
+  soil_moisture_column: "Soil moisture",
+  rain_column: "Rain",
+  logger_column: "Logger's name",
+  reboot_column: "Reboot count",
+};
+
+export const COLUMN_KEYS = Object.keys(COLUMN_LABELS) as ColumnKey[];
+
+/** The columns in use for one purpose, counted from 1. Only the time can take several. */
+export function columnsFor(inspection: Inspection, key: ColumnKey): number[] {
+  if (key === "time_column") return inspection.time_columns;
+  const column = inspection[key];
+  return column ? [column] : [];
+}

@@ -1,0 +1,7 @@
+import { render } from "preact";
+import { App } from "./shell/App.js";
+import { keepSiteOffline } from "./shell/offline.js";
+import "./styles/page.css";
+
+render(<App />, document.getElementById("app") as HTMLElement);
+keepSiteOffline();

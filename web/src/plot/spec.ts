@@ -1,0 +1,51 @@
+/** A plot as plain data, so that the page, a saved image and the report all draw the same thing. */
+export interface PlotSpec {
+  title: string;
+  /** How to read it, in a sentence or two. */
+  caption?: string;
+  x: Axis;
+  y: Axis;
+  /** A second vertical axis, for traces marked `right`. */
+  right?: Axis;
+  traces: Trace[];
+  marks?: Mark[];
+  /** Shaded stretches of the horizontal axis. */
+  bands?: { label: string; spans: Span[] };
+  /** A picture under the traces, which fills the whole of both axes' ranges. */
+  picture?: HTMLCanvasElement;
+}
+
+export type Span = [from: number, to: number];
+
+/** Each names a `--plot-` token of styles/tokens.css. */
+export type Colour = "blue" | "orange" | "green" | "purple" | "grey" | "ink" | "white";
+
+export interface Axis {
+  label: string;
+  /** "date" takes seconds since 1970, and "hour" takes hours of the day. Default: a plain number. */
+  kind?: "date" | "hour";
+  /** Default: whatever holds the traces. */
+  range?: Span;
+  /** The least that a vertical axis spans, so that noise does not fill the plot. */
+  leastSpan?: number;
+  /** Values grow downward. */
+  down?: boolean;
+}
+
+/** NaN is a gap. Only lines need their x in order. */
+export interface Trace {
+  label: string;
+  x: ArrayLike<number>;
+  y: ArrayLike<number>;
+  as: "line" | "dashed" | "dots" | "crosses" | "bars";
+  colour: Colour;
+  right?: boolean;
+}
+
+/** A vertical line. Marks of one label share an entry in the key. */
+export interface Mark {
+  label: string;
+  at: ArrayLike<number>;
+  colour: Colour;
+  dashed?: boolean;
+}

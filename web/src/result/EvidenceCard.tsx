@@ -1,0 +1,51 @@
+import type { LoggerReport, SegmentReport } from "../api.js";
+import type { Engine } from "../engine/engine.js";
+import { clockFigure } from "../figures/clock.js";
+import { segmentFigures } from "../figures/segment.js";
+import { Plot } from "../plot/Plot.js";
+import { useSolved } from "../state/use-solved.js";
+import { DailyLight } from "./DailyLight.js";
+import { LagPlot } from "./LagPlot.js";
+import { SegmentNumbers } from "./SegmentNumbers.js";
+import { Notices } from "./Verdict.js";
+
+export async function fetchFigures(engine: Engine, logger: LoggerReport, segment: SegmentReport) {
+  const plots = await engine.call("segmentPlots", logger.name, segment.segment);
+  const clock = clockFigure(await engine.call("loggerPlots", logger.name), logger, plots.anchors);
+  return { ...segmentFigures(plots, segment), clock };
+}
+
+export function EvidenceCard({ logger, segment }: { logger: LoggerReport; segment: SegmentReport }) {
+  const key = `${logger.name} ${segment.segment}`;
+  const { value: figures, error } = useSolved((engine) => fetchFigures(engine, logger, segment), [key]);
+  const { offset, lag, evidence = [], witnesses, clock } = figures ?? {};
+  return (
+    <section class="card stack" aria-labelledby="evidence">
+      <div>
+        <h2 id="evidence">The evidence{logger.segments.length > 1 && ` for segment ${segment.segment}`}</h2>
+        <p class="hint">Drag across a plot to zoom in, and double-click it to see it all.</p>
+      </div>
+      <Notices notices={segment.notices} />
+      {error && <p class="note bad">{error}</p>}
+      {figures && !offset && !lag && !evidence.length && (
+        <p>This segment has too little light or weather of its own to draw any evidence from.</p>
+      )}
+      {offset && <Plot spec={offset} />}
+      <div class="pair">
+        {evidence.map((spec) => (
+          <Plot key={spec.title} spec={spec} />
+        ))}
+      </div>
+      {lag && <LagPlot key={`lag ${key}`} spec={lag} logger={logger.name} segment={segment} />}
+      <div class="pair">
+        {witnesses && <Plot spec={witnesses} />}
+        {clock && <Plot spec={clock} />}
+      </div>
+      <DailyLight key={`light ${key}`} logger={logger.name} segment={segment} />
+      <details>
+        <summary>This segment in numbers</summary>
+        <SegmentNumbers segment={segment} />
+      </details>
+    </section>
+  );
+}

@@ -1,0 +1,71 @@
+import { useMemo, useState } from "preact/hooks";
+import type { SegmentReport } from "../api.js";
+import { Plot } from "../plot/Plot.js";
+import type { PlotSpec } from "../plot/spec.js";
+import { chooseForSegment } from "../state/last-word.js";
+import { DateField } from "../ui/Field.js";
+import { shareText } from "../words/amounts.js";
+import { DAY_S, dayText, isoOf, secondsOf } from "../words/time.js";
+
+const RIVALS_SHOWN = 6;
+/** A click this near to a rival date means that date. */
+const SNAP_PX = 6;
+
+interface Props {
+  spec: PlotSpec;
+  logger: string;
+  segment: SegmentReport;
+}
+
+/** The lag plot, on which the user may choose another date. A click proposes one, and a button takes it. */
+export function LagPlot({ spec, logger, segment }: Props) {
+  const [proposed, setProposed] = useState<string>();
+  // Candidate starts lie whole days apart, at much the same time of day.
+  const timeOfDay = segment.beta ? secondsOf(segment.beta) % DAY_S : DAY_S / 2;
+  const proposedS = proposed ? secondsOf(proposed) + timeOfDay : undefined;
+  const rivals = segment.rival_dates
+    .filter(({ start }) => start.slice(0, 10) !== segment.beta?.slice(0, 10))
+    .slice(0, RIVALS_SHOWN);
+  const marked = useMemo((): PlotSpec => {
+    const pick = { label: "Your pick", at: proposedS ? [proposedS] : [], colour: "purple" } as const;
+    return { ...spec, marks: [...(spec.marks ?? []), pick] };
+  }, [spec, proposedS]);
+
+  const pick = (x: number, perPixel: number) => {
+    const near = rivals.find(({ start }) => Math.abs(secondsOf(start) - x) <= SNAP_PX * perPixel);
+    setProposed((near?.start ?? isoOf(x - timeOfDay + DAY_S / 2)).slice(0, 10));
+  };
+  const choose = (start: string) => {
+    setProposed(undefined);
+    chooseForSegment("the chosen date", logger, { segment: segment.segment, start });
+  };
+  return (
+    <div class="stack tight">
+      <Plot spec={marked} onPick={pick} />
+      {rivals.length > 0 && (
+        <div class="row">
+          <span class="hint">Use a rival date:</span>
+          {rivals.map(({ start, probability }) => (
+            <button key={start} type="button" class="small rival" onClick={() => choose(start)}>
+              {dayText(secondsOf(start))} · {shareText(probability)}
+            </button>
+          ))}
+        </div>
+      )}
+      <div class="inline-form">
+        <DateField
+          label="Know the first day? Click the plot or type it"
+          value={proposed}
+          onChange={setProposed}
+        />
+        <button
+          type="button"
+          aria-disabled={!proposedS}
+          onClick={() => proposedS && choose(isoOf(proposedS))}
+        >
+          Use this date
+        </button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,43 @@
+import { ExpertCard } from "../inputs/ExpertCard.js";
+import { FileDialog } from "../inputs/FileDialog.js";
+import { FilesCard } from "../inputs/FilesCard.js";
+import { KnownCard } from "../inputs/KnownCard.js";
+import { MissingForm, missing } from "../inputs/MissingForm.js";
+import { Questions } from "../inputs/Questions.js";
+import { ApplyCard } from "../result/ApplyCard.js";
+import { FirstLook } from "../result/FirstLook.js";
+import { Problems } from "../result/Problems.js";
+import { Results } from "../result/Results.js";
+import { report, stale } from "../state/solution.js";
+import { corrections, logs, tables } from "../state/tables.js";
+import { History } from "./Activity.js";
+import { Welcome } from "./Welcome.js";
+
+export function FixView() {
+  if (!tables.value.length && !corrections.value) return <Welcome />;
+  const solved = report.value?.loggers.length ? report.value : null;
+  const asked = missing.value;
+  return (
+    <div class="work">
+      <h1 class="spoken">Fix a log</h1>
+      <div class="stack outcome" aria-busy={stale.value}>
+        <Problems />
+        <ApplyCard />
+        {!logs.value.length && !corrections.value && (
+          <p class="note">Now add the log whose clock you want checked.</p>
+        )}
+        {(!solved || asked?.site) && <FirstLook />}
+        <Questions blocking />
+        {asked && <MissingForm {...asked} />}
+        {solved && <Results report={solved} />}
+      </div>
+      <div class="stack">
+        <FilesCard />
+        {(solved || !asked?.site) && <KnownCard />}
+        <ExpertCard />
+      </div>
+      <History />
+      <FileDialog />
+    </div>
+  );
+}

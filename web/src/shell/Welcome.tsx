@@ -1,0 +1,60 @@
+import { Problems } from "../result/Problems.js";
+import { addFiles } from "../state/files.js";
+import { loadSample, SAMPLES } from "../state/samples.js";
+import { undoName } from "../state/settings.js";
+import { FileButton } from "../ui/FileButton.js";
+
+/** A year of daylight as a light image shows it, with a step where the clock went wrong. */
+function Emblem() {
+  const days = Array.from({ length: 61 }, (_, day) => {
+    const half = 21 - 10 * Math.cos((2 * Math.PI * day) / 60);
+    const noon = day > 36 && day < 50 ? 53 : 44;
+    return `M${10 + day * 5} ${noon - half}v${2 * half}`;
+  });
+  return (
+    <svg class="emblem" viewBox="0 0 320 88" aria-hidden="true">
+      <rect width="320" height="88" rx="10" />
+      <path d={days.join("")} />
+    </svg>
+  );
+}
+
+export function Welcome() {
+  return (
+    <div class="welcome">
+      <div class="stack tight">
+        <h1>Your logger saw the sun. Let the sun set its clock.</h1>
+        <p class="lead">
+          Sundial checks the timestamps of a field logger against the daylight that it recorded. It mends
+          restarts, wrong zones and drift, and tells you how sure it is.
+        </p>
+      </div>
+      <Problems />
+      {undoName.value && <p class="note">Your settings are in place. Now add the files that they go with.</p>}
+      <div class="drop-zone">
+        <Emblem />
+        <p class="row">
+          <FileButton class="primary" onFiles={addFiles}>
+            Choose files
+          </FileButton>
+          or drop them anywhere on this page
+        </p>
+        <p class="hint">
+          CSV, text, Excel or zip, just as the logger's software wrote it: HOBO, Campbell, METER, TOMST,
+          iButton, Arduino and more. <strong>Your files never leave this computer.</strong>
+        </p>
+      </div>
+      <section class="stack tight" aria-labelledby="samples">
+        <h2 id="samples">Or try a simulated sample</h2>
+        <div class="samples">
+          {SAMPLES.map((sample) => (
+            <button key={sample.title} type="button" onClick={() => loadSample(sample)}>
+              <strong>{sample.title}</strong>
+              <span class="hint">{sample.story}</span>
+            </button>
+          ))}
+        </div>
+      </section>
+    </div>
+  );
+}

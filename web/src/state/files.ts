@@ -1,0 +1,84 @@
+import { batch, signal } from "@preact/signals";
+import { parseSettings, type Simulation } from "../api.js";
+import { fileFault, inspectTables } from "./inspect.js";
+import { replaceSettings, resetSettings } from "./settings.js";
+import { cancel, refresh, select } from "./solution.js";
+import { corrections, firstLook, refused, tables } from "./tables.js";
+import { engine, interruption, liveEngine, runTask } from "./tasks.js";
+
+/** The simulation that the files came from, if they did. */
+export const sample = signal<Simulation | null>(null);
+
+/** Sundial's own files are told from logs by their first line, which is far shorter than this. */
+const HEAD_BYTES = 1024;
+
+async function kindOf(file: File): Promise<"settings" | "corrections" | "table"> {
+  const head = await file
+    .slice(0, HEAD_BYTES)
+    .text()
+    .catch(() => "");
+  if (/^\s*\{/.test(head) && (/"sundial-/.test(head) || /\.json$/i.test(file.name))) return "settings";
+  const names = head.split(/[\r\n]/, 1)[0] ?? "";
+  return /\blocal_start\b/.test(names) && /\butc_start\b/.test(names) ? "corrections" : "table";
+}
+
+async function addTables(file: File): Promise<void> {
+  const live = await liveEngine();
+  const names = await live.call("addFile", file.name, file);
+  const before = tables.value;
+  tables.value = [...before, ...names.map((name, place) => ({ name, file, place }))];
+  await inspectTables(live);
+  // Reading it exhausted the memory, and would again in the next engine.
+  if (live.stopped) {
+    const { error } = tables.value.find((table) => table.file === file && table.error) ?? {};
+    tables.value = before;
+    refused.value = [...refused.value, { name: file.name, message: error ?? "It could not be read." }];
+  }
+}
+
+async function addFile(file: File): Promise<void> {
+  const kind = await kindOf(file);
+  if (kind === "settings") replaceSettings(`open ${file.name}`, parseSettings(await file.text()));
+  else if (kind === "corrections") corrections.value = { name: file.name, text: await file.text() };
+  else await addTables(file);
+}
+
+/** Takes logs, references, side tables, settings and corrections. One bad file does not stop the rest. */
+export function addFiles(files: File[]): void {
+  if (!files.length) return;
+  refused.value = refused.value.filter(({ name }) => !files.some((file) => file.name === name));
+  for (const file of files) {
+    void runTask(`Reading ${file.name}`, () =>
+      addFile(file).catch((error) => {
+        refused.value = [...refused.value, { name: file.name, message: fileFault(error) }];
+      }),
+    );
+  }
+  refresh();
+}
+
+export function removeTable(name: string): void {
+  void runTask(`Removing ${name}`, async () => {
+    const table = tables.value.find((other) => other.name === name);
+    tables.value = tables.value.filter((other) => other !== table);
+    if (firstLook.value?.name === name) firstLook.value = null;
+    if (table && !engine().stopped) await engine().call("removeFile", name);
+  });
+  refresh();
+}
+
+export function removeCorrections(): void {
+  corrections.value = null;
+  refresh();
+}
+
+export function startOver(): void {
+  batch(() => {
+    cancel();
+    tables.value = [];
+    refused.value = [];
+    for (const held of [corrections, firstLook, sample, interruption]) held.value = null;
+    resetSettings();
+    select();
+  });
+}

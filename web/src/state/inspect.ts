@@ -1,0 +1,47 @@
+import { SundialError } from "../api.js";
+import type { Engine } from "../engine/engine.js";
+import { firstLook, logs, readSettings, type Table, tables } from "./tables.js";
+
+/** The message of an error that concerns one file alone. Any other goes on up. */
+export function fileFault(error: unknown): string {
+  if (error instanceof SundialError) return error.message;
+  throw error;
+}
+
+async function inspected(engine: Engine, table: Table): Promise<Table> {
+  const settings = readSettings(table.name);
+  const inspectedWith = JSON.stringify(settings);
+  try {
+    return {
+      ...table,
+      inspectedWith,
+      error: undefined,
+      inspection: await engine.call("inspect", table.name, settings),
+    };
+  } catch (error) {
+    // The last good inspection stays, so that its columns can still be chosen from.
+    return { ...table, inspectedWith, error: fileFault(error) };
+  }
+}
+
+/** Brings each table's inspection, and the first look, up to date with the settings. */
+export async function inspectTables(engine: Engine): Promise<void> {
+  for (const table of tables.value) {
+    if (table.inspectedWith === JSON.stringify(readSettings(table.name))) continue;
+    const next = await inspected(engine, table);
+    tables.value = tables.value.map((other) => (other === table ? next : other));
+  }
+  const readable = logs.value.filter((table) => !table.error);
+  const shown = readable.find((table) => table.name === firstLook.value?.name) ?? readable[0];
+  if (shown) await lookAt(engine, shown);
+  else firstLook.value = null;
+}
+
+export async function lookAt(engine: Engine, { name, inspectedWith }: Table): Promise<void> {
+  if (firstLook.value?.name === name && firstLook.value.inspectedWith === inspectedWith) return;
+  const image = await engine.call("rawImage", name, readSettings(name)).catch((error) => {
+    if (engine.stopped) throw error;
+    return null;
+  });
+  firstLook.value = { name, inspectedWith, image };
+}

@@ -1,0 +1,57 @@
+import { computed, signal } from "@preact/signals";
+import { Engine, messageOf, Stopped } from "../engine/engine.js";
+import { copyTables } from "./tables.js";
+
+const current = signal(new Engine());
+let queue: Promise<void> = Promise.resolve();
+let cancelling = new AbortController();
+
+/** What is being done now. */
+export const taskName = signal<string | null>(null);
+export const progress = computed(() => current.value.progress.value);
+
+/** Why the last task did not finish. */
+export const interruption = signal<{ cancelled: boolean; message: string } | null>(null);
+
+/** The engine that holds the user's files, if it has not been stopped. */
+export const engine = (): Engine => current.value;
+
+/** That engine, or a new one given the files again if it was stopped. */
+export async function liveEngine(): Promise<Engine> {
+  if (current.value.stopped) {
+    const fresh = new Engine();
+    current.value = fresh;
+    await copyTables(fresh).catch((error) => {
+      fresh.stop();
+      throw error;
+    });
+  }
+  return current.value;
+}
+
+/** Runs work on the user's files after all that was asked for before it. Never rejects. */
+export function runTask(name: string, work: (cancelled: AbortSignal) => Promise<void>): Promise<void> {
+  const cancelled = cancelling.signal;
+  queue = queue.then(async () => {
+    if (cancelled.aborted) return;
+    taskName.value = name;
+    interruption.value = null;
+    try {
+      await work(cancelled);
+    } catch (error) {
+      const unwanted = cancelled.aborted || error instanceof Stopped;
+      if (!unwanted) interruption.value = { cancelled: false, message: messageOf(error) };
+    } finally {
+      taskName.value = null;
+    }
+  });
+  return queue;
+}
+
+/** Ends the running task and those that wait. The solution goes with the engine; the files and settings stay. */
+export function cancelTasks(): void {
+  cancelling.abort();
+  cancelling = new AbortController();
+  current.value.stop();
+  interruption.value = { cancelled: true, message: "Stopped. Your files and settings are still here." };
+}

@@ -1,0 +1,31 @@
+import type { ComponentChildren } from "preact";
+import { useRef } from "preact/hooks";
+
+interface Props {
+  onFiles(files: File[]): void;
+  class?: string;
+  children: ComponentChildren;
+}
+
+/** A button that opens the browser's file chooser. */
+export function FileButton({ onFiles, class: style, children }: Props) {
+  const input = useRef<HTMLInputElement>(null);
+  return (
+    <>
+      <button type="button" class={style} onClick={() => input.current?.click()}>
+        {children}
+      </button>
+      <input
+        ref={input}
+        type="file"
+        multiple
+        hidden
+        onChange={({ currentTarget }) => {
+          onFiles(Array.from(currentTarget.files ?? []));
+          // Or choosing the same file again would pass unnoticed.
+          currentTarget.value = "";
+        }}
+      />
+    </>
+  );
+}
