@@ -1,6 +1,6 @@
 import { type InputReport, type Report, reportText, settingsText } from "../api.js";
 import type { ZipEntry } from "../engine/blobs.js";
-import { Engine } from "../engine/engine.js";
+
 import { reportHtml } from "../report/html.js";
 import { sample } from "../state/files.js";
 import { report as latestReport, refresh } from "../state/solution.js";
@@ -17,10 +17,8 @@ const SIDE_FILES = {
 };
 
 /** What the published method gives is for comparison, and says so in its name. */
-const labelled = ({ method }: Report, name: string) =>
+export const labelled = ({ method }: Report, name: string) =>
   method === "paper" ? `paper-comparison.${name}` : name;
-
-const correctedName = (input: string) => `${input.replace(/\.[^.]+$/, "")}.corrected.csv`;
 
 /** Runs a download from the engine's solution, provided that it is still the one that the user saw. */
 function download(report: Report, name: string, make: () => Promise<Blob>): void {
@@ -34,7 +32,7 @@ function download(report: Report, name: string, make: () => Promise<Blob>): void
 }
 
 export function saveCorrected(report: Report, { name, output }: InputReport): void {
-  download(report, output ?? correctedName(name), () => engine().call("correctedFile", name));
+  if (output) download(report, output, () => engine().call("correctedFile", name));
 }
 
 export function saveSideFile(report: Report, name: keyof typeof SIDE_FILES): void {
@@ -52,41 +50,6 @@ export function saveEverything(report: Report): void {
     }
     return engine().call("zip", entries);
   });
-}
-
-export function saveApplied(name: string, corrections: string): void {
-  void runTask(`Correcting ${name}`, async () => {
-    saveFile(
-      correctedName(name),
-      await (await liveEngine()).call("apply", name, corrections, settings.value),
-    );
-  });
-}
-
-/** Corrects more files by one logger's clock. They get an engine of their own, since they are not to be solved. */
-export function carryOver(report: Report, logger: string, files: File[]): void {
-  for (const file of files) {
-    void runTask(`Correcting ${file.name}`, async (cancelled) => {
-      const corrections = await engine().call("corrections");
-      const { lat, lon, zone, date_order, output } = {
-        ...report.settings,
-        ...report.settings.loggers?.[logger],
-      };
-      const other = new Engine();
-      cancelled.addEventListener("abort", () => other.stop());
-      try {
-        for (const name of await other.call("addFile", file.name, file)) {
-          const known = { lat, lon, zone, date_order, output, files: { [name]: { logger } } };
-          saveFile(
-            labelled(report, correctedName(name)),
-            await other.call("apply", name, corrections, known),
-          );
-        }
-      } finally {
-        other.stop();
-      }
-    });
-  }
 }
 
 export function saveSample(): void {

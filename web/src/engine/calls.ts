@@ -23,8 +23,11 @@ export function callsOn(sundial: Sundial, onProgress: ProgressListener) {
     loggerImage: sundial.loggerImage.bind(sundial),
     correctedFile: (name: string) => blobOf(sundial.correctedFile(name), "text/csv"),
     corrections: sundial.corrections.bind(sundial),
-    apply: (name: string, corrections: string, settings: Settings) =>
-      blobOf(sundial.apply(name, corrections, settings), "text/csv"),
+    apply(name: string, corrections: string, settings: Settings) {
+      const file = sundial.apply(name, corrections, settings);
+      const { output, rows_by_status, notices } = file;
+      return { output, rows_by_status, notices, content: blobOf(file, "text/csv") };
+    },
     evaluate: (name: string, settings: Settings, options?: EvaluationOptions) =>
       sundial.evaluate(name, settings, options, onProgress),
     simulate: sundial.simulate.bind(sundial),

@@ -18,7 +18,7 @@ export class Stopped extends Error {}
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 /** After these the wasm's memory cannot be trusted. */
-const FATAL_CODES = ["out_of_memory", "crashed"];
+const FATAL_CODES = ["out_of_memory", "internal"];
 
 /**
  * One Sundial in a worker of its own. Calls run in the order made.
@@ -39,7 +39,7 @@ export class Engine {
       if (data.progress && !this.#stopped) this.progress.value = data.progress;
     });
     this.#worker.addEventListener("error", () => {
-      this.stop(new SundialError("crashed", "Sundial's worker stopped. Try again, or try a newer browser."));
+      this.stop(new SundialError("internal", "Sundial's worker stopped. Try again, or try a newer browser."));
     });
     this.#started = wasmModule().then((module) => this.#host.start(module));
   }

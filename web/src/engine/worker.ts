@@ -22,7 +22,7 @@ function failureOf(error: unknown): Reply {
     };
   }
   return {
-    code: "crashed",
+    code: "internal",
     message: `Sundial met an error of its own (${error}). Your files are untouched.`,
   };
 }

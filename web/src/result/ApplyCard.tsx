@@ -1,4 +1,4 @@
-import { saveApplied } from "../download/actions.js";
+import { saveApplied } from "../download/applied.js";import { AppliedNote } from "../download/AppliedNote.js";
 import { DownloadButton } from "../download/DownloadButton.js";
 import { corrections, logs } from "../state/tables.js";
 
@@ -23,6 +23,6 @@ export function ApplyCard() {
           </DownloadButton>
         ))}
       </div>
-    </section>
+    <AppliedNote /></section>
   );
 }

@@ -25,7 +25,7 @@ export function StatusLabel({ status }: { status: Status }) {
 }
 
 /** How the rows of some loggers divide among the statuses, as a bar and in words. */
-export function RowCounts({ loggers }: { loggers: LoggerReport[] }) {
+export function RowCounts({ loggers }: { loggers: Pick<LoggerReport, "rows_by_status">[] }) {
   const counts = (Object.keys(STATUSES) as Status[])
     .map((status) => ({
       status,

@@ -1,9 +1,10 @@
 import { batch, signal } from "@preact/signals";
 import { parseSettings, type Simulation } from "../api.js";
 import { fileFault, inspectTables } from "./inspect.js";
+import { addTo, clearJournal, removeFrom } from "./journal.js";
 import { replaceSettings, resetSettings } from "./settings.js";
 import { cancel, refresh, select } from "./solution.js";
-import { corrections, firstLook, refused, tables } from "./tables.js";
+import { corrections, firstLook, lastApplied, refused, tables } from "./tables.js";
 import { engine, interruption, liveEngine, runTask } from "./tasks.js";
 
 /** The simulation that the files came from, if they did. */
@@ -24,14 +25,15 @@ async function kindOf(file: File): Promise<"settings" | "corrections" | "table">
 
 async function addTables(file: File): Promise<void> {
   const live = await liveEngine();
-  const names = await live.call("addFile", file.name, file);
+  const names = await addTo(live, file);
   const before = tables.value;
-  tables.value = [...before, ...names.map((name, place) => ({ name, file, place }))];
+  tables.value = [...before, ...names.map((name) => ({ name, file }))];
   await inspectTables(live);
   // Reading it exhausted the memory, and would again in the next engine.
   if (live.stopped) {
     const { error } = tables.value.find((table) => table.file === file && table.error) ?? {};
     tables.value = before;
+for (const name of names) await removeFrom(live, name);
     refused.value = [...refused.value, { name: file.name, message: error ?? "It could not be read." }];
   }
 }
@@ -62,7 +64,7 @@ export function removeTable(name: string): void {
     const table = tables.value.find((other) => other.name === name);
     tables.value = tables.value.filter((other) => other !== table);
     if (firstLook.value?.name === name) firstLook.value = null;
-    if (table && !engine().stopped) await engine().call("removeFile", name);
+    if (table) await removeFrom(engine(), name);
   });
   refresh();
 }
@@ -77,8 +79,8 @@ export function startOver(): void {
     cancel();
     tables.value = [];
     refused.value = [];
-    for (const held of [corrections, firstLook, sample, interruption]) held.value = null;
-    resetSettings();
+    for (const held of [corrections, firstLook, sample, interruption, lastApplied]) held.value = null;
+    clearJournal();resetSettings();
     select();
   });
 }

@@ -1,14 +1,13 @@
 import { computed, signal } from "@preact/signals";
-import type { FileSettings, Inspection, LightImage, ReadSettings, Role, Settings } from "../api.js";
-import type { Engine } from "../engine/engine.js";
+import type { AppliedFile, FileSettings, Inspection, LightImage, ReadSettings, Role, Settings } from "../api.js";
+
 import { fileSettings, userSettings } from "./settings.js";
 
 /** One table in the engine. A zip or a workbook gives several, which share their `file`. */
 export interface Table {
   name: string;
   file: File;
-  /** Its place among the tables of its file. */
-  place: number;
+  
   /** How it reads, or else why it does not; and the settings, as JSON, under which that was found. */
   inspection?: Inspection;
   error?: string;
@@ -22,6 +21,9 @@ export const refused = signal<{ name: string; message: string }[]>([]);
 
 /** A corrections.csv. While there is one, the logs are corrected by it and nothing is solved. */
 export const corrections = signal<{ name: string; text: string } | null>(null);
+
+/** What became of the file that was last corrected by another's clock. */
+export const lastApplied = signal<Pick<AppliedFile, "output" | "rows_by_status" | "notices"> | null>(null);
 
 /** A log's light before anything is solved. */
 export const firstLook = signal<{ name: string; inspectedWith?: string; image: LightImage | null } | null>(
@@ -75,13 +77,3 @@ export function readSettings(name: string): FileSettings {
   };
 }
 
-/** Adds the files of `wanted` to another engine, under the same names. */
-export async function copyTables(engine: Engine, wanted: Table[] = tables.value): Promise<void> {
-  for (const file of new Set(wanted.map((table) => table.file))) {
-    const own = wanted.filter((table) => table.file === file);
-    const names = await engine.call("addFile", file.name, file);
-    for (const [place, name] of names.entries()) {
-      if (!own.some((table) => table.place === place)) await engine.call("removeFile", name);
-    }
-  }
-}

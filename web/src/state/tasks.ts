@@ -1,6 +1,6 @@
 import { computed, signal } from "@preact/signals";
 import { Engine, messageOf, Stopped } from "../engine/engine.js";
-import { copyTables } from "./tables.js";
+import { replay } from "./journal.js";
 
 const current = signal(new Engine());
 let queue: Promise<void> = Promise.resolve();
@@ -21,7 +21,7 @@ export async function liveEngine(): Promise<Engine> {
   if (current.value.stopped) {
     const fresh = new Engine();
     current.value = fresh;
-    await copyTables(fresh).catch((error) => {
+    await replay(fresh).catch((error) => {
       fresh.stop();
       throw error;
     });
