@@ -2,7 +2,8 @@ import { readdirSync, readFileSync } from "node:fs";
 
 /** The packages whose code or data is inside the page. Their licences ask to travel with it. */
 const BUNDLED = [
-  "@noble/hashes","@photostructure/tz-lookup",
+  "@noble/hashes",
+  "@photostructure/tz-lookup",
   "@preact/signals",
   "comlink",
   "d3-array",

@@ -2,7 +2,9 @@ import type { LoggerReport, OutputSettings, Report } from "../api.js";
 import { edit, userSettings } from "../state/settings.js";
 import { CheckField, NumberField } from "../ui/Field.js";
 import { FileButton } from "../ui/FileButton.js";
-import { carryOver } from "./applied.js";import { AppliedNote } from "./AppliedNote.js";import {  saveCorrected, saveEverything, saveSideFile } from "./actions.js";
+import { AppliedNote } from "./AppliedNote.js";
+import { saveCorrected, saveEverything, saveSideFile } from "./actions.js";
+import { carryOver } from "./applied.js";
 import { DownloadButton } from "./DownloadButton.js";
 
 function OutputOptions() {
@@ -71,7 +73,9 @@ export function Downloads({ report, logger }: { report: Report; logger: LoggerRe
             <FileButton onFiles={(files) => carryOver(report, logger.name, files)}>
               Correct another file from this clock…
             </FileButton>
-            <p class="hint">Such as the logger's second table, which has no light.</p></div><AppliedNote />
+            <p class="hint">Such as the logger's second table, which has no light.</p>
+          </div>
+          <AppliedNote />
         </div>
       </details>
     </>

@@ -1,5 +1,4 @@
-
-import type {  Report, Settings } from "../api.js";
+import type { Report, Settings } from "../api.js";
 import { Engine } from "../engine/engine.js";
 import { lastApplied, settings } from "../state/tables.js";
 import { engine, liveEngine, runTask } from "../state/tasks.js";

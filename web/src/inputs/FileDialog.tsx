@@ -131,15 +131,20 @@ function RoleFields({ table }: { table: Table }) {
       />
     );
   }
-  if (roleOf(table) !== "log") return null;
+  if (roleOf(table) === "sites") return null;
+  const isLog = roleOf(table) === "log";
   return (
     <TextField
       label="Logger"
-      hint="To join several downloads of one logger, give them the same name here. They may overlap."
+      hint={
+        isLog
+          ? "To join several downloads of one logger, give them the same name here. They may overlap."
+          : "Whose anchors these are, if the table does not say."
+      }
       value={own.logger ?? ""}
       suggestions={[...new Set(logs.value.flatMap((log) => fileSettings(log.name).logger ?? []))]}
       onCommit={(logger) => editFile(`the logger of ${name}`, name, { logger: logger || undefined })}
-      input={{ placeholder: "a logger of its own, unless serial numbers match" }}
+      input={{ placeholder: isLog ? "a logger of its own, unless serial numbers match" : undefined }}
     />
   );
 }

@@ -21,7 +21,7 @@ const unfolded = signal(false);
 function summaryOf(table: Table): string {
   const { inspection, error, name } = table;
   if (error) return "Could not be read";
-  if (!inspection) return "Reading…";
+  if (!inspection) return table.inspectedWith ? "" : "Reading…";
   const match = report.value?.references.find((reference) => reference.name === name);
   const interval =
     inspection.interval_s && roleOf(table) === "log" && `every ${durationText(inspection.interval_s)}`;

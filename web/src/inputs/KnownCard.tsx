@@ -1,9 +1,10 @@
 import { useState } from "preact/hooks";
 import type { LoggerSettings } from "../api.js";
 import { editLogger, loggerSettings } from "../state/settings.js";
-import { report, selectedLogger } from "../state/solution.js";
+import { report, selectedLogger, stale } from "../state/solution.js";
 import { logs } from "../state/tables.js";
 import { DateField, NumberField, SelectField } from "../ui/Field.js";
+import { positionText } from "../words/amounts.js";
 import { BoundsFields } from "./BoundsFields.js";
 import { PositionField } from "./PositionField.js";
 import { positionOf } from "./position.js";
@@ -40,6 +41,15 @@ export function KnownCard() {
         fallback={site}
         onChange={(position) => setting("the position")({ lat: position?.lat, lon: position?.lon })}
       />
+      {logger &&
+        site &&
+        known.lat !== undefined &&
+        (site.lat !== known.lat || site.lon !== known.lon) &&
+        !stale.value && (
+          <p class="hint name">
+            {logger.name} has a position of its own: {positionText(site.lat, site.lon)}.
+          </p>
+        )}
       <ZoneField
         label={stamped.length ? "Zone the clock was meant to keep" : "Zone for local time (optional)"}
         value={known.zone}

@@ -65,6 +65,8 @@ function divide(tokens: string[]): number {
   if (letter) return (letters[0] as number) < first ? letter : letter + 1;
   const [, secondSign] = places((token) => token === "°");
   if (secondSign) return secondSign - 1;
+  // With one degree sign it is all one angle, and the other is missing.
+  if (tokens.includes("°")) return 0;
   return numbers.length % 2 ? 0 : (numbers[numbers.length / 2] ?? 0);
 }
 
@@ -75,6 +77,8 @@ function angleOf(tokens: string[]): { degrees: number; letter?: string } {
   const orderly = parts.slice(0, -1).every((part) => !part.includes(".")) && Math.min(minutes, seconds) >= 0;
   if (Number.isNaN(whole) || parts.length > 3 || extraLetter || !orderly) throw new Error(NOT_UNDERSTOOD);
   if (Math.max(minutes, seconds) >= 60) throw new Error("Minutes and seconds must be under 60.");
+  if (tokens.slice(tokens.findIndex(isNumber), tokens.findLastIndex(isNumber)).includes(","))
+    throw new Error(NOT_UNDERSTOOD);
   const negative = parts[0]?.startsWith("-");
   if (negative && (letter === "N" || letter === "E"))
     throw new Error(`Give a minus sign or ${letter}, not both.`);

@@ -1,4 +1,5 @@
-import { saveApplied } from "../download/applied.js";import { AppliedNote } from "../download/AppliedNote.js";
+import { AppliedNote } from "../download/AppliedNote.js";
+import { saveApplied } from "../download/applied.js";
 import { DownloadButton } from "../download/DownloadButton.js";
 import { corrections, logs } from "../state/tables.js";
 
@@ -23,6 +24,7 @@ export function ApplyCard() {
           </DownloadButton>
         ))}
       </div>
-    <AppliedNote /></section>
+      <AppliedNote />
+    </section>
   );
 }

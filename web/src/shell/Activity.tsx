@@ -54,7 +54,7 @@ export function Activity() {
           <p class="name">{stopped.message}</p>
           {tables.value.length > 0 && (
             <button type="button" onClick={refresh}>
-              {stopped.cancelled ? "Run again" : "Carry on"}
+              {stopped.cancelled ? "Run again" : "Try again"}
             </button>
           )}
         </div>

@@ -33,7 +33,7 @@ async function addTables(file: File): Promise<void> {
   if (live.stopped) {
     const { error } = tables.value.find((table) => table.file === file && table.error) ?? {};
     tables.value = before;
-for (const name of names) await removeFrom(live, name);
+    for (const name of names) await removeFrom(live, name);
     refused.value = [...refused.value, { name: file.name, message: error ?? "It could not be read." }];
   }
 }
@@ -80,7 +80,8 @@ export function startOver(): void {
     tables.value = [];
     refused.value = [];
     for (const held of [corrections, firstLook, sample, interruption, lastApplied]) held.value = null;
-    clearJournal();resetSettings();
+    clearJournal();
+    resetSettings();
     select();
   });
 }

@@ -20,7 +20,10 @@ async function inspected(engine: Engine, table: Table): Promise<Table> {
     };
   } catch (error) {
     // The last good inspection stays, so that its columns can still be chosen from.
-    return { ...table, inspectedWith, error: fileFault(error) };
+    const message = fileFault(error);
+    // A side table is read in another way, and the solution reports what is wrong with it.
+    const isSideTable = settings.role === "sites" || settings.role === "anchors";
+    return { ...table, inspectedWith, error: isSideTable ? undefined : message };
   }
 }
 

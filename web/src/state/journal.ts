@@ -22,7 +22,8 @@ export async function removeFrom(engine: Engine, name: string): Promise<void> {
 export async function replay(engine: Engine): Promise<void> {
   for (const entry of journal) {
     if ("removed" in entry) await engine.call("removeFile", entry.removed);
-    else if (tables.value.some(({ file }) => file === entry.file)) await engine.call("addFile", entry.file.name, entry.file);
+    else if (tables.value.some(({ file }) => file === entry.file))
+      await engine.call("addFile", entry.file.name, entry.file);
     else for (const name of entry.names) await engine.call("addFile", name, PLACEHOLDER);
   }
 }

@@ -1,5 +1,13 @@
 import { computed, signal } from "@preact/signals";
-import type { AppliedFile, FileSettings, Inspection, LightImage, ReadSettings, Role, Settings } from "../api.js";
+import type {
+  AppliedFile,
+  FileSettings,
+  Inspection,
+  LightImage,
+  ReadSettings,
+  Role,
+  Settings,
+} from "../api.js";
 
 import { fileSettings, userSettings } from "./settings.js";
 
@@ -7,7 +15,7 @@ import { fileSettings, userSettings } from "./settings.js";
 export interface Table {
   name: string;
   file: File;
-  
+
   /** How it reads, or else why it does not; and the settings, as JSON, under which that was found. */
   inspection?: Inspection;
   error?: string;
@@ -76,4 +84,3 @@ export function readSettings(name: string): FileSettings {
     ...Object.fromEntries(READ_KEYS.filter((key) => key in all).map((key) => [key, all[key]])),
   };
 }
-

@@ -1,0 +1,44 @@
+import assert from "node:assert/strict";
+import { assertWithinMargins, column, settingsFile, simulate } from "../logs.mjs";
+import { flow } from "../user.mjs";
+
+flow("a weather station dates a fleet, which shows on one timeline", async (user) => {
+  const fleet = simulate({
+    seed: 5,
+    start: "2023-06-01",
+    days: 40,
+    clock: "counter",
+    loggers: 3,
+    reboots: 1,
+    station_years: 1,
+  });
+  await user.drop(
+    ...fleet.logs,
+    fleet.station,
+    settingsFile({ lat: 48.1, lon: 11.6, after: "2023-01-01", before: "2023-12-31" }),
+  );
+  await user.choose("Role of station.csv", "Trusted reference");
+  await user.sees("3 loggers");
+  const all = user.page.getByRole("region", { name: "All loggers" });
+  assert.equal(await all.locator(".bar").count(), 6);
+  await all.locator(".bar").last().click();
+  await user.sees("The evidence for segment 2");
+  assert.equal(await user.button("logger-3").getAttribute("aria-pressed"), "true");
+  await user.findsDrawn("The match in temperature", "The match, date by date");
+
+  await user.press("Columns of station.csv");
+  await user.type("Zone of this reference's stamps", "utc");
+  await user.choose("Each stamp marks", "An instant");
+  await user.press("Done");
+  const files = await user.unzip("Download all as a zip");
+  assert.deepEqual(JSON.parse(files["sundial-settings.json"]).files["station.csv"], {
+    role: "reference",
+    zone: "+00:00",
+    stamp_rule: "instant",
+  });
+  for (const [index, truth] of fleet.truths.entries()) {
+    const corrected = files[`logger-${index + 1}.corrected.csv`];
+    assertWithinMargins(corrected, truth);
+    assert.deepEqual(new Set(column(corrected, "date_margin_days")), new Set(["0"]));
+  }
+});

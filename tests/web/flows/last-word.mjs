@@ -1,0 +1,89 @@
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { column, settingsFile, simulate, wrongZone } from "../logs.mjs";
+import { flow } from "../user.mjs";
+
+const COMMAND = fileURLToPath(new URL("../../../wasm/dist/cli.js", import.meta.url));
+
+/** Three weeks near the equator fit many dates. */
+const short = simulate({ seed: 3, lat: 4, start: "2023-06-10", days: 20, clock: "counter" });
+
+function correctedByCommand(log, settings) {
+  const cwd = mkdtempSync(join(tmpdir(), "sundial-page-"));
+  try {
+    for (const { name, text } of [log, settings]) writeFileSync(join(cwd, name), text);
+    execFileSync(process.execPath, [COMMAND, "fix", log.name, "--settings", settings.name, "--out", "out"], {
+      cwd,
+      stdio: "pipe",
+    });
+    return readFileSync(join(cwd, "out", "logger-1.corrected.csv"), "utf8");
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
+}
+
+flow(
+  "a rival date, a pin and days left out take effect, undo, and open on the command line",
+  async (user) => {
+    await user.drop(short.log, settingsFile(short.settings));
+    const untouched = await user.corrected();
+    assert.equal(column(untouched, "time_status")[0], "uncertain");
+    const link = user.page.getByRole("link", { name: "Download hourly weather for this site" });
+    assert.match(await link.getAttribute("href"), /open-meteo\.com.*latitude=4/);
+    await user.sees("sends the site's rounded position");
+
+    const rival = user.page.locator("button.rival").first();
+    const rivalDay = Date.parse(`${(await rival.innerText()).split(" · ")[0]} UTC`);
+    await rival.click();
+    await user.settled();
+    const chosen = await user.corrected();
+    assert.equal(Date.parse(column(chosen, "utc_time")[0].slice(0, 10)), rivalDay);
+    assert.match(column(chosen, "time_source")[0], /user/);
+    await user.press("Undo the chosen date");
+    assert.equal(await user.corrected(), untouched);
+
+    await user
+      .plot(/^Lag/)
+      .locator(".u-over")
+      .click({ position: { x: 60, y: 60 } });
+    const picked = await user.field(/^Know the first day/).inputValue();
+    await user.press("Use this date");
+    assert.equal(column(await user.corrected(), "utc_time")[0].slice(0, 10), picked);
+    await user.press(/^Take back: Segment 1 begins/);
+
+    const lastTime = column(short.truth.text, "utc").at(-1);
+    await user.unfold("Pin a time that you know");
+    await user.field("The true time was").fill(lastTime.replace(/(:00)?Z/, ""));
+    await user.press("Pin this time");
+    await user.unfold("Leave out a stretch of days");
+    await user.type("First day to leave out", "2023-06-14");
+    await user.type("Last day to leave out", "2023-06-15");
+    await user.press("Leave them out");
+    const edited = await user.corrected();
+    assert.ok(Math.abs(Date.parse(column(edited, "utc_time").at(-1)) - Date.parse(lastTime)) <= 2000);
+    assert.match(column(edited, "time_source").at(-1), /user/);
+
+    await user.unfold("More downloads and options");
+    const saved = await user.download("Settings and edits");
+    const [{ first_row, last_row }] = JSON.parse(saved.text).loggers["logger-1"].left_out;
+    assert.equal(last_row - first_row + 1, 2 * 144);
+    assert.match(column(edited, "utc_time")[first_row + 72], /^2023-06-14/);
+    assert.equal(correctedByCommand(short.log, saved), edited);
+
+    await user.press("Start over");
+    await user.drop({ name: saved.name, text: saved.text }, short.log);
+    assert.equal(await user.corrected(), edited);
+  },
+);
+
+flow("the logger's own clock can be kept against the sun", async (user) => {
+  await user.drop(wrongZone.log, settingsFile({ ...wrongZone.settings, zone: "+01:00" }));
+  await user.press("Keep the logger's own clock");
+  const kept = await user.corrected();
+  assert.equal(Date.parse(column(kept, "utc_time")[0]), Date.parse(`${column(kept, "timestamp")[0]}+01:00`));
+  assert.match(column(kept, "time_source")[0], /user/);
+});

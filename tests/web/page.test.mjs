@@ -1,0 +1,9 @@
+// The flows run in one process, so that they share one browser.
+import "./flows/main.mjs";
+import "./flows/stamps.mjs";
+import "./flows/last-word.mjs";
+import "./flows/files.mjs";
+import "./flows/fleet.mjs";
+import "./flows/strain.mjs";
+import "./flows/access.mjs";
+import "./flows/offline.mjs";
