@@ -8,7 +8,7 @@ async function tabTo({ page }, name) {
     await page.keyboard.press("Tab");
     const focused = await page.evaluate(() => {
       const element = document.activeElement;
-      return element.ariaLabel ?? (element.labels?.[0] ?? element).innerText;
+      return element.ariaLabel ?? (element.labels?.[0] ?? element).textContent;
     });
     if (focused.trim() === name) return;
   }

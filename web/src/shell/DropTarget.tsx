@@ -45,7 +45,7 @@ export function DropTarget() {
     on("dragleave", ({ relatedTarget }) => setHovering(relatedTarget !== null));
     on("drop", (_, transfer) => {
       setHovering(false);
-      if (view.value === "learn") location.hash = "fix";
+      if (view.value === "teach") location.hash = "fix";
       void droppedFiles(transfer).then(addFiles);
     });
     return () => listening.abort();
