@@ -20,7 +20,7 @@ struct DateSlip {
 /// A stamped segment's clock, tested and mended on the premise that its date is about right.
 /// The solver then weighs that premise against the other evidence.
 struct Audit {
-  std::vector<Piece> pieces;  ///< they hold every row of the segment, and their times never fall
+  std::vector<Piece> pieces;  ///< they hold every row; times fall only where the stamps do, unexplained
   std::vector<Fault> faults;
   std::vector<DateSlip> slips;
   std::vector<Notice> notices;
@@ -32,5 +32,9 @@ struct Audit {
 
 /// `stamps` is the segment on Segmentation::clock_s, which unlike any other track may step and fall.
 [[nodiscard]] Audit audit_stamps(const Track& stamps, const Deployment& deployment);
+
+/// For a segment whose clock the user chose to keep: the stamps stay as they are, and faults are only
+/// reported.
+[[nodiscard]] Audit keep_stamps(const Track& stamps, const Deployment& deployment);
 
 }  // namespace sundial

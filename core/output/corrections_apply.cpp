@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/error.hpp"
+#include "faults/mending.hpp"
 #include "faults/wording.hpp"
 #include "output/corrections.hpp"
 #include "segments/segmentation.hpp"
@@ -144,16 +145,11 @@ class Overlay {
   /// Gives the rows up to `end` the line of `source`, with its margins wider by `doubt_s`.
   void take(const Piece& source, std::size_t end, double doubt_s = 0) {
     if (end <= row_) return;
-    Piece piece = source;
-    piece.rows = {row_, end};
-    piece.clock_first_s = clock_s_[row_];
-    piece.clock_last_s = clock_s_[end - 1];
-    piece.utc_first_s = source.utc_at(piece.clock_first_s);
-    piece.utc_last_s = source.utc_at(piece.clock_last_s);
+    Piece piece = part_of(source, {row_, end}, clock_s_);
     for (std::size_t half = 0; half < piece.time_margin_s.size(); ++half) {
       const double at_s = std::lerp(piece.clock_first_s, piece.clock_last_s, static_cast<double>(half) / 2);
       const double beyond_s = std::max({0.0, source.clock_first_s - at_s, at_s - source.clock_last_s});
-      piece.time_margin_s[half] = source.time_margin_at(at_s) + doubt_s + (kUnseenDrift * beyond_s);
+      piece.time_margin_s[half] += doubt_s + (kUnseenDrift * beyond_s);
     }
     if (doubt_s > kMinute && piece.status != Status::kNone) piece.status = Status::kUncertain;
     laid_.push_back(std::move(piece));

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+
+#include "base/zone.hpp"
+#include "faults/history.hpp"
+#include "solar/sun.hpp"
+
+namespace sundial {
+
+/// A hill, a tilted sensor or dim afternoons can move a site's apparent noon this far.
+inline constexpr double kLargestSiteOffset = 20 * kMinute;
+
+/// What part of a clock's offsets from the sun is not the clock's. It rests on one setting of the clock
+/// being right, or wrong by a known size such as a whole zone. Where none is, all of it is the clock's.
+struct Baseline {
+  std::optional<std::size_t> setting;  ///< as Stretch::setting
+  double site_s = 0;                   ///< the site's own offset
+  double averaging_s = 0;              ///< half an interval, where means are stamped at one end of theirs
+  double days_s = 0;                   ///< whole days, which the sun cannot see
+  double margin_s = 0;                 ///< 95%, of the times that follow from it
+
+  /// By how much the clock is ahead at the stretch's first row.
+  [[nodiscard]] double error_s(const Stretch& stretch) const;
+};
+
+[[nodiscard]] Baseline find_baseline(const History& history, const StampClock& clock);
+
+/// The zone in which stamps that were read as UTC behave, in winter where they follow daylight saving.
+[[nodiscard]] double zone_shown_s(const History& history, const StampClock& clock, Site site);
+
+/// The offset of a real zone nearest to this one.
+[[nodiscard]] double nearest_zone_s(double offset_s);
+
+}  // namespace sundial

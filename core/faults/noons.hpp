@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "evidence/twilight_offsets.hpp"
+
+namespace sundial {
+
+/// What one day says of a clock.
+struct Noon {
+  double clock_s = 0;
+  double offset_s = 0;  ///< by how much the clock is ahead, within half a day of zero
+  double sd_s = 0;
+  double shade_s = 0;  ///< by how much, around this day, dawns come late and dusks early
+};
+
+/// A clock moves dawn and dusk together, while shade, dirt and cloud move them apart.
+struct DailyOffsets {
+  std::vector<Noon> noons;
+  std::vector<TwilightOffset> twilights;  ///< with the shade taken out
+};
+
+[[nodiscard]] DailyOffsets daily_offsets(std::vector<TwilightOffset> twilights);
+
+/// How far the length of the day strays from the sun's in the course of the record.
+[[nodiscard]] double day_length_misfit_s(std::span<const Noon> noons);
+
+/// The median of each value and of `reach` values on either side.
+[[nodiscard]] std::vector<double> running_median(std::span<const double> values, std::size_t reach);
+
+/// The median of offsets that lie close together, but perhaps on both sides of twelve hours.
+[[nodiscard]] double median_offset_s(std::vector<double> offsets_s);
+
+}  // namespace sundial

@@ -1,0 +1,202 @@
+#include "faults/pins.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+
+#include "faults/mending.hpp"
+#include "faults/wording.hpp"
+
+namespace sundial {
+namespace {
+
+/// A ceramic resonator is out by no more than this, and a crystal by no more than that.
+constexpr double kFastestDrift = 5000 * kPpm;
+constexpr double kFastestCrystal = 200 * kPpm;
+/// A crystal's usual error, by which a clock strays from a single pin.
+constexpr double kUsualDrift = 30 * kPpm;
+/// A crystal slows by about this much between a mild season and a hard one, which bends a steady drift.
+constexpr double kSeasonalDrift = 5 * kPpm;
+/// Pins are written to the second.
+constexpr double kPinMargin = 1;
+
+/// A time at which the error that is left in the pieces is known.
+struct Knot {
+  std::size_t row = 0;
+  double utc_s = 0;  ///< as the pieces have it
+  double error_s = 0;
+};
+
+/// The error of one setting, as a line through its knots.
+class Bend {
+ public:
+  explicit Bend(std::vector<Knot> knots) : knots_(std::move(knots)) {}
+
+  [[nodiscard]] const std::vector<Knot>& knots() const { return knots_; }
+  [[nodiscard]] double rate() const {
+    return knots_.size() < 2 ? 0 : rate_between(knots_.front(), knots_.back());
+  }
+
+  [[nodiscard]] double error_s(double utc_s) const {
+    const auto next = std::ranges::upper_bound(knots_, utc_s, {}, &Knot::utc_s);
+    if (next == knots_.begin()) return next->error_s + (rate() * (utc_s - next->utc_s));
+    const Knot& last = *std::prev(next);
+    return last.error_s +
+           ((next == knots_.end() ? rate() : rate_between(last, *next)) * (utc_s - last.utc_s));
+  }
+
+  /// Nothing at a pin, and growing away from it. What no crystal could have gained may have come in one step.
+  [[nodiscard]] double margin_s(double utc_s) const {
+    const auto next = std::ranges::upper_bound(knots_, utc_s, {}, &Knot::utc_s);
+    if (next == knots_.begin() || next == knots_.end()) {
+      const Knot& nearest = next == knots_.begin() ? knots_.front() : knots_.back();
+      return kPinMargin + ((kUsualDrift + std::abs(rate())) * std::abs(utc_s - nearest.utc_s));
+    }
+    const Knot& last = *std::prev(next);
+    const double rate = std::abs(rate_between(last, *next));
+    if (rate > kFastestCrystal) return kPinMargin + std::abs(next->error_s - last.error_s);
+    return kPinMargin + ((kSeasonalDrift + (rate / 5)) * std::min(utc_s - last.utc_s, next->utc_s - utc_s));
+  }
+
+  static double rate_between(const Knot& from, const Knot& to) {
+    return (to.error_s - from.error_s) / (to.utc_s - from.utc_s);
+  }
+
+ private:
+  std::vector<Knot> knots_;
+};
+
+std::vector<Knot> knots_of(Audit& audit, std::span<const PlacedPin> pins, Setting setting,
+                           const StampClock& clock) {
+  std::vector<Knot> knots;
+  bool grown = setting.right_at_start;
+  for (const PlacedPin& pin : pins) {
+    if (!setting.rows.contains(pin.row)) continue;
+    const double error_s = miss_s(audit.pieces, pin);
+    const Knot knot{pin.row, pin.utc_s + error_s, error_s};
+    if (knots.empty()) {
+      grown = grown && !pin.constant_shift;
+    } else if (knot.utc_s - knots.back().utc_s < kHour &&
+               std::abs(error_s - knots.back().error_s) < kMinute) {
+      continue;
+    } else if (knot.utc_s <= knots.back().utc_s || std::abs(Bend::rate_between(knots.back(), knot)) > 0.1) {
+      audit.faults.push_back({.kind = "wrong_pin",
+                              .rows = {pin.row, pin.row + 1},
+                              .size_s = error_s,
+                              .message = "The pinned time " + say_moment(pin.utc_s) +
+                                         " UTC contradicts the pin before it, and is not used."});
+      continue;
+    }
+    knots.push_back(knot);
+  }
+  if (knots.empty() || !grown) return knots;
+  const std::size_t row = setting.rows.begin;
+  const Knot start{row, clock.meant_s(row) - error_at_s(audit.pieces, row, clock), 0};
+  const double elapsed_s = knots.front().utc_s - start.utc_s;
+  if (elapsed_s > kHour && std::abs(knots.front().error_s) <= kFastestDrift * elapsed_s) {
+    knots.insert(knots.begin(), start);
+  } else if (elapsed_s > kHour) {
+    audit.notices.push_back(
+        {"pin_as_shift", "No clock drifts by " + say_span(knots.front().error_s) + " in " +
+                             say_span(elapsed_s) +
+                             ", so the pinned error is taken to have been there from the start."});
+  }
+  return knots;
+}
+
+void apply_bend(std::vector<Piece>& pieces, const Bend& bend, RowRange rows, const StampClock& clock) {
+  for (const Knot& knot : bend.knots()) {
+    if (knot.row > rows.begin && knot.row + 1 < rows.end)
+      cut_out(pieces, {knot.row, rows.end}, clock).front().cause = "rate";
+  }
+  for (Piece& piece : cut_out(pieces, rows, clock)) {
+    const double first_s = piece.utc_first_s;
+    const double last_s = piece.utc_last_s;
+    piece.utc_first_s -= bend.error_s(first_s);
+    piece.utc_last_s -= bend.error_s(last_s);
+    piece.time_margin_s = {bend.margin_s(first_s), bend.margin_s((first_s + last_s) / 2),
+                           bend.margin_s(last_s)};
+    piece.date_margin_days = 0;
+    piece.status = Status::kCorrected;
+    piece.sources |= kFromUser;
+  }
+}
+
+/// The pins' account of the drift and of a small offset takes the place of the sun's.
+void name_bend(Audit& audit, const Bend& bend, RowRange rows, double sun_rate) {
+  std::erase_if(audit.faults, [&](const Fault& fault) {
+    return (fault.kind == "offset" && !fault.repaired) ||
+           (fault.kind == "drift" && bend.rate() != 0 && fault.rows.size() > rows.size() - 1 &&
+            sun_rate != 0);
+  });
+  const Knot& first = bend.knots().front();
+  const Knot& last = bend.knots().back();
+  const std::string further = std::ranges::any_of(audit.faults, &Fault::repaired) ? "a further " : "";
+  if (std::abs(first.error_s) >= 1) {
+    audit.faults.push_back({.kind = "offset",
+                            .rows = rows,
+                            .size_s = first.error_s,
+                            .repaired = true,
+                            .message = "By the pinned time the clock is " + further +
+                                       say_error(first.error_s) + ", which is taken off every row alike."});
+  }
+  if (bend.knots().size() < 2) return;
+  const double rate = bend.rate() + sun_rate;
+  const double gained_s = rate * (last.utc_s - first.utc_s);
+  audit.drift_ppm = rate / (1 - rate) / kPpm;
+  audit.drift_margin_ppm = 2 * kPinMargin / (last.utc_s - first.utc_s) / kPpm;
+  if (std::abs(gained_s) < 1) return;
+  std::string message = "By the pinned time the clock " + std::string(rate > 0 ? "gained " : "lost ") +
+                        say_span(gained_s) + " in " + say_span(last.utc_s - first.utc_s) +
+                        ". That is taken as a steady drift of " + say_number(std::abs(audit.drift_ppm)) +
+                        " ppm.";
+  if (std::abs(rate) > kFastestCrystal)
+    message += " Few clocks drift so fast: if it was set wrong, choose a constant shift.";
+  audit.faults.push_back({.kind = "drift",
+                          .rows = rows,
+                          .size_s = gained_s,
+                          .drift_ppm = audit.drift_ppm,
+                          .repaired = true,
+                          .message = message});
+}
+
+}  // namespace
+
+std::vector<PlacedPin> pins_of(const Track& stamps, std::span<const Pin> pins) {
+  std::vector<PlacedPin> placed;
+  if (pins.empty()) return placed;
+  // A logger is often launched before its first row, and read long after its last.
+  const auto [least_s, most_s] = std::ranges::minmax(stamps.clock_s);
+  const Period reach{least_s - (stamps.rows.begin == 0 ? kYear : kHour),
+                     most_s + (stamps.rows.end == stamps.readings->size() ? kYear : kHour)};
+  for (const Pin& pin : pins) {
+    if (pin.row ? !stamps.rows.contains(*pin.row) : !reach.contains(pin.local)) continue;
+    const auto from =
+        std::ranges::find_if(stamps.clock_s, [&](double stamp_s) { return stamp_s >= pin.local; });
+    const std::size_t row =
+        pin.row ? *pin.row - stamps.rows.begin
+                : std::min(stamps.size() - 1, static_cast<std::size_t>(from - stamps.clock_s.begin()));
+    placed.push_back({row, pin.row ? stamps.clock_s[row] : pin.local, pin.utc_s, pin.constant_shift});
+  }
+  std::ranges::stable_sort(placed, {}, [](const PlacedPin& pin) { return std::pair(pin.row, pin.stamp_s); });
+  return placed;
+}
+
+double miss_s(std::span<const Piece> pieces, const PlacedPin& pin) {
+  const auto holds = [&](const Piece& piece) { return piece.rows.contains(pin.row); };
+  return std::ranges::find_if(pieces, holds)->utc_at(pin.stamp_s) - pin.utc_s;
+}
+
+void mend_by_pins(Audit& audit, std::span<const PlacedPin> pins, std::span<const Setting> settings,
+                  const StampClock& clock) {
+  const auto drift = std::ranges::find(audit.faults, "drift", &Fault::kind);
+  const double sun_rate = drift == audit.faults.end() ? 0 : drift->drift_ppm * kPpm;
+  for (const Setting& setting : settings) {
+    const Bend bend(knots_of(audit, pins, setting, clock));
+    if (bend.knots().empty()) continue;
+    apply_bend(audit.pieces, bend, setting.rows, clock);
+    name_bend(audit, bend, setting.rows, sun_rate);
+  }
+}
+
+}  // namespace sundial

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "faults/audit.hpp"
+#include "faults/stamp_clock.hpp"
+
+namespace sundial {
+
+/// A pin that belongs to a segment.
+struct PlacedPin {
+  std::size_t row = 0;  ///< the nearest
+  double stamp_s = 0;
+  double utc_s = 0;
+  bool constant_shift = false;
+};
+
+/// The pins that lie in the segment, or beyond the end of the log that it holds, in order.
+[[nodiscard]] std::vector<PlacedPin> pins_of(const Track& stamps, std::span<const Pin> pins);
+
+/// By how much the pieces' time is ahead of a pin's.
+[[nodiscard]] double miss_s(std::span<const Piece> pieces, const PlacedPin& pin);
+
+/// Rows over which the clock ran on without being set.
+struct Setting {
+  RowRange rows;
+  bool right_at_start = true;  ///< so that an error pinned later has grown from nothing
+};
+
+/// Bends the pieces of each setting through its pins, and reports what that changed.
+void mend_by_pins(Audit& audit, std::span<const PlacedPin> pins, std::span<const Setting> settings,
+                  const StampClock& clock);
+
+}  // namespace sundial
