@@ -23,8 +23,7 @@ struct Wave {
 };
 
 std::vector<Wave> daily_waves(const Samples& samples) {
-  constexpr double kCoarsest = 8.5 * kHour;  // three readings a day are the fewest that fix a phase
-  if (samples.clock_s.empty() || !(samples.interval_s <= kCoarsest)) return {};
+  if (samples.clock_s.empty() || !(samples.interval_s <= kCoarsestHourly)) return {};
   const double first_s = samples.clock_s.front();
   const double length_s = std::min(samples.clock_s.back() - first_s, 150 * kYear);
   const std::vector<float> hourly =

@@ -12,8 +12,6 @@ using Values = std::vector<float>;
 constexpr auto kGap = static_cast<float>(kNaN);
 constexpr std::size_t kHoursInDay = 24;
 constexpr std::size_t kPointsInHour = 4;
-/// Fewer than three readings a day cannot follow the daily cycle.
-constexpr double kCoarsestHourly = 8.5 * kHour;
 /// A sensor that reads exactly the same for two days is dead, buried or in the polar night.
 constexpr double kStuck = 2 * kDay;
 /// A week either side is long against a spell of weather, and short against the seasons.
@@ -96,7 +94,7 @@ Signal signal_of(Values level, bool light, Detail detail) {
     signal.bands[kFastBand] = levelled(hourly_change(anomaly));
     signal.bands[kSlowBand] = slow_band(anomaly);
   }
-  signal.level = std::move(level);
+  signal.level = Band(std::move(level));
   return signal;
 }
 
@@ -119,12 +117,16 @@ Detail detail_of(const WeatherSamples& samples) {
 }
 
 Band::Band(std::vector<float> values)
-    : values_(std::move(values)), count_(values_.size() + 1), energy_(values_.size() + 1) {
+    : values_(std::move(values)),
+      count_(values_.size() + 1),
+      sum_(values_.size() + 1),
+      energy_(values_.size() + 1) {
   constexpr float kAlmostZero = 1e-6F;
   for (std::size_t i = 0; i < values_.size(); ++i) {
     const bool held = std::isfinite(values_[i]);
     if (!held || values_[i] == 0) values_[i] = held ? kAlmostZero : 0;
     count_[i + 1] = count_[i] + (held ? 1 : 0);
+    sum_[i + 1] = sum_[i] + values_[i];
     energy_[i + 1] = energy_[i] + square(values_[i]);
   }
 }

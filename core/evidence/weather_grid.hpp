@@ -22,6 +22,9 @@ using WeatherSamples = std::array<Samples, kWeatherCount>;
 
 [[nodiscard]] WeatherSamples weather_samples(const Track& track);
 
+/// Fewer than three readings a day cannot follow the daily cycle.
+inline constexpr double kCoarsestHourly = 8.5 * kHour;
+
 /// Whether two records are compared hour by hour, or by their daily means.
 enum class Detail : std::uint8_t { kHourly, kDaily };
 
@@ -39,10 +42,15 @@ class Band {
   [[nodiscard]] const std::vector<float>& values() const { return values_; }
   [[nodiscard]] std::size_t count(RowRange hours) const { return count_[hours.end] - count_[hours.begin]; }
   [[nodiscard]] double energy(RowRange hours) const { return energy_[hours.end] - energy_[hours.begin]; }
+  /// NaN where those hours are all gaps, or the band is empty.
+  [[nodiscard]] double mean(RowRange hours) const {
+    return empty() ? kNaN : (sum_[hours.end] - sum_[hours.begin]) / static_cast<double>(count(hours));
+  }
 
  private:
   std::vector<float> values_;
   std::vector<std::uint32_t> count_;
+  std::vector<double> sum_;
   std::vector<double> energy_;
 };
 
@@ -53,7 +61,7 @@ inline constexpr std::size_t kBandCount = 2;
 
 /// One quantity, hour by hour. All is empty where it was not measured.
 struct Signal {
-  std::vector<float> level;  ///< hourly means in the file's units; NaN in a gap
+  Band level;  ///< hourly means in the file's units
   /// The weather alone: without units, season or daily cycle, and of about unit spread in every week.
   std::array<Band, kBandCount> bands;
 };

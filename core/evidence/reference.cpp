@@ -1,0 +1,213 @@
+#include "evidence/reference.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <numeric>
+#include <utility>
+
+#include "base/statistics.hpp"
+#include "evidence/warmth.hpp"
+#include "faults/audit.hpp"
+#include "faults/wording.hpp"
+#include "segments/segmentation.hpp"
+
+namespace sundial {
+namespace {
+
+/// A station's clock is seldom further out than this.
+constexpr double kStationSd = 3 * kMinute;
+/// Stamps in no known zone may be local time or UTC.
+constexpr double kUnknownZoneSd = 5 * kHour;
+
+/// A reference's rows in UTC, and how far those times can be trusted.
+struct Timing {
+  std::vector<double> utc_s;  ///< for each row; NaN where unreadable
+  double sd_s = kStationSd;
+};
+
+double nominal_zone_s(const std::optional<Site>& site) {
+  return site ? kHour * std::round(site->lon_deg / 15) : 0;
+}
+
+bool holds_days(const Readings& readings) {
+  return readings.dates_only || typical_step(readings.local) > 0.9 * kDay;
+}
+
+/// A date stands for its whole day, and so does a stamp of midnight. A gauge read at another hour tells of
+/// the day up to it.
+double to_middle_of_day_s(const Readings& readings) {
+  if (readings.dates_only) return kDay / 2;
+  if (readings.stamp_rule != StampRule::kUnknown) return readings.stamp_to_middle_s(kDay);
+  return within_day(readings.local.front()) == 0 ? kDay / 2 : -kDay / 2;
+}
+
+std::vector<double> in_utc(const std::vector<double>& local_s, const Zone& zone, double shift_s) {
+  std::vector<double> utc_s;
+  utc_s.reserve(local_s.size());
+  for (const double time_s : local_s)
+    utc_s.push_back(std::isfinite(time_s) ? zone.to_utc(time_s + shift_s) : kNaN);
+  return utc_s;
+}
+
+/// Takes the times of the rows that the sun could test from its audit. The share of the rows that it could.
+double check_by_sun(const Reference& reference, Site site, Timing& timing, std::vector<Notice>& notices) {
+  const Logger logger{.name = reference.name,
+                      .readings = reference.readings,
+                      .deployment = {.site = site, .zone = reference.zone}};
+  const Segmentation segmentation = split_into_segments(logger);
+  std::size_t tested = 0;
+  for (const Segment& segment : segmentation.segments) {
+    if (!segment.stamps_plausible) continue;
+    const Track stamps{
+        .readings = reference.readings.get(),
+        .rows = segment.rows,
+        .clock_s = std::span(segmentation.clock_s).subspan(segment.rows.begin, segment.rows.size()),
+        .interval_s = segment.interval_s};
+    const Audit audit = audit_stamps(stamps, logger.deployment);
+    for (const Piece& piece : audit.pieces) {
+      if (piece.status < Status::kCorrected) continue;
+      tested += piece.rows.size();
+      for (std::size_t row = piece.rows.begin; row < piece.rows.end; ++row)
+        timing.utc_s[row] = piece.utc_at(segmentation.clock_s[row]);
+    }
+    for (const Fault& fault : audit.faults) {
+      notices.push_back(
+          {.code = "reference_clock",
+           .message = "The sun finds fault with the clock of " + reference.name + ". " + fault.message});
+      if (!fault.repaired && std::abs(fault.size_s) < kDay)
+        timing.sd_s = std::max(timing.sd_s, std::abs(fault.size_s));
+    }
+  }
+  return static_cast<double>(tested) / static_cast<double>(timing.utc_s.size());
+}
+
+/// The readable rows in order of time, which stations' exports and merged downloads are not always in.
+class OrderedRows {
+ public:
+  OrderedRows(const Readings& readings, const std::vector<double>& utc_s, const Wants& wants) {
+    std::vector<std::size_t> order(utc_s.size());
+    std::iota(order.begin(), order.end(), std::size_t{0});
+    std::erase_if(order, [&utc_s](std::size_t row) { return std::isnan(utc_s[row]); });
+    const auto time_of = [&utc_s](std::size_t row) { return utc_s[row]; };
+    if (!std::ranges::is_sorted(order, {}, time_of)) std::ranges::stable_sort(order, {}, time_of);
+    order.erase(std::ranges::unique(order, {}, time_of).begin(), order.end());
+    const bool by_days = holds_days(readings);
+    readings_.stamp_rule = by_days ? StampRule::kMiddle : readings.stamp_rule;
+    for (const std::size_t row : order) readings_.local.push_back(utc_s[row]);
+    for (std::size_t i = 0; i < kQuantityCount; ++i) {
+      if (readings.columns[i].empty() ||
+          !(wants.quantities[i] || static_cast<Quantity>(i) == Quantity::kTemperature))
+        continue;
+      for (const std::size_t row : order) readings_.columns[i].push_back(readings.columns[i][row]);
+    }
+    interval_s_ = by_days ? kDay : typical_step(readings_.local);
+  }
+
+  void shift(double by_s) {
+    for (double& time_s : readings_.local) time_s += by_s;
+  }
+
+  [[nodiscard]] Track track() const {
+    return {.readings = &readings_,
+            .rows = {.begin = 0, .end = readings_.size()},
+            .clock_s = readings_.local,
+            .interval_s = interval_s_};
+  }
+
+ private:
+  Readings readings_;
+  double interval_s_ = kNaN;
+};
+
+/// With no zone and no sun, the warmth of the afternoons places the stamps to within hours. That serves the
+/// date.
+void guess_zone(OrderedRows& rows, Timing& timing, const std::optional<Site>& site) {
+  timing.sd_s = kUnknownZoneSd;
+  if (const auto warmth = site ? warmth_offset(rows.track(), *site) : std::nullopt) {
+    rows.shift(-warmth->offset_s);
+    timing.sd_s = warmth->sd_s;
+  }
+}
+
+/// A stamp that may mark either end of its interval is off by up to half of it. So is a temperature read at
+/// the stamp beside a radiation averaged up to it.
+double stamp_rule_sd_s(const Track& track, bool seen_by_sun) {
+  const StampRule rule = track.readings->stamp_rule;
+  const bool exact = rule == StampRule::kInstant || rule == StampRule::kMiddle ||
+                     (rule == StampRule::kUnknown && seen_by_sun);
+  return exact ? 0 : track.interval_s / 3;
+}
+
+WeatherRecord record_of(const std::string& name, const WeatherSamples& samples, Detail detail, double sd_s) {
+  // On the readings' own times, so that hourly ones are blurred the least.
+  WeatherRecord record{.name = name,
+                       .detail = detail,
+                       .grid = weather_of(samples, span_of(samples).from_s, detail),
+                       .warmest_s = daily_peak_s(samples[kTemperatureSignal])};
+  record.time_sd_s.assign(record.grid.hours, static_cast<float>(sd_s));
+  return record;
+}
+
+PreparedReference unusable(const Reference& reference, const std::string& why) {
+  return {.notices = {{.code = "reference_unusable",
+                       .message = reference.name + " was not used as a reference: " + why}}};
+}
+
+}  // namespace
+
+const WeatherRecord* PreparedReference::record_for(Detail log) const {
+  if (hourly && log == Detail::kHourly) return &*hourly;
+  return daily ? &*daily : nullptr;
+}
+
+PreparedReference prepare_reference(const Reference& reference, const Wants& wants) {
+  const Readings& readings = *reference.readings;
+  if (readings.clock == ClockKind::kCounter)
+    return unusable(reference, "its clock is a counter, and a reference needs dates.");
+  if (std::ranges::count_if(readings.local, [](double time_s) { return std::isfinite(time_s); }) < 3) {
+    return unusable(reference, "it has fewer than three readable times.");
+  }
+  PreparedReference prepared;
+  const std::optional<Site> site = reference.site ? reference.site : wants.site;
+  const Zone zone = reference.zone.value_or(Zone{.offset_s = nominal_zone_s(site)});
+  const bool by_days = holds_days(readings);
+  Timing timing{.utc_s = in_utc(readings.local, zone, by_days ? to_middle_of_day_s(readings) : 0)};
+  const bool lit = site && !by_days && !readings[Quantity::kLight].empty();
+  const bool seen_by_sun = lit && check_by_sun(reference, *site, timing, prepared.notices) > 0.5;
+  OrderedRows rows(readings, timing.utc_s, wants);
+  if (rows.track().size() < 3) return unusable(reference, "its rows all have the same time.");
+  if (!reference.zone && !seen_by_sun && !by_days) {
+    guess_zone(rows, timing, site);
+    prepared.notices.push_back(
+        {.code = "reference_zone_unknown",
+         .message = reference.name + " states no time zone and holds no sunlight to show one, so it gives "
+                                     "the date alone. State its zone to get the time of day."});
+  }
+
+  const Track track = rows.track();
+  const double sd_s = std::hypot(timing.sd_s, stamp_rule_sd_s(track, seen_by_sun));
+  WeatherSamples samples = weather_samples(track);
+  for (std::size_t i = 0; i < kWeatherCount; ++i) {
+    if (!wants.quantities[static_cast<std::size_t>(kWeatherQuantities[i])]) samples[i] = {};
+  }
+  if (const Period span = span_of(samples); span.from_s < span.to_s) {
+    const Detail detail = detail_of(samples);
+    if (detail == Detail::kHourly) prepared.hourly = record_of(reference.name, samples, detail, sd_s);
+    if (detail == Detail::kDaily || wants.daily)
+      prepared.daily = record_of(reference.name, samples, Detail::kDaily, sd_s);
+  }
+  if (!track[Quantity::kRain].empty()) {
+    const double midnight_s = by_days ? track.clock_s.front() - (kDay / 2) : -nominal_zone_s(site);
+    prepared.rain = rain_record(reference.name, track, midnight_s);
+  }
+  if (!prepared.hourly && !prepared.daily && !prepared.rain) {
+    return unusable(reference,
+                    "it shares no light, temperature, humidity or pressure with a log, and has no rain to "
+                    "set against a log's soil moisture.");
+  }
+  prepared.span = {.from_s = track.clock_s.front(), .to_s = track.clock_s.back()};
+  return prepared;
+}
+
+}  // namespace sundial

@@ -1,0 +1,342 @@
+#include "timeline/cross_check.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "evidence/weather.hpp"
+#include "evidence/weather_stretches.hpp"
+#include "faults/wording.hpp"
+
+namespace sundial {
+namespace {
+
+constexpr double kSdsInMargin = 2;
+/// Thermal lag is not a clock's fault, so a clock is overruled only well beyond the match's margin.
+constexpr double kSdsToOverrule = 3;
+constexpr double kLeastError = 20 * kMinute;
+/// A check that could miss more than this has confirmed the date, and not the clock.
+constexpr double kLoosestCheck = 100 * kMinute;
+
+std::vector<double> solved_times(const LoggerCase& logger_case, std::size_t segment) {
+  const Timeline& timeline = logger_case.timeline;
+  std::vector<double> times;
+  for (const Piece& piece : timeline.segments[segment].pieces) {
+    for (std::size_t row = piece.rows.begin; row < piece.rows.end; ++row)
+      times.push_back(piece.utc_at(timeline.segmentation.clock_s[row]));
+  }
+  return times;
+}
+
+enum class Finding : std::uint8_t { kNothing, kAgrees, kRepaired, kDisputed, kInDoubt };
+
+/// What the check makes of a run of rows.
+struct Ruling {
+  RowRange rows;
+  Finding finding = Finding::kNothing;
+  Stretch stretch;     ///< its error is what to take off, or for a disputed run what might have been
+  double rival_s = 0;  ///< for rows in doubt: how far their other possible time is from the one given
+};
+
+double tolerance_s(const Stretch& stretch) {
+  return std::max(kLeastError, kSdsToOverrule * stretch.ahead_sd_s);
+}
+
+/// Keeps only the parts of a stretch's error that are beyond doubt, and rounds it to whole hours where it may
+/// be.
+Stretch certain_part(Stretch stretch, double length_s) {
+  constexpr double kSharp = 20 * kMinute;
+  const bool drifts = std::abs(stretch.gain) > kSdsToOverrule * stretch.gain_sd &&
+                      std::abs(stretch.gain) * length_s > tolerance_s(stretch);
+  if (drifts) return stretch;
+  stretch.gain = 0;
+  const double hours_s = kHour * std::round(stretch.ahead_s / kHour);
+  const double days_s = stretch.ahead_s - within_day(stretch.ahead_s);
+  double rounded_s = stretch.ahead_s;
+  if (std::abs(stretch.ahead_s - days_s) <= tolerance_s(stretch)) {
+    rounded_s = days_s;
+  } else if (stretch.ahead_sd_s < kSharp && std::abs(stretch.ahead_s - hours_s) <= stretch.ahead_sd_s) {
+    rounded_s = hours_s;
+  }
+  stretch.ahead_sd_s += std::abs(stretch.ahead_s - rounded_s) / kSdsInMargin;
+  stretch.ahead_s = rounded_s;
+  return stretch;
+}
+
+bool is_off(const Stretch& stretch) { return stretch.ahead_s != 0 || stretch.gain != 0; }
+
+/// Judges one segment's stretches and rewrites it.
+class Checker {
+ public:
+  Checker(LoggerCase& logger_case, std::size_t segment, const WeatherRecord& record, Authority authority)
+      : solved_(&logger_case.timeline.segments[segment]),
+        clock_s_(&logger_case.timeline.segmentation.clock_s),
+        record_(&record),
+        authority_(authority),
+        rows_(logger_case.timeline.segmentation.segments[segment].rows),
+        zone_stated_(logger_case.logger->deployment.zone.has_value()),
+        times_s_(solved_times(logger_case, segment)) {}
+
+  void apply(const std::vector<Stretch>& stretches) {
+    const std::vector<Ruling> rulings = with_doubts(rulings_on(stretches));
+    std::vector<Piece> pieces;
+    for (const Ruling& ruling : rulings) {
+      tell(ruling, stretches.size() > 1);
+      for (const Piece& piece : solved_->pieces) {
+        const RowRange rows{.begin = std::max(piece.rows.begin, ruling.rows.begin),
+                            .end = std::min(piece.rows.end, ruling.rows.end)};
+        if (rows.begin < rows.end) pieces.push_back(amended(part_of(piece, rows), ruling));
+      }
+    }
+    if (std::ranges::any_of(rulings,
+                            [](const Ruling& ruling) { return ruling.finding > Finding::kAgrees; })) {
+      solved_->pieces = std::move(pieces);
+      solved_->rivals.clear();
+    } else if (confirms_) {
+      solved_->pieces = std::move(pieces);
+    }
+  }
+
+ private:
+  [[nodiscard]] std::size_t row_at(double time_s) const {
+    const auto found = std::ranges::find_if(times_s_, [time_s](double row_s) { return row_s >= time_s; });
+    return rows_.begin + static_cast<std::size_t>(found - times_s_.begin());
+  }
+  [[nodiscard]] double time_at(std::size_t row) const { return times_s_[row - rows_.begin]; }
+
+  [[nodiscard]] std::vector<Ruling> rulings_on(const std::vector<Stretch>& stretches) const {
+    std::vector<Ruling> rulings;
+    for (const Stretch& stretch : stretches) {
+      const RowRange rows{.begin = row_at(stretch.sure.from_s), .end = row_at(stretch.sure.to_s)};
+      if (rows.begin >= rows.end) continue;
+      rulings.push_back({.rows = rows,
+                         .finding = Finding::kAgrees,
+                         .stretch = certain_part(stretch, time_at(rows.end - 1) - time_at(rows.begin))});
+    }
+    // Loggers that were launched together share their errors, daylight saving among them. But they do not
+    // share an outage: a log that agrees with several others only in part is wrong in the rest.
+    const bool agrees_in_part =
+        std::ranges::any_of(rulings, [](const Ruling& ruling) { return !is_off(ruling.stretch); });
+    for (Ruling& ruling : rulings) {
+      if (!is_off(ruling.stretch)) continue;
+      const bool outvoted = authority_ == Authority::kMajority && agrees_in_part &&
+                            std::abs(ruling.stretch.ahead_s) > 1.5 * kHour;
+      ruling.finding =
+          authority_ == Authority::kTrusted || outvoted ? Finding::kRepaired : Finding::kDisputed;
+    }
+    return rulings;
+  }
+
+  /// A clock that is put forward leaves a gap in its stamps, which shows the very row. Zero where none does.
+  [[nodiscard]] std::size_t row_after_leap(RowRange rows, double leap_s) const {
+    std::size_t found = 0;
+    const double usual_s = (times_s_.back() - times_s_.front()) / static_cast<double>(times_s_.size());
+    for (std::size_t row = std::max(rows.begin, rows_.begin + 1);
+         leap_s > 0 && row <= std::min(rows.end, rows_.end - 1); ++row) {
+      if (time_at(row) - time_at(row - 1) < usual_s + (leap_s / 2)) continue;
+      if (found != 0) return 0;
+      found = row;
+    }
+    return found;
+  }
+
+  /// Rows that matched nothing could belong to either side. They go with the side that is moved less.
+  static Ruling between(RowRange rows, const Ruling& before, const Ruling& after) {
+    if (!is_off(before.stretch) && !is_off(after.stretch)) return {.rows = rows};
+    const bool first = std::abs(before.stretch.ahead_s) <= std::abs(after.stretch.ahead_s);
+    const Ruling& nearer = first ? before : after;
+    Ruling doubt{.rows = rows,
+                 .finding = Finding::kInDoubt,
+                 .rival_s = before.stretch.ahead_s - after.stretch.ahead_s};
+    if (nearer.finding == Finding::kRepaired) {
+      doubt.stretch = nearer.stretch;
+    } else {
+      doubt.rival_s = (first ? after : before).stretch.ahead_s;
+    }
+    doubt.stretch.ahead_sd_s = std::max(before.stretch.ahead_sd_s, after.stretch.ahead_sd_s);
+    return doubt;
+  }
+
+  [[nodiscard]] std::vector<Ruling> with_doubts(std::vector<Ruling> rulings) const {
+    rulings.push_back({.rows = {.begin = rows_.end, .end = rows_.end}});
+    std::vector<Ruling> all = {{.rows = {.begin = rows_.begin, .end = rows_.begin}}};
+    for (Ruling& ruling : rulings) {
+      const RowRange gap{.begin = all.back().rows.end, .end = ruling.rows.begin};
+      const bool inside = all.back().rows.size() > 0 && ruling.rows.size() > 0;
+      if (const std::size_t row =
+              inside ? row_after_leap(gap, ruling.stretch.ahead_s - all.back().stretch.ahead_s) : 0;
+          row != 0) {
+        all.back().rows.end = ruling.rows.begin = row;
+      } else if (gap.begin < gap.end) {
+        all.push_back(between(gap, all.back(), ruling));
+      }
+      all.push_back(ruling);
+    }
+    std::erase_if(all, [](const Ruling& ruling) { return ruling.rows.size() == 0; });
+    return all;
+  }
+
+  [[nodiscard]] Piece part_of(const Piece& whole, RowRange rows) const {
+    Piece part = whole;
+    part.rows = rows;
+    if (rows.begin != whole.rows.begin) {
+      part.clock_first_s = (*clock_s_)[rows.begin];
+      part.cause = "step";
+    }
+    if (rows.end != whole.rows.end) part.clock_last_s = (*clock_s_)[rows.end - 1];
+    part.utc_first_s = whole.utc_at(part.clock_first_s);
+    part.utc_last_s = whole.utc_at(part.clock_last_s);
+    part.time_margin_s = {whole.time_margin_at(part.clock_first_s),
+                          whole.time_margin_at((part.clock_first_s + part.clock_last_s) / 2),
+                          whole.time_margin_at(part.clock_last_s)};
+    return part;
+  }
+
+  /// With no zone stated, stamps that are whole hours from UTC throughout are not wrong.
+  [[nodiscard]] bool shows_zone(const Ruling& ruling) const {
+    return !zone_stated_ && ruling.finding == Finding::kRepaired && ruling.rows.size() == rows_.size() &&
+           ruling.stretch.gain == 0 && std::abs(ruling.stretch.ahead_s) < kDay &&
+           std::fmod(ruling.stretch.ahead_s, kHour) == 0 &&
+           solved_->pieces.front().status == Status::kUnchecked;
+  }
+
+  static void widen(Piece& piece, double rival_s, double sd_s) {
+    piece.status = Status::kUncertain;
+    piece.date_margin_days = std::ceil((std::abs(rival_s) + (kSdsInMargin * sd_s) - (kDay / 2)) / kDay) + 0.0;
+    for (double& margin_s : piece.time_margin_s)
+      margin_s = std::fmax(margin_s, std::abs(within_day(rival_s)) + (kSdsInMargin * sd_s));
+  }
+
+  Piece amended(Piece piece, const Ruling& ruling) {
+    const Stretch& stretch = ruling.stretch;
+    const double margin_s = kSdsInMargin * stretch.ahead_sd_s;
+    if (ruling.finding == Finding::kRepaired || ruling.finding == Finding::kInDoubt) {
+      for (double* time_s : {&piece.utc_first_s, &piece.utc_last_s})
+        *time_s -= stretch.ahead_s + (stretch.gain * (*time_s - stretch.centre_s));
+    }
+    switch (ruling.finding) {
+      case Finding::kNothing:
+        return piece;
+      case Finding::kAgrees:
+        if (authority_ != Authority::kTrusted || piece.status != Status::kUnchecked) return piece;
+        confirms_ = true;
+        piece.status = tolerance_s(stretch) <= kLoosestCheck ? Status::kKept : Status::kUnchecked;
+        piece.date_margin_days = 0;
+        piece.time_margin_s.fill(margin_s);
+        solved_->could_miss_s = std::fmax(solved_->could_miss_s, tolerance_s(stretch));
+        break;
+      case Finding::kRepaired:
+        piece.status = shows_zone(ruling) ? Status::kKept : Status::kCorrected;
+        piece.date_margin_days = 0;
+        for (double& own_s : piece.time_margin_s) own_s = std::fmax(own_s, margin_s);
+        break;
+      case Finding::kDisputed:
+        widen(piece, stretch.ahead_s, stretch.ahead_sd_s);
+        return piece;
+      case Finding::kInDoubt:
+        widen(piece, ruling.rival_s, stretch.ahead_sd_s);
+        break;
+    }
+    piece.sources |= record_->source;
+    return piece;
+  }
+
+  static const char* kind_of(const Stretch& stretch, bool in_part) {
+    if (stretch.gain != 0) return "drift";
+    if (in_part) return "step";
+    if (std::abs(stretch.ahead_s) > 20 * kHour) return "wrong_date";
+    return std::fmod(stretch.ahead_s, kHour) == 0 ? "zone" : "offset";
+  }
+
+  void tell(const Ruling& ruling, bool in_part) {
+    const Stretch& stretch = ruling.stretch;
+    const std::string when =
+        "From row " + say_count(ruling.rows.begin + 1) + " to row " + say_count(ruling.rows.end);
+    if (ruling.finding == Finding::kInDoubt) {
+      solved_->notices.push_back(
+          {.code = "step_not_placed",
+           .message = when + " the weather does not show which clock holds, so those times may be " +
+                      say_span(ruling.rival_s) + " off."});
+    } else if (ruling.finding == Finding::kAgrees && authority_ != Authority::kTrusted && !in_part &&
+               solved_->pieces.front().status == Status::kUnchecked) {
+      solved_->notices.push_back({.code = "agrees_with_unchecked",
+                                  .message = "The stamps agree with " + record_->name +
+                                             ", but no clock among them has been checked. Loggers launched "
+                                             "from one computer share its error."});
+    }
+    if ((ruling.finding != Finding::kRepaired && ruling.finding != Finding::kDisputed) || shows_zone(ruling))
+      return;
+    const bool repaired = ruling.finding == Finding::kRepaired;
+    const bool drifts = stretch.gain != 0;
+    std::string message = when + " the clock ";
+    message += drifts ? "runs " + say_number(std::abs(stretch.gain) / kPpm) +
+                            (stretch.gain > 0 ? " ppm fast" : " ppm slow")
+                      : "is " + say_error(stretch.ahead_s);
+    message += ", going by the weather of " + record_->name;
+    message += repaired ? ". The times are corrected."
+                        : ". Nothing shows which clock is right, so the times are left as they are. A "
+                          "reference would settle it.";
+    solved_->faults.push_back({.kind = kind_of(stretch, in_part),
+                               .rows = ruling.rows,
+                               .size_s = stretch.ahead_s,
+                               .drift_ppm = drifts ? stretch.gain / kPpm : kNaN,
+                               .repaired = repaired,
+                               .message = std::move(message)});
+    if (drifts && repaired && !in_part) {
+      solved_->drift_ppm = stretch.gain / kPpm;
+      solved_->drift_margin_ppm = kSdsInMargin * stretch.gain_sd / kPpm;
+    }
+  }
+
+  SolvedSegment* solved_;
+  const std::vector<double>* clock_s_;
+  const WeatherRecord* record_;
+  Authority authority_;
+  RowRange rows_;
+  bool zone_stated_;
+  std::vector<double> times_s_;  ///< of each row, before the check
+  bool confirms_ = false;
+};
+
+}  // namespace
+
+WeatherSamples dated_samples(const LoggerCase& logger_case, std::size_t segment) {
+  const std::vector<double> times_s = solved_times(logger_case, segment);
+  Track track = logger_case.segments[segment].track;
+  track.clock_s = times_s;
+  for (const Piece& piece : logger_case.timeline.segments[segment].pieces) {
+    if (piece.status != Status::kNone && !(piece.date_margin_days > 0)) continue;
+    track.muted.push_back(
+        {.begin = piece.rows.begin - track.rows.begin, .end = piece.rows.end - track.rows.begin});
+  }
+  std::ranges::sort(track.muted, {}, &RowRange::begin);
+  return weather_samples(track);
+}
+
+bool cross_check(LoggerCase& logger_case, std::size_t segment, const WeatherRecord& record,
+                 Authority authority) {
+  WeatherSamples samples = dated_samples(logger_case, segment);
+  const Period span = span_of(samples);
+  if (!(span.from_s < span.to_s) || std::max(detail_of(samples), record.detail) != record.detail)
+    return false;
+  const double middle_s = (span.from_s + span.to_s) / 2;
+  const Probe probe = probe_of(std::move(samples), middle_s, 1, record.detail);
+  const Comparison comparison(probe, record);
+  SolvedSegment& solved = logger_case.timeline.segments[segment];
+  const bool timed = std::ranges::any_of(solved.pieces, [](const Piece& piece) {
+    return (piece.sources & (kFromSun | kFromAnchors | kFromUser)) != 0;
+  });
+  const std::vector<Stretch> stretches = find_stretches(comparison, middle_s, timed);
+  if (stretches.empty()) return false;
+
+  Checker(logger_case, segment, record, authority).apply(stretches);
+  const auto length_s = [span](const Stretch& s) {
+    return std::min(s.sure.to_s, span.to_s) - std::max(s.sure.from_s, span.from_s);
+  };
+  solved.plots.merge(overlay_plots(comparison, middle_s - std::ranges::max(stretches, {}, length_s).ahead_s));
+  return true;
+}
+
+}  // namespace sundial

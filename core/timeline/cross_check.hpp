@@ -1,0 +1,26 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "evidence/weather_comparison.hpp"
+#include "timeline/solver.hpp"
+
+namespace sundial {
+
+/// A solved segment's weather, at its solved times. Rows whose date is open are left out.
+[[nodiscard]] WeatherSamples dated_samples(const LoggerCase& logger_case, std::size_t segment);
+
+/// How far a record's word counts against a log's.
+enum class Authority : std::uint8_t {
+  kTrusted,   ///< its clock is known to be good: agreement confirms the log, and a difference is repaired
+  kMajority,  ///< several clocks no better than the log's: they can undo a step, and confirm nothing
+  kPeer,      ///< one such clock: a difference is told, since either may be wrong
+};
+
+/// Tests the times of a segment whose date is not open against a record, week by week, and amends its pieces,
+/// faults and notices. False, and nothing is changed, where the two match nowhere.
+bool cross_check(LoggerCase& logger_case, std::size_t segment, const WeatherRecord& record,
+                 Authority authority);
+
+}  // namespace sundial

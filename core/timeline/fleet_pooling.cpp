@@ -1,0 +1,131 @@
+#include "timeline/fleet_pooling.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <utility>
+#include <vector>
+
+#include "evidence/weather_composite.hpp"
+
+namespace sundial {
+namespace {
+
+/// Each group costs a look at every undated segment, so their number is capped to keep the work linear.
+constexpr std::size_t kMostGroups = 8;
+constexpr std::size_t kMostRounds = 3;
+/// A tie between two segments is taken as certain, so it needs odds of 1,000 to 1 beyond the days searched.
+constexpr double kTieLogOdds = 7;
+/// The log probability of a day that a segment has ruled out.
+constexpr double kRuledOut = -25;
+
+struct Tied {
+  Member* member = nullptr;
+  std::size_t segment = 0;
+  double middle_utc_s = kNaN;  ///< were the group's first segment on its likeliest day
+
+  [[nodiscard]] const SegmentCase& segment_case() const { return member->logger_case().segments[segment]; }
+  [[nodiscard]] const Candidate& likeliest_day() const { return *likeliest(segment_case().belief); }
+
+  /// Its own log probability of lying `shift_s` from there.
+  [[nodiscard]] double belief_at(double shift_s) const {
+    const Candidate* day = candidate_near(segment_case().belief, middle_utc_s + shift_s);
+    return day != nullptr ? std::max(day->log_odds, kRuledOut) : kRuledOut;
+  }
+};
+
+void add_to(Composite& composite, const Tied& tied) {
+  const Track& track = tied.segment_case().track;
+  const Candidate& day = tied.likeliest_day();
+  WeatherSamples samples = weather_samples(track);
+  for (Samples& one : samples) {
+    for (double& time_s : one.clock_s) time_s = tied.middle_utc_s + ((time_s - track.middle_s()) * day.rate);
+  }
+  // The time of day moves with the date, by up to the whole swing of the equation of time.
+  composite.add(samples, std::hypot(day.middle_sd_s, 10 * kMinute));
+}
+
+/// Moves the first of `loose`, and all that share its weather or each other's, into a group.
+std::vector<Tied> next_group(std::vector<Tied>& loose) {
+  std::vector<Tied> group = {loose.front()};
+  loose.erase(loose.begin());
+  group.front().middle_utc_s = group.front().likeliest_day().middle_utc_s;
+  Composite composite;
+  for (std::size_t round = 0, added = 0; round < kMostRounds && added < group.size(); ++round) {
+    for (; added < group.size(); ++added) add_to(composite, group[added]);
+    const WeatherRecord record = composite.record("");
+    for (Tied& other : loose) {
+      if (group.size() == 1 && other.member == group.front().member) continue;
+      const Probe probe = other.member->probe(other.segment, record.detail);
+      const Evidence evidence =
+          match_weather(Comparison(probe, record), {.days = other.member->search(other.segment).days})
+              .evidence;
+      const Candidate* best = likeliest(evidence.candidates);
+      if (best == nullptr ||
+          best->log_odds < kTieLogOdds + std::log(static_cast<double>(evidence.candidates.size())))
+        continue;
+      other.middle_utc_s = best->middle_utc_s;
+      group.push_back(other);
+    }
+    std::erase_if(loose, [](const Tied& tied) { return std::isfinite(tied.middle_utc_s); });
+  }
+  return group;
+}
+
+/// The same cloud misleads every logger of a site in the same way. So the surest segment counts in full, and
+/// all the rest together count as less than one more.
+double pooled_belief(const std::vector<Tied>& group, const Tied& surest, double shift_s) {
+  double sum = 0;
+  for (const Tied& tied : group)
+    sum += tied.belief_at(shift_s) / (&tied == &surest ? 1 : static_cast<double>(group.size()));
+  return sum;
+}
+
+/// What brings one segment's belief to the group's. A logger's segments share it, since the chain joins
+/// theirs.
+Evidence evidence_for(const Tied& tied, const std::vector<Tied>& group) {
+  const Tied& surest =
+      *std::ranges::max_element(group, {}, [](const Tied& one) { return one.likeliest_day().log_odds; });
+  const auto sharers = static_cast<double>(std::ranges::count(group, tied.member, &Tied::member));
+  Evidence evidence{.source = kFromNeighbour, .name = "the other loggers", .log_odds_elsewhere = kRuledOut};
+  for (const Candidate& day : tied.segment_case().belief) {
+    const double shift_s = day.middle_utc_s - tied.middle_utc_s;
+    evidence.candidates.push_back(
+        {.log_odds = (pooled_belief(group, surest, shift_s) - tied.belief_at(shift_s)) / sharers,
+         .middle_utc_s = day.middle_utc_s,
+         .rate = day.rate});
+  }
+  const double top = likeliest(evidence.candidates)->log_odds;
+  for (Candidate& day : evidence.candidates) day.log_odds -= top;
+  evidence.log_odds_elsewhere = std::ranges::min(evidence.candidates, {}, &Candidate::log_odds).log_odds;
+  return evidence;
+}
+
+}  // namespace
+
+bool pool_undated(std::span<Member* const> members) {
+  std::vector<Tied> loose;
+  for (Member* member : members) {
+    for (std::size_t segment = 0; segment < member->size(); ++segment) {
+      const SegmentCase& one = member->logger_case().segments[segment];
+      if (member->is_open(segment) && !one.belief.empty() && one.track.length_s() > 2 * kDay)
+        loose.push_back({.member = member, .segment = segment});
+    }
+  }
+  std::ranges::stable_sort(loose, std::greater{},
+                           [](const Tied& tied) { return tied.segment_case().track.length_s(); });
+
+  std::set<Member*> heard;
+  for (std::size_t groups = 0; groups < kMostGroups && loose.size() > 1; ++groups) {
+    const std::vector<Tied> group = next_group(loose);
+    if (group.size() < 2) continue;
+    for (const Tied& tied : group) {
+      tied.member->hear(tied.segment, evidence_for(tied, group));
+      heard.insert(tied.member);
+    }
+  }
+  for (Member* member : heard) member->solve_again();
+  return !heard.empty();
+}
+
+}  // namespace sundial
