@@ -15,6 +15,8 @@ struct Candidate {
   double middle_sd_s = kDay;  ///< its standard error, given the day
   double rate = 1;            ///< true seconds in one second of the track's clock
   double rate_sd = kInfinity;
+  /// Where the time is best known, on the track's clock from its middle. middle_sd_s holds at that point.
+  double pivot_s = 0;
 };
 
 /// The one form in which every kind of evidence answers: how well does each day fit this segment?

@@ -14,6 +14,7 @@ Samples samples_of(const Track& track, Quantity quantity, double finest_s) {
   // Half a step short of a whole number of steps, so that jitter cannot change how many rows make a sample.
   const double width_s = std::max(finest_s - (interval_s / 2), 1e-3);
   Samples samples;
+  double latest_s = -kInfinity;
   double first_s = 0;
   double since_first_s = 0;
   double sum = 0;
@@ -28,6 +29,8 @@ Samples samples_of(const Track& track, Quantity quantity, double finest_s) {
   for (std::size_t row = 0; row < values.size(); ++row) {
     while (muted != track.muted.end() && muted->end <= row) ++muted;
     if (!std::isfinite(values[row]) || (muted != track.muted.end() && muted->contains(row))) continue;
+    if (track.clock_s[row] < latest_s) continue;  // a row out of order, or one that a second download repeats
+    latest_s = track.clock_s[row];
     if (track.clock_s[row] - first_s >= width_s) close_sample();
     if (count == 0) first_s = track.clock_s[row];
     since_first_s += track.clock_s[row] - first_s;

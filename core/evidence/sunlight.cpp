@@ -1,0 +1,236 @@
+#include "evidence/sunlight.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/statistics.hpp"
+#include "base/tune.hpp"
+#include "evidence/twilight_weights.hpp"
+
+namespace sundial {
+namespace {
+
+constexpr double kMinutesPerDay = kDay / kMinute;
+
+/// Turns log likelihoods into log odds against the year's mean. No model of a real sensor is exact, so the
+/// far dates are given the tails of Student's t.
+void temper(std::vector<DateFit>& fits) {
+  const double kFreedom = TUNE(nu, 20);
+  const double top = std::ranges::max(fits, {}, &DateFit::log_likelihood).log_likelihood;
+  double mean = 0;
+  for (DateFit& fit : fits) {
+    fit.log_likelihood =
+        -kFreedom / 2 * std::log1p(2 * TUNE(heat, 1) * (top - fit.log_likelihood) / kFreedom);
+    mean += std::exp(fit.log_likelihood) / kPhases;
+  }
+  for (DateFit& fit : fits) fit.log_likelihood -= std::log(mean);
+}
+
+/// From the first to the last run of twilights that mostly fit.
+Period fitting_span(std::span<const Observation> rows, const RobustFit& fit) {
+  constexpr double kFits = 0.25;
+  Period span{kInfinity, -kInfinity};
+  for (std::size_t i = 0; i + 1 < rows.size(); ++i) {
+    const bool pair = rows[i + 1].clock_s - rows[i].clock_s < 1.2 * kDay;
+    if (!pair || std::min(fit.weights[i], fit.weights[i + 1]) < kFits) continue;
+    span = {std::min(span.from_s, rows[i].clock_s), rows[i + 1].clock_s};
+  }
+  return span;
+}
+
+}  // namespace
+
+void Sunlight::reduce_rows(std::vector<Observation>& rows, std::vector<Seasonal>& heights) {
+  double spread = square(kDay);
+  for (Observation& row : rows) {
+    const double from_noon_s = clock_.solar_s(row.clock_s) - (static_cast<double>(row.day) * kDay);
+    row.terms[kOffset] = row.side == 0 ? -1 : -kMinute * climb_deg_per_s(site_, from_noon_s);
+    row.terms[kDrift] = row.terms[kOffset] * (row.clock_s - pivot_clock_s_) / kDay;
+    spread += square(row.clock_s - pivot_clock_s_);
+  }
+  heights.resize(rows.size());
+  std::vector<SunState> suns(rows.size());
+  for (std::size_t season = 0; season < kSeasons; ++season) {
+    const double first_noon_s = epoch_s_ + (kYear * static_cast<double>(season) / kSeasons);
+    double mean_s = 0;
+    double slope = 0;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      suns[i] = sun_state(first_noon_s + clock_.solar_s(rows[i].clock_s));
+      mean_s += suns[i].equation_of_time_s / static_cast<double>(rows.size());
+    }
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      slope += (suns[i].equation_of_time_s - mean_s) * (rows[i].clock_s - pivot_clock_s_) / spread;
+    }
+    equation_s_[season] = mean_s;
+    equation_rate_[season] = slope;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      // The solar clock already holds the straight part of the equation of time, or all of it if it bends.
+      const double rest_s = clock_.wanders() ? 0
+                                             : suns[i].equation_of_time_s - mean_s -
+                                                   (slope * (rows[i].clock_s - pivot_clock_s_));
+      const double from_noon_s =
+          clock_.solar_s(rows[i].clock_s) - (static_cast<double>(rows[i].day) * kDay) + rest_s;
+      heights[i][season] = true_height(rows[i], site_, suns[i].declination_rad, from_noon_s);
+    }
+  }
+}
+
+std::optional<Sunlight> Sunlight::fit(const Daylight& daylight, const Sensor& sensor, Site site,
+                                      double middle_clock_s, double near_utc_s, const RatePrior& rate) {
+  Sunlight sun;
+  sun.sensor_ = sensor;
+  sun.site_ = site;
+  sun.clock_ = SolarClock(daylight, middle_clock_s);
+  sun.middle_clock_s_ = middle_clock_s;
+  sun.epoch_s_ = kYear * std::floor(near_utc_s / kYear);
+  std::vector<Observation> rows = observations_of(daylight, sensor);
+  double total = 0;
+  for (const Observation& row : rows) total += 1 / square(row.sd);
+  for (const Observation& row : rows) sun.pivot_clock_s_ += row.clock_s / square(row.sd) / total;
+
+  std::vector<Seasonal> heights;
+  RobustFit robust;
+  for (int round = 0; round < 4; ++round) {
+    sun.reduce_rows(rows, heights);
+    std::vector<Observation> weighted = rows;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      weighted[i].sd *= round == 0 ? 2 : robust.scatter / std::sqrt(robust.weights[i]);
+    }
+    const std::vector<Reduction> rough = {reduce_roughly(weighted, heights)};
+    const std::vector<DateFit> fits = fit_year(rough, sun.expectation({}, {{{1, 1, 0.1}}}));
+    const auto best = std::ranges::max_element(fits, {}, &DateFit::log_likelihood) - fits.begin();
+    const Seasonal weights = season_weights(static_cast<double>(best) / kPhases);
+    std::vector<double> best_heights;
+    for (const Seasonal& height : heights) best_heights.push_back(blend(height, weights));
+    robust = fit_robustly(rows, best_heights, sensor);
+
+    const double drift = robust.coefficients[kDrift] / kMinutesPerDay;
+    const double offset_s = kMinute * robust.coefficients[kOffset];
+    std::vector<SolarClock::Lateness> observed;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      const double per_s = rows[i].terms[kOffset] / kMinute;
+      const double sd_s = rows[i].sd * robust.scatter / std::abs(per_s);
+      if (sd_s < kHour) observed.push_back({rows[i].clock_s, robust.residuals[i] / per_s, sd_s});
+    }
+    // Settled, unless the clock moves so far that the straight-line view of the sun's climb breaks down.
+    const double end_s =
+        std::abs(offset_s) + (std::abs(drift) * (rows.back().clock_s - rows.front().clock_s) / 2);
+    if (round == 3 || (round > 0 && end_s < 10 * kMinute && !sun.clock_.wanders())) {
+      if (round == 3 || !sun.clock_.follow(observed, TUNE(wander, 12) * kMinute)) break;
+    } else if (round > 0 || sun.clock_.wanders()) {
+      sun.clock_.follow(observed, TUNE(wander, 12) * kMinute);
+    }
+    sun.clock_.adjust(offset_s + (drift * (middle_clock_s - sun.pivot_clock_s_)), drift);
+  }
+  if (robust.scatter > kMostScatter) return std::nullopt;
+  sun.fitting_s_ = fitting_span(rows, robust);
+  for (std::size_t i = 0; i < rows.size(); ++i)
+    rows[i].sd *= TUNE(infl, 1.15) * robust.scatter / std::sqrt(robust.weights[i]);
+  sun.reductions_ = reduce(rows, heights, std::pow(robust.scatter, TUNE(ug, 1)), sun.clock_.wanders());
+  sun.refit({}, rate);
+  return sun;
+}
+
+Expectation Sunlight::expectation(const Calibration& calibration, const RatePrior& rate) const {
+  Expectation expected{&sensor_, calibration, clock_.wanders() ? RatePrior{{{1, 1, 0.1}}} : rate};
+  for (std::size_t season = 0; season < kSeasons; ++season) {
+    expected.rates[season] = clock_.rate() - equation_rate_[season];
+  }
+  return expected;
+}
+
+void Sunlight::refit(const Calibration& calibration, const RatePrior& rate) {
+  fits_ = fit_year(reductions_, expectation(calibration, rate));
+  temper(fits_);
+}
+
+double Sunlight::first_noon_near(double middle_utc_s) const {
+  const double guess_s = middle_utc_s - clock_.line_s(middle_clock_s_);
+  return guess_s - within_day(guess_s - (kDay / 2) + (site_.lon_deg / 360 * kDay));
+}
+
+double Sunlight::phase_of(double first_noon_s) const {
+  const double years = (first_noon_s - epoch_s_) / kYear;
+  return years - std::floor(years);
+}
+
+Candidate Sunlight::candidate_at(double first_noon_s, std::span<const DateFit> fits) const {
+  const double phase = phase_of(first_noon_s);
+  const double nearest = std::round(phase * kPhases);
+  const double past = (phase * kPhases) - nearest;
+  const auto fit = [&](std::size_t step) {
+    return fits[(static_cast<std::size_t>(nearest) + step) % kPhases];
+  };
+  const DateFit before = fit(kPhases - 1);
+  const DateFit here = fit(0);
+  const DateFit after = fit(1);
+  const auto between = [&](double DateFit::* field) {
+    return here.*field + (past * (after.*field - before.*field) / 2) +
+           (square(past) * (((after.*field + before.*field) / 2) - here.*field));
+  };
+  const Seasonal weights = season_weights(phase);
+  const double rate_change = (between(&DateFit::drift) / kMinutesPerDay) - blend(equation_rate_, weights);
+  const double pivot_s = pivot_clock_s_ - middle_clock_s_;
+  return {.log_odds = between(&DateFit::log_likelihood),
+          .middle_utc_s = first_noon_s + clock_.line_s(middle_clock_s_) - blend(equation_s_, weights) +
+                          (kMinute * between(&DateFit::offset_min)) - (rate_change * pivot_s),
+          .middle_sd_s = kMinute * std::hypot(here.offset_sd_min, TUNE(floor, 1)),
+          .rate = clock_.rate() + rate_change,
+          .rate_sd = here.drift_sd / kMinutesPerDay,
+          .pivot_s = pivot_s};
+}
+
+Candidate Sunlight::candidate_near(double middle_utc_s) const {
+  return candidate_at(first_noon_near(middle_utc_s), fits_);
+}
+
+Evidence Sunlight::evidence(Period window) const {
+  Evidence evidence{.source = kFromSun};
+  const double first_s = first_noon_near(window.from_s);
+  const auto days = static_cast<int>(std::round((first_noon_near(window.to_s) - first_s) / kDay));
+  for (int day = 0; day <= days; ++day)
+    evidence.candidates.push_back(candidate_at(first_s + (day * kDay), fits_));
+  return evidence;
+}
+
+Calibration Sunlight::calibration(std::span<const Candidate> belief) const {
+  std::vector<double> probabilities(kPhases);
+  for (const Candidate& day : belief) {
+    const double place = phase_of(first_noon_near(day.middle_utc_s)) * kPhases;
+    const auto below = static_cast<std::size_t>(place);
+    probabilities[below % kPhases] += std::exp(day.log_odds) * (1 - (place - std::floor(place)));
+    probabilities[(below + 1) % kPhases] += std::exp(day.log_odds) * (place - std::floor(place));
+  }
+  return calibrate(reductions_, expectation({}, {{{1, 1, 0.1}}}), probabilities);
+}
+
+MeasuredRate Sunlight::measured_rate(std::span<const Candidate> belief) const {
+  const std::vector<DateFit> fits = fit_year(reductions_, expectation({}, {{{1, 1, 0.1}}}));
+  double mean = 0;
+  double second = 0;
+  double total = 0;
+  for (const Candidate& day : belief) {
+    const double share = std::exp(day.log_odds);
+    if (share < 1e-4) continue;
+    const Candidate free = candidate_at(first_noon_near(day.middle_utc_s), fits);
+    total += share;
+    mean += share * (free.rate - 1);
+    second += share * (square(free.rate - 1) + square(free.rate_sd));
+  }
+  if (total == 0 || clock_.wanders()) return {clock_.rate(), 0.1};
+  return {1 + (mean / total), std::sqrt((second / total) - square(mean / total))};
+}
+
+std::vector<SolarClock::Knot> Sunlight::bends(const Candidate& candidate) const {
+  const double first_noon_s = first_noon_near(candidate.middle_utc_s);
+  const Seasonal weights = season_weights(phase_of(first_noon_s));
+  std::vector<SolarClock::Knot> knots = clock_.knots();
+  for (SolarClock::Knot& knot : knots) {
+    const double straight_s =
+        blend(equation_s_, weights) + (blend(equation_rate_, weights) * (knot.clock_s - pivot_clock_s_));
+    knot.bend_s -= sun_state(first_noon_s + clock_.solar_s(knot.clock_s)).equation_of_time_s - straight_s;
+  }
+  return knots;
+}
+
+}  // namespace sundial

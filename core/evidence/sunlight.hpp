@@ -1,0 +1,62 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "evidence/evidence.hpp"
+#include "evidence/solar_clock.hpp"
+#include "evidence/twilight_fit.hpp"
+
+namespace sundial {
+
+/// The sun's evidence on one segment: its twilights, fitted to every date of the year.
+class Sunlight {
+ public:
+  /// `near_utc_s` picks the year whose sun is used; any within decades will do. None where the twilights fit
+  /// no date.
+  [[nodiscard]] static std::optional<Sunlight> fit(const Daylight& daylight, const Sensor& sensor, Site site,
+                                                   double middle_clock_s, double near_utc_s,
+                                                   const RatePrior& rate);
+
+  /// Fits again, with what the logger's other segments say of its sensor and its clock.
+  void refit(const Calibration& calibration, const RatePrior& rate);
+
+  /// A candidate for each day on which the track's middle lies in the window.
+  [[nodiscard]] Evidence evidence(Period window) const;
+  /// The candidate of the day nearest to a time.
+  [[nodiscard]] Candidate candidate_near(double middle_utc_s) const;
+
+  /// What this segment says of the sensor and of the clock's rate, given the probability of its dates.
+  [[nodiscard]] Calibration calibration(std::span<const Candidate> belief) const;
+  [[nodiscard]] MeasuredRate measured_rate(std::span<const Candidate> belief) const;
+
+  /// Where the rate wanders: what to add to a candidate's straight line. Otherwise empty.
+  [[nodiscard]] std::vector<SolarClock::Knot> bends(const Candidate& candidate) const;
+
+  /// The span of the clock over which the twilights fit the sun.
+  [[nodiscard]] Period fitting_s() const { return fitting_s_; }
+
+ private:
+  Sunlight() = default;
+  void reduce_rows(std::vector<Observation>& rows, std::vector<Seasonal>& heights);
+  [[nodiscard]] Expectation expectation(const Calibration& calibration, const RatePrior& rate) const;
+  [[nodiscard]] double first_noon_near(double middle_utc_s) const;
+  [[nodiscard]] double phase_of(double first_noon_s) const;
+  [[nodiscard]] Candidate candidate_at(double first_noon_s, std::span<const DateFit> fits) const;
+
+  Sensor sensor_;
+  Site site_;
+  SolarClock clock_;
+  double middle_clock_s_ = 0;
+  double pivot_clock_s_ = 0;
+  double epoch_s_ = 0;  ///< the first day's noon in the first season
+  Period fitting_s_;
+  /// The straight line through the equation of time over the segment, in each season.
+  Seasonal equation_s_{};
+  Seasonal equation_rate_{};
+  std::vector<Reduction> reductions_;
+  std::vector<DateFit> fits_;
+};
+
+}  // namespace sundial

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "evidence/track.hpp"
+
+namespace sundial {
+
+/// The outermost lit sample of one dawn or dusk. Where the night is never dark, its darkest sample.
+struct Edge {
+  std::size_t day = 0;  ///< which of the noons it belongs to
+  bool dawn = false;
+  std::size_t sample = 0;
+  std::size_t noon_sample = 0;  ///< the half-day's innermost sample
+  double floor = 0;             ///< what the sensor reads in the dark
+  double threshold = 0;         ///< the least rise above the floor that counts as light
+  double peak = 0;              ///< the half-day's brightest reading, above the floor
+  bool bright_night = false;
+  bool abrupt = false;  ///< from dark to full light in one sample, like a lamp
+};
+
+struct Edges {
+  std::vector<Edge> edges;  ///< in order of time
+  double bright = 0;        ///< the level of a bright day, above the floor
+  double ceiling = 0;       ///< the reading at which the sensor saturates; infinite where it never does
+};
+
+[[nodiscard]] Edges find_edges(const Samples& light, std::span<const double> noons, double period_s,
+                               double lat_deg);
+
+}  // namespace sundial

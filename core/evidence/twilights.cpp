@@ -1,0 +1,248 @@
+#include "evidence/twilights.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <optional>
+
+#include "base/statistics.hpp"
+#include "base/tune.hpp"
+#include "evidence/daily_cycle.hpp"
+#include "evidence/sky_curve.hpp"
+#include "evidence/twilight_edges.hpp"
+
+namespace sundial {
+namespace {
+
+constexpr double kRadiansPerSecond = 2 * std::numbers::pi / kDay;
+// Twilight changes too little in five minutes for finer samples to add anything.
+constexpr double kFinestSample = 5 * kMinute;
+constexpr double kCoarsestSample = 4.5 * kHour;
+constexpr std::array<double, kBands + 1> kBandEdgesDeg = {0, 3.5, 9, 18, 36};
+
+/// An edge, and the light from it towards noon.
+struct Rise {
+  struct Point {
+    double above_deg;  ///< how far the sun has climbed since the edge
+    double log_light;
+  };
+  double level = 0;  ///< at the edge, above the floor
+  std::vector<Point> points;
+};
+
+Rise rise_from(const Edge& edge, const Samples& light, const Edges& sensor, const Daylight& daylight,
+               Site site) {
+  const auto height_at = [&](std::size_t sample) {
+    return height_deg(site, (light.clock_s[sample] - daylight.noons[edge.day]) * kDay / daylight.period_s);
+  };
+  Rise rise{light.values[edge.sample] - edge.floor, {}};
+  const double edge_deg = height_at(edge.sample);
+  for (std::size_t sample = edge.sample; sample != edge.noon_sample;) {
+    sample = edge.dawn ? sample + 1 : sample - 1;
+    const double above_deg = height_at(sample) - edge_deg;
+    if (light.values[sample] >= sensor.ceiling || (above_deg > kBandEdgesDeg.back() && !rise.points.empty()))
+      break;
+    rise.points.push_back({above_deg, std::log(std::max(light.values[sample] - edge.floor, rise.level / 2))});
+  }
+  return rise;
+}
+
+/// The log gain that each band of a rise shows; NaN for a band that the sun or the sensor does not reach.
+std::array<double, kBands> band_gains(const Rise& rise, const SkyCurve& curve, double edge_deg) {
+  std::array<double, kBands> gains{};
+  Rise::Point before{0, std::log(rise.level) - curve.log_light(edge_deg)};
+  auto point = rise.points.begin();
+  const auto gain_at = [&] { return point->log_light - curve.log_light(edge_deg + point->above_deg); };
+  for (std::size_t band = 0; band < kBands; ++band) {
+    double sum = 0;
+    double count = 0;
+    for (; point != rise.points.end() && point->above_deg <= kBandEdgesDeg[band + 1]; ++point) {
+      before = {point->above_deg, gain_at()};
+      sum += before.log_light;
+      ++count;
+    }
+    gains[band] = count > 0 ? sum / count : kNaN;
+    if (count == 0 && point != rise.points.end()) {
+      const double middle_deg = (kBandEdgesDeg[band] + kBandEdgesDeg[band + 1]) / 2;
+      gains[band] = std::lerp(before.log_light, gain_at(),
+                              (middle_deg - before.above_deg) / (point->above_deg - before.above_deg));
+    }
+  }
+  return gains;
+}
+
+/// Each twilight's gain, as the median of those nearest to it that show one.
+std::vector<double> running_gain(const std::vector<double>& gains, double fallback) {
+  const auto kEachSide = static_cast<std::size_t>(TUNE(side, 6));
+  std::vector<double> known;
+  std::vector<std::size_t> known_before;
+  for (const double gain : gains) {
+    known_before.push_back(known.size());
+    if (std::isfinite(gain)) known.push_back(gain);
+  }
+  std::vector<double> running(gains.size(), fallback);
+  if (known.size() < std::max<std::size_t>(1, gains.size() / 8)) return running;
+  for (std::size_t i = 0; i < gains.size(); ++i) {
+    const std::size_t from = known_before[i] - std::min(known_before[i], kEachSide);
+    const std::size_t to = std::min(known.size(), known_before[i] + kEachSide + 1);
+    running[i] = median(
+        {known.begin() + static_cast<std::ptrdiff_t>(from), known.begin() + static_cast<std::ptrdiff_t>(to)});
+  }
+  return running;
+}
+
+/// The gain of one twilight: the mean of its bands beyond the first.
+double overall_gain(const std::array<double, kBands>& bands) {
+  double sum = 0;
+  double count = 0;
+  for (std::size_t band = 1; band < kBands; ++band) {
+    if (std::isnan(bands[band])) continue;
+    sum += bands[band];
+    ++count;
+  }
+  return count > 0 ? sum / count : kNaN;
+}
+
+/// The gain needs the elevations and the elevations need the gain. A few rounds settle both.
+void fit_sky_curve(const std::vector<Rise>& rises, const SkyCurve& curve, double bright, Daylight& daylight) {
+  constexpr int kRounds = 4;
+  constexpr double kUsualEdgeDeg = -2.5;
+  // A thermopile reads about this share of a bright day too low at night, and loggers clip that to zero.
+  constexpr double kHiddenOffset = 2e-3;
+  std::vector<double> levels;
+  for (const Rise& rise : rises) levels.push_back(std::log(rise.level));
+  const double fallback = median(levels) - curve.log_light(kUsualEdgeDeg);
+  std::vector<double> gains(rises.size());
+  for (Twilight& twilight : daylight.twilights) twilight.elevation_deg = kUsualEdgeDeg;
+  for (int round = 0; round < kRounds; ++round) {
+    for (std::size_t i = 0; i < rises.size(); ++i) {
+      gains[i] = overall_gain(band_gains(rises[i], curve, daylight.twilights[i].elevation_deg));
+    }
+    const std::vector<double> running = running_gain(gains, fallback);
+    for (std::size_t i = 0; i < rises.size(); ++i) {
+      daylight.twilights[i].log_gain = running[i];
+      daylight.twilights[i].elevation_deg = std::min(25.0, curve.elevation_deg(levels[i] - running[i]));
+    }
+  }
+  daylight.saturates =
+      std::ranges::count_if(gains, [](double gain) { return std::isnan(gain); }) * 2 > std::ssize(gains);
+  for (std::size_t i = 0; i < rises.size(); ++i) {
+    Twilight& twilight = daylight.twilights[i];
+    const double lifted =
+        std::log(rises[i].level +
+                 (kHiddenOffset * std::min(bright, std::exp(twilight.log_gain + curve.log_light(50))))) -
+        twilight.log_gain;
+    twilight.offset_lift_deg =
+        std::max(0.0, std::min(25.0, curve.elevation_deg(lifted)) - twilight.elevation_deg);
+    twilight.degrees_per_fold = curve.degrees_per_fold(twilight.elevation_deg);
+    twilight.sky = band_gains(rises[i], curve, twilight.elevation_deg);
+    for (double& band : twilight.sky) band = std::isnan(band) ? 0 : band - twilight.log_gain;
+  }
+}
+
+/// The phase of one day's log light, where the whole day was sampled.
+std::optional<double> midday_s(const Samples& light, double noon_s, double period_s, double floor) {
+  const auto from = std::ranges::lower_bound(light.clock_s, noon_s - (period_s / 2));
+  const auto to = std::ranges::lower_bound(light.clock_s, noon_s + (period_s / 2));
+  if (static_cast<double>(to - from) < 0.93 * period_s / light.interval_s) return std::nullopt;
+  const std::span values(light.values.begin() + (from - light.clock_s.begin()),
+                         static_cast<std::size_t>(to - from));
+  const double soft = 0.02 * (std::ranges::max(values) - floor);
+  const auto log_light = [&](double value) { return std::log(std::max(value - floor, 0.0) + soft); };
+  double mean = 0;
+  for (const double value : values) mean += log_light(value) / static_cast<double>(values.size());
+  double cosine = 0;
+  double sine = 0;
+  for (auto clock = from; clock != to; ++clock) {
+    const double angle = 2 * std::numbers::pi * (*clock - noon_s) / period_s;
+    const double excess = log_light(values[static_cast<std::size_t>(clock - from)]) - mean;
+    cosine += excess * std::cos(angle);
+    sine += excess * std::sin(angle);
+  }
+  if (!(cosine > 0)) return std::nullopt;
+  return noon_s + (period_s * std::atan2(sine, cosine) / (2 * std::numbers::pi));
+}
+
+/// The length of the day on the track's clock; none where the light has no daily rhythm.
+std::optional<double> day_period_s(const DailyCycle& cycle, const Samples& light) {
+  const double days = (light.clock_s.back() - light.clock_s.front()) / kDay;
+  if (days < 1) return std::nullopt;
+  const DailyCycle::Rhythm nominal = cycle.rhythm_at(kDay);
+  const DailyCycle::Rhythm best = cycle.strongest(0.73 * kDay, 1.36 * kDay).value_or(nominal);
+  if (!best.clear) return std::nullopt;
+  const double rough_s = best.strength > 1.15 * nominal.strength ? best.period : kDay;
+  // The noons of a week apart sharpen it, so that the days of a long pause are counted right.
+  const std::vector<double> noons = cycle.noons(rough_s);
+  constexpr std::size_t kWeek = 7;
+  std::vector<double> periods;
+  for (std::size_t day = kWeek; day < noons.size(); ++day) {
+    const double period_s = (noons[day] - noons[day - kWeek]) / kWeek;
+    if (std::abs(period_s - rough_s) > 1e-3) periods.push_back(period_s);
+  }
+  return periods.size() < kWeek ? rough_s : median(periods);
+}
+
+/// The sun's light rises far above the night's noise, in steps. A lamp's jumps, and the dark current of a
+/// dead sensor that follows the temperature hardly rises.
+bool looks_like_daylight(const Edges& found) {
+  constexpr double kLeastContrast = 10;
+  std::vector<double> contrasts;
+  for (const Edge& edge : found.edges) contrasts.push_back(edge.abrupt ? 0 : edge.peak / edge.threshold);
+  return contrasts.size() >= 2 && quantile(contrasts, 0.8) >= kLeastContrast;
+}
+
+/// Radiometers are logged as means, and read at most a few thousand. Lux loggers sample, and read more.
+bool seems_averaged(StampRule rule, double bright) {
+  return rule == StampRule::kUnknown ? bright < 3000 : rule != StampRule::kInstant;
+}
+
+}  // namespace
+
+double height_deg(Site site, double from_noon_s) {
+  return std::cos(site.lat_deg * kDegree) * kMeanCosDeclination * std::cos(from_noon_s * kRadiansPerSecond) /
+         kDegree;
+}
+
+double climb_deg_per_s(Site site, double from_noon_s) {
+  return kRadiansPerSecond * height_deg(site, from_noon_s + (kDay / 4));
+}
+
+Daylight observe_daylight(const Track& track, Site site) {
+  Daylight daylight;
+  const Samples light = samples_of(track, Quantity::kLight, kFinestSample);
+  if (!(light.interval_s < kCoarsestSample)) return daylight;
+  const DailyCycle cycle(light);
+  const std::optional<double> period_s = day_period_s(cycle, light);
+  if (!period_s) return daylight;
+  daylight.period_s = *period_s;
+  daylight.noons = cycle.noons(*period_s);
+  const Edges found = find_edges(light, daylight.noons, *period_s, site.lat_deg);
+  if (!looks_like_daylight(found)) return daylight;
+
+  std::vector<Rise> rises;
+  std::vector<double> steps_deg;
+  for (const Edge& edge : found.edges) {
+    const double from_noon_s = light.clock_s[edge.sample] - daylight.noons[edge.day];
+    const double step_deg = std::abs(climb_deg_per_s(site, from_noon_s)) * light.interval_s;
+    if (edge.abrupt) continue;
+    if (edge.bright_night && edge.dawn) {
+      if (const auto middle_s = midday_s(light, daylight.noons[edge.day], *period_s, edge.floor)) {
+        daylight.middays.push_back({*middle_s, edge.day});
+      }
+    }
+    const bool clipped = light.values[edge.sample] >= found.ceiling;
+    daylight.twilights.push_back({.clock_s = light.clock_s[edge.sample],
+                                  .day = edge.day,
+                                  .dawn = edge.dawn,
+                                  .blur_deg = clipped ? step_deg / 3 : 0,
+                                  .bright_night = edge.bright_night});
+    rises.push_back(rise_from(edge, light, found, daylight, site));
+    steps_deg.push_back(step_deg);
+  }
+  daylight.step_deg = median(steps_deg);
+  daylight.averaged = seems_averaged(track.readings->stamp_rule, found.bright);
+  fit_sky_curve(rises, SkyCurve(daylight.averaged ? daylight.step_deg : 0), found.bright, daylight);
+  return daylight;
+}
+
+}  // namespace sundial

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <vector>
+
+#include "evidence/track.hpp"
+#include "solar/sun.hpp"
+
+namespace sundial {
+
+/// The bands of elevation above an edge in which the sky's brightness is measured.
+inline constexpr std::size_t kBands = 4;
+
+/// One dawn or dusk: a moment, and what the light alone says of the sun's elevation then.
+struct Twilight {
+  double clock_s = 0;
+  std::size_t day = 0;
+  bool dawn = false;
+  double elevation_deg = 0;          ///< by the sky curve, at the gain of the surrounding days
+  double offset_lift_deg = 0;        ///< how much higher, were the sensor's zero too low
+  double degrees_per_fold = 0;       ///< of the sky curve there
+  double blur_deg = 0;               ///< the doubt of an edge that fell between two samples
+  double log_gain = 0;               ///< of the surrounding days: sensor, fouling, leaves and spells of cloud
+  std::array<double, kBands> sky{};  ///< the log light further into the day, over what that gain predicts
+  bool bright_night = false;
+};
+
+/// The middle of one day's light, which stands in for twilight where the night is not dark.
+struct Midday {
+  double clock_s = 0;
+  std::size_t day = 0;
+};
+
+/// What a track's light shows of the sun, before any date is assumed.
+struct Daylight {
+  std::vector<Twilight> twilights;  ///< in order; empty where the light carries no sun
+  std::vector<Midday> middays;
+  std::vector<double> noons;  ///< rough, for every day
+  double period_s = kDay;     ///< rough
+  double step_deg = 0;        ///< how far the sun climbs from one sample to the next, at twilight
+  bool averaged = false;      ///< the readings seem to be means over their interval
+  bool saturates = false;     ///< so early that the shape of twilight cannot be seen
+};
+
+[[nodiscard]] Daylight observe_daylight(const Track& track, Site site);
+
+/// The mean cosine of the sun's declination. Elevations are scaled to it, so that the speed of the sun's
+/// climb at a given hour is the same on every date.
+inline constexpr double kMeanCosDeclination = 0.959;
+
+/// The sun's height, in degrees near the horizon, over its height six hours from noon.
+[[nodiscard]] double height_deg(Site site, double from_noon_s);
+/// The rate at which that height grows.
+[[nodiscard]] double climb_deg_per_s(Site site, double from_noon_s);
+
+}  // namespace sundial
