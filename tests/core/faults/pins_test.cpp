@@ -1,0 +1,81 @@
+#include <gtest/gtest.h>
+
+#include "faults/made_log.hpp"
+
+namespace sundial {
+namespace {
+
+MadeLog three_minutes_fast_at_download(bool light) {
+  LogPlan plan{.days = 90, .light = light};
+  plan.ahead_s = [&](double utc_s) { return 3 * kMinute * (utc_s - plan.start_s) / (90 * kDay); };
+  MadeLog log = make_log(plan);
+  log.logger.deployment.pins = {{.row = log.utc_s.size() - 1, .utc_s = log.utc_s.back()}};
+  return log;
+}
+
+TEST(Pins, AnErrorAtDownloadGrewSinceLaunch) {
+  for (const bool light : {true, false}) {
+    MadeLog log = three_minutes_fast_at_download(light);
+    if (!light) log.logger.deployment = {.pins = log.logger.deployment.pins};
+    const Timeline timeline = audited(log.logger);
+    EXPECT_EQ(kinds_of(timeline), "drift");
+    EXPECT_LT(score(timeline, log.utc_s).worst_s, 1);
+    EXPECT_NEAR(timeline.segments[0].drift_ppm, 23.1, 0.1);
+    EXPECT_EQ(row_time(timeline, 100).status, Status::kCorrected);
+  }
+}
+
+TEST(Pins, AConstantShiftOnRequest) {
+  MadeLog log = make_log({.light = false, .ahead_s = ahead_by(3 * kMinute)});
+  log.logger.deployment.pins = {{.row = 5000, .utc_s = log.utc_s[5000], .constant_shift = true}};
+  const Timeline timeline = audited(log.logger);
+  EXPECT_EQ(kinds_of(timeline), "offset");
+  EXPECT_LT(score(timeline, log.utc_s).worst_s, 0.01);
+}
+
+TEST(Pins, AReadingTakenLongAfterTheLastRow) {
+  MadeLog log = three_minutes_fast_at_download(false);
+  const double read_s = log.utc_s.front() + (180 * kDay);
+  log.logger.deployment.pins = {{.local = read_s - (5 * kHour) + (6 * kMinute), .utc_s = read_s}};
+  EXPECT_LT(score(audited(log.logger), log.utc_s).worst_s, 1);
+}
+
+TEST(Pins, TheClockBendsThroughEachOfSeveral) {
+  LogPlan plan{.light = false};
+  plan.ahead_s = [&](double utc_s) {
+    return 40 + (std::abs(utc_s - plan.start_s - (30 * kDay)) * 50 * kPpm);
+  };
+  MadeLog log = make_log(plan);
+  for (const std::size_t row : {0, 2880, 5759})
+    log.logger.deployment.pins.push_back({.row = row, .utc_s = log.utc_s[row]});
+  EXPECT_LT(score(audited(log.logger), log.utc_s).worst_s, 1.5);
+}
+
+TEST(Pins, APinMendsAWrongDate) {
+  for (const bool light : {true, false}) {
+    MadeLog log = make_log({.light = light, .ahead_s = ahead_by(-(100 * kDay) - (3 * kHour))});
+    log.logger.deployment.pins = {{.row = 10, .utc_s = log.utc_s[10], .constant_shift = true}};
+    EXPECT_LT(score(audited(log.logger), log.utc_s).worst_s, 0.01);
+  }
+}
+
+TEST(Pins, APinThatTheSunContradictsIsNamedAndNotUsed) {
+  MadeLog log = make_log({});
+  log.logger.deployment.pins = {{.row = 5000, .utc_s = log.utc_s[5000] - (5 * kHour)}};
+  const Timeline timeline = audited(log.logger);
+  EXPECT_EQ(kinds_of(timeline), "wrong_pin?");
+  EXPECT_EQ(score(timeline, log.utc_s).worst_s, 0);
+}
+
+TEST(Pins, PinsOnBothSidesMendAFallWithNoLight) {
+  MadeLog log = make_log({.light = false, .ahead_s = ahead_by(-2 * kHour, utc(2024, 3, 1))});
+  EXPECT_EQ(kinds_of(audited(log.logger)), "step?");
+  for (const std::size_t row : {0, 5000})
+    log.logger.deployment.pins.push_back({.row = row, .utc_s = log.utc_s[row]});
+  const Timeline timeline = audited(log.logger);
+  EXPECT_EQ(kinds_of(timeline), "offset");
+  EXPECT_LT(score(timeline, log.utc_s).worst_s, 0.01);
+}
+
+}  // namespace
+}  // namespace sundial
