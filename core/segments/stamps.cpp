@@ -153,19 +153,20 @@ void fill_holes(Segmentation& result, std::span<const double> stamps_s, double i
   }
 }
 
-/// The usual time from one row to the next, also where no two neighbours are both readable.
+/// The usual time from one row to the next, also where few neighbours are both readable and right.
 double usual_interval_s(std::span<const double> stamps_s) {
-  if (const double step_s = typical_step(stamps_s); std::isfinite(step_s)) return step_s;
-  std::vector<double> paces_s;
-  std::optional<std::size_t> previous;
+  constexpr std::size_t kFewRows = 8;
+  const double step_s = typical_step(stamps_s);
+  if (std::isfinite(step_s) && stamps_s.size() > kFewRows) return step_s;
+  double least_s = step_s;
+  std::optional<std::size_t> latest;
   for (std::size_t row = 0; row < stamps_s.size(); ++row) {
-    if (!std::isfinite(stamps_s[row])) continue;
-    if (previous && stamps_s[row] > stamps_s[*previous]) {
-      paces_s.push_back((stamps_s[row] - stamps_s[*previous]) / static_cast<double>(row - *previous));
-    }
-    previous = row;
+    if (std::isnan(stamps_s[row]) || (latest && stamps_s[row] <= stamps_s[*latest])) continue;
+    if (latest)
+      least_s = std::fmin(least_s, (stamps_s[row] - stamps_s[*latest]) / static_cast<double>(row - *latest));
+    latest = row;
   }
-  return paces_s.empty() ? 0 : median(std::move(paces_s));
+  return std::isnan(least_s) ? 0 : least_s;
 }
 
 }  // namespace
