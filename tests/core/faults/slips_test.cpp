@@ -1,0 +1,72 @@
+#include <gtest/gtest.h>
+
+#include "faults/made_log.hpp"
+#include "segments/stamps_dates.hpp"
+#include "timeline/best.hpp"
+
+// Faults of the date, which the audit offers and the solver decides.
+namespace sundial {
+namespace {
+
+Timeline solved(const MadeLog& log) {
+  return solve_best({&log.logger, 1}, {}, [](const std::string&, double) {}).loggers.at(0).timeline.value();
+}
+
+void expect_mended(const MadeLog& log, const std::string& kind, double within_s = 0.5) {
+  const Timeline timeline = solved(log);
+  EXPECT_TRUE(says(kinds_of(timeline), kind)) << kinds_of(timeline);
+  EXPECT_LT(score(timeline, log.utc_s).worst_s, within_s);
+}
+
+double visit_s() { return utc(2024, 3, 5, 15); }
+
+TEST(Dates, DayAndMonthSwappedAtLaunch) {
+  expect_mended(make_log({.start_s = visit_s(), .ahead_s = ahead_by(utc(2024, 5, 3) - utc(2024, 3, 5))}),
+                "day_month_swapped");
+}
+
+TEST(Dates, DayAndMonthSwappedAtAVisit) {
+  expect_mended(make_log({.ahead_s = ahead_by(utc(2024, 5, 3) - utc(2024, 3, 5), visit_s())}),
+                "day_month_swapped");
+}
+
+TEST(Dates, AWrongYearThatTheBoundsShow) {
+  MadeLog log = make_log({.start_s = visit_s(), .ahead_s = ahead_by(-366 * kDay)});
+  log.logger.deployment.bounds = {utc(2024, 1, 1), utc(2024, 12, 1)};
+  expect_mended(log, "wrong_year");
+}
+
+TEST(Dates, AWrongYearThatTheRowsBeforeShow) {
+  for (const double days : {-366, 365}) {
+    for (const bool light : {true, false}) {
+      expect_mended(make_log({.light = light, .ahead_s = ahead_by(days * kDay, visit_s())}), "wrong_year");
+    }
+  }
+}
+
+TEST(Dates, TheGpsWeekRollsOver) {
+  for (const bool light : {true, false}) {
+    expect_mended(make_log({.light = light, .ahead_s = ahead_by(-kGpsRollover, visit_s())}), "gps_rollover");
+  }
+}
+
+TEST(Dates, AClockThatStartsUnsetAndIsSetLater) {
+  const double error_s = utc(2000, 1, 1, 5) - LogPlan{}.start_s;
+  expect_mended(make_log({.ahead_s = ahead_by(error_s, -kInfinity, visit_s())}), "unset", 5 * kMinute);
+}
+
+TEST(Dates, ThreeDaysOfTheYearTwoThousandBetweenGoodNeighbours) {
+  const double error_s = utc(2000, 1, 1, 5) - visit_s();
+  expect_mended(make_log({.ahead_s = ahead_by(error_s, visit_s(), visit_s() + (3 * kDay))}), "restart",
+                10 * kMinute);
+}
+
+TEST(Dates, ALeapToNineteenSixtyThree) {
+  const MadeLog log = make_log({.ahead_s = ahead_by(utc(1963, 11, 2, 13) - visit_s(), visit_s())});
+  const Timeline timeline = solved(log);
+  EXPECT_NE(kinds_of(timeline), "");
+  EXPECT_LT(score(timeline, log.utc_s).worst_s, 5 * kMinute);
+}
+
+}  // namespace
+}  // namespace sundial
