@@ -145,6 +145,9 @@ Plots lag_plots(std::span<const MeasuredDay> days, const ModelDays& model, const
     noon["model_h"].push_back(model_h);
   }
   noon["day"] = length["day"];
+  Series& year = plots["model_day_length"];
+  year["utc"] = model.noon_utc_s;
+  for (const double length_s : model.length_s) year["model_h"].push_back(length_s / kHour);
   Series& correlation = plots["correlation"];
   correlation["rho"] = match.rho;
   for (std::size_t lag = 0; lag < model.lags; ++lag) {

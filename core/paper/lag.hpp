@@ -46,7 +46,8 @@ struct LagMatch {
 [[nodiscard]] std::vector<AnchorPoint> noon_anchors(std::span<const MeasuredDay> days, const ModelDays& model,
                                                     const LagMatch& match);
 
-/// The plots day_length, noon and correlation, for a segment whose first row is at `first_clock_s`.
+/// The plots day_length, model_day_length, noon and correlation, for a segment whose first row is at
+/// `first_clock_s`.
 [[nodiscard]] Plots lag_plots(std::span<const MeasuredDay> days, const ModelDays& model,
                               const LagMatch& match, ClockLine line, double first_clock_s);
 

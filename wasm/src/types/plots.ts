@@ -15,6 +15,8 @@ export interface SegmentPlots {
   anchors?: Series<"row" | "clock_s" | "utc" | "residual_s" | "kept">;
   /** Hours, at the chosen date. `kept` is 0 for a day that was dropped. */
   day_length?: Series<"day" | "measured_h" | "model_h" | "kept">;
+  /** The model's hours on every date that `correlation` tried. */
+  model_day_length?: Series<"utc" | "model_h">;
   /** Hours of the UTC day, at the chosen date and clock. */
   noon?: Series<"day" | "measured_h" | "model_h">;
   /** The paper's correlation of day lengths, by the true time of the first row. */
