@@ -1,9 +1,9 @@
-// `npm test`: builds and runs every test. `-- core`, `-- wasm` or `-- web` picks suites;
+// `npm test`: builds and runs every test. `-- core wasm web package` picks suites;
 // `-- --sanitize` runs the core's under the address and undefined-behaviour sanitizers.
 import { availableParallelism } from "node:os";
 import { provideBrowsers } from "./browser.mjs";
 import { main, run, Stop, step } from "./shell.mjs";
-import { buildAll, buildNative, filesIn } from "./steps.mjs";
+import { buildAll, buildNative, buildPackage, filesIn } from "./steps.mjs";
 import { tool, toolchain } from "./toolchain.mjs";
 
 const args = process.argv.slice(2);
@@ -25,18 +25,23 @@ const suites = {
     run(tool("ctest"), ["--test-dir", folder, ...options], { env: toolchain().env });
   },
   async wasm() {
-    await buildAll();
+    await buildPackage();
     nodeTests("tests/wasm");
   },
   async web() {
     await buildAll();
     nodeTests("tests/web", provideBrowsers());
   },
+  async package() {
+    await buildAll();
+    nodeTests("tests/package", provideBrowsers());
+  },
 };
 
 await main(async () => {
   const named = args.filter((arg) => arg !== "--sanitize");
   const unknown = named.find((name) => !Object.hasOwn(suites, name));
-  if (unknown) throw new Stop(`There is no suite "${unknown}". Choose from core, wasm and web.`);
+  if (unknown)
+    throw new Stop(`There is no suite "${unknown}". Choose from ${Object.keys(suites).join(", ")}.`);
   for (const name of named.length > 0 ? named : Object.keys(suites)) await suites[name]();
 });

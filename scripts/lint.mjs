@@ -1,0 +1,54 @@
+// `npm run lint`: the formatters, the type checker and the linters, on all code, tests too.
+// `-- FILE...` gives clang-tidy, which takes minutes, only those files.
+import { execFile } from "node:child_process";
+import { availableParallelism } from "node:os";
+import { promisify } from "node:util";
+import { main, output, root, run, runTool, Stop, step } from "./shell.mjs";
+import { buildNative, filesIn } from "./steps.mjs";
+import { installPackages, tool, toolchain } from "./toolchain.mjs";
+
+const BINDINGS = "wasm/bindings.cpp";
+
+/** The bindings include Emscripten's headers, so the native build's flags do not serve them. */
+function bindingFlags() {
+  const { env } = toolchain();
+  const sysroot = `${output(tool("em-config"), ["CACHE"], { env }).trim()}/sysroot`;
+  const libraries = ["include/c++/v1", "include/compat", "include"].map(
+    (folder) => `-isystem${sysroot}/${folder}`,
+  );
+  return ["--", "--target=wasm32-unknown-emscripten", "-std=c++20", "-Icore", "-nostdlibinc", ...libraries];
+}
+
+async function tidy(files) {
+  const database = buildNative([]);
+  step(`clang-tidy, on ${files.length} files`);
+  const waiting = [...files];
+  const failed = [];
+  const work = async () => {
+    for (let file = waiting.shift(); file; file = waiting.shift()) {
+      const args = ["--quiet", file, ...(file === BINDINGS ? bindingFlags() : ["-p", database])];
+      await promisify(execFile)(tool("clang-tidy"), args, { cwd: root, env: toolchain().env }).catch(
+        (error) => {
+          console.error(error.stdout || error.message);
+          failed.push(file);
+        },
+      );
+    }
+  };
+  const jobs = Number(process.env.CMAKE_BUILD_PARALLEL_LEVEL ?? availableParallelism());
+  await Promise.all(Array.from({ length: jobs }, work));
+  if (failed.length > 0) throw new Stop(`clang-tidy objects to ${failed.join(", ")}`);
+}
+
+await main(async () => {
+  installPackages();
+  step("Biome");
+  runTool("@biomejs/biome/bin/biome", ["ci", "--error-on-warnings"]);
+  step("TypeScript");
+  for (const project of ["wasm", "web"]) runTool("typescript/bin/tsc", ["-p", project]);
+  step("clang-format");
+  const sources = ["core", "wasm", "tests"].flatMap(filesIn).filter((file) => /\.[ch]pp$/.test(file));
+  run(tool("clang-format"), ["--dry-run", "--Werror", ...sources]);
+  const chosen = process.argv.slice(2);
+  await tidy(chosen.length > 0 ? chosen : sources.filter((file) => file.endsWith(".cpp")));
+});

@@ -1,0 +1,87 @@
+#include "job/inputs.hpp"
+
+#include <gtest/gtest.h>
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "base/calendar.hpp"
+
+namespace sundial {
+namespace {
+
+constexpr const char* kCounterLog = "seconds,light\n0,1\n600,20\n1200,300\n1800,40\n";
+constexpr const char* kZonedLog =
+    "time,light\n2024-05-17T10:00:00+02:00,1\n2024-05-17T11:00:00+02:00,20\n2024-05-17T12:00:00+02:00,5\n";
+
+InputFile file_of(const std::string& name, const char* text) {
+  return {name, std::make_shared<const std::string>(text), {}};
+}
+
+Inputs assembled(std::vector<InputFile> files, const char* settings) {
+  std::vector<InputFile*> pointers;
+  pointers.reserve(files.size());
+  for (InputFile& file : files) pointers.push_back(&file);
+  return assemble(pointers, parse_settings(settings), {}, [](const std::string&, double) {});
+}
+
+TEST(InputFile, IsReadAgainOnlyUnderOtherOptions) {
+  InputFile file = file_of("a.csv", kCounterLog);
+  const auto first = file.table({});
+  EXPECT_EQ(file.table({}), first);
+  EXPECT_NE(file.table({.stamp_rule = StampRule::kEnd}), first);
+}
+
+TEST(Inputs, BoundsHoldWholeDaysAndADaysSlack) {
+  const Inputs inputs =
+      assembled({file_of("a.csv", kCounterLog)}, R"({"after": "2024-05-10", "before": "2024-05-20",
+    "deployed": "2024-05-12", "lat": 0, "lon": 90})");
+  const Deployment& deployment = inputs.loggers.at(0).deployment;
+  EXPECT_EQ(format_utc(deployment.bounds.from_s), "2024-05-09T00:00:00Z");
+  EXPECT_EQ(format_utc(deployment.bounds.to_s), "2024-05-22T00:00:00Z");
+  EXPECT_EQ(format_utc(deployment.in_field.from_s), "2024-05-11T18:00:00Z");
+  EXPECT_EQ(deployment.in_field.to_s, kInfinity);
+}
+
+TEST(Inputs, TheMoreParticularPositionWins) {
+  const Inputs inputs =
+      assembled({file_of("a.csv", kCounterLog), file_of("b.csv", kCounterLog), file_of("c.csv", kCounterLog),
+                 file_of("s.csv", "logger,lat,lon\nb,2,2\nc,2,2\n")},
+                R"({"lat": 1, "lon": 1, "files": {"s.csv": {"role": "sites"}},
+                                      "loggers": {"c": {"lat": 3}}})");
+  ASSERT_EQ(inputs.loggers.size(), 3U);
+  for (std::size_t i = 0; i < 3; ++i) EXPECT_EQ(inputs.loggers[i].deployment.site->lat_deg, i + 1);
+  EXPECT_EQ(inputs.loggers[2].deployment.site->lon_deg, 2);
+}
+
+TEST(Inputs, AStatedZoneServesUntilTheUserGivesAnother) {
+  const Inputs plain = assembled({file_of("a.csv", kZonedLog)}, "{}");
+  EXPECT_EQ(plain.loggers.at(0).deployment.zone->offset_s, 2 * kHour);
+  EXPECT_FALSE(plain.loggers[0].deployment.site);
+  const Inputs overridden = assembled({file_of("a.csv", kZonedLog)}, R"({"zone": "+01:00"})");
+  EXPECT_EQ(overridden.loggers.at(0).deployment.zone->offset_s, kHour);
+  EXPECT_EQ(overridden.found[0].notices.back().code, "zone_overridden");
+}
+
+TEST(Inputs, AnchorsOfSeveralLoggersMustSayWhoseTheyAre) {
+  const std::vector<InputFile> files = {file_of("a.csv", kCounterLog), file_of("b.csv", kCounterLog),
+                                        file_of("n.csv", "local,utc\n600,2024-05-17T10:00:00Z\n")};
+  const Inputs unnamed = assembled(files, R"({"files": {"n.csv": {"role": "anchors"}}})");
+  EXPECT_EQ(unnamed.problems.at(0).error.code(), "bad_anchors");
+  EXPECT_TRUE(unnamed.loggers.at(0).deployment.anchors.empty());
+  const Inputs named = assembled(files, R"({"files": {"n.csv": {"role": "anchors", "logger": "b"}}})");
+  EXPECT_TRUE(named.loggers.at(0).deployment.anchors.empty());
+  EXPECT_EQ(named.loggers.at(1).deployment.anchors.size(), 1U);
+}
+
+TEST(Inputs, AReferenceNeedsDates) {
+  const Inputs inputs =
+      assembled({file_of("a.csv", kCounterLog), file_of("b.csv", kZonedLog)},
+                R"({"files": {"a.csv": {"role": "reference"}, "b.csv": {"role": "reference"}}})");
+  EXPECT_EQ(inputs.problems.at(0).file, "a.csv");
+  EXPECT_EQ(inputs.references.at(0).zone->offset_s, 2 * kHour);
+}
+
+}  // namespace
+}  // namespace sundial
