@@ -43,7 +43,7 @@ async function tidy(files) {
 await main(async () => {
   installPackages();
   step("Biome");
-  runTool("@biomejs/biome/bin/biome", ["ci", "--error-on-warnings"]);
+  runTool("@biomejs/biome/bin/biome", ["check", "--error-on-warnings"]);
   step("TypeScript");
   for (const project of ["wasm", "web"]) runTool("typescript/bin/tsc", ["-p", project]);
   step("clang-format");
