@@ -22,6 +22,8 @@ struct ReadOptions {
   std::optional<DateOrder> date_order;
   std::optional<DecimalMark> decimal;
   std::optional<StampRule> stamp_rule;
+  bool as_reference =
+      false;  ///< a corrected file is then read by its utc_time, and not by the logger's clock
 
   bool operator==(const ReadOptions&) const = default;
 };

@@ -27,10 +27,13 @@ struct Question {
     std::string label;
   };
 
-  std::string setting;  ///< "date_order"; its flag is "--date-order"
+  std::string setting;  ///< "date_order"
   std::string message;
   std::vector<Option> options;  ///< the first is the one that the table was read with
   bool blocking = false;        ///< the answer changes the result
+
+  /// "--date-order"
+  [[nodiscard]] std::string flag() const;
 };
 
 /// A line that is neither data nor blank: a title, a header, a comment or a footer.

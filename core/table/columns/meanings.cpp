@@ -1,0 +1,176 @@
+#include "table/columns/meanings.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "base/statistics.hpp"
+#include "table/text/encoding.hpp"
+#include "table/text/words.hpp"
+
+namespace sundial {
+namespace {
+
+/// Patterns for `mentions`. Names are folded, so "Intensität" is "intensitat".
+struct Vocabulary {
+  std::string_view sure;
+  std::string_view possible;  ///< short or vague names
+  std::string_view never;
+  std::string_view better;
+  std::string_view worse;
+};
+
+constexpr std::string_view kNeverAReading =
+    "flag*|qc|qa|quality|attribute*|code|status|source|alarm|error|type|cal|coef*|offset";
+constexpr std::string_view kStatistics = "max*|min|minimum|hi|high|low|tmax|tmin|mx|mn|daily|monthly";
+constexpr std::string_view kSpreads = "std*|sd|sigma|dev|deviation|var|unc*|randunc";
+
+/// By Quantity.
+constexpr std::array<Vocabulary, kQuantityCount> kVocabularies = {{
+    {.sure = "light*|*light|lux|lx|lum|lumen*|lumin*|lumiere|illumin*|eclairement|licht*|*licht|beleuchtung*|"
+             "helligkeit|luz|"
+             "luce|ljus|lys|valo|svetlo|osvetleni|swiatlo*|par|ppfd|ppf|quantum|ldr|photo*|irradia*|"
+             "insolation|pyran*|"
+             "solarad*|solarrad*|solar rad*|solar irr*|sol rad*|solrad|srad|slr*|shortwave*|short "
+             "wave|sw|swin|swdown|swd|"
+             "ghi|global*|glob|rg|radiation|radiacion|radiacao|radiazione|rayonnement|*strahlung|*straling|*"
+             "stralning|"
+             "brightness|свет*|освещ*|*光*|*照度*|*日射*|*辐射*|조도",
+     .possible = "intensi*|intenzita|solar|sun|rad|rs|sr|dsr|kdown|w m 2|wm 2|umol*|ue|vis|visible|*强度*",
+     .never = "temp*|net|netrad|rnet|rn|lw|lwin|lwout|long*|thermal|albedo|uv*|pot|potential|clrsky|clear|"
+              "toa|*terrestrial|"
+              "angle|zenith|azimuth|elevation|altitude|time|duration|hours|batt*|wind|rain*|precip*|"
+              "lightning|flight|co 2|"
+              "ch 4|o 2|oxygen|fc|nee|gpp|reco|mol 1|umol mol|umol l|umol "
+              "kg|h|le|g|heat|latent|sensible|led|sw version|photoperiod",
+     .better = "in|incoming|down*|global*|ghi|calibrated|lux|shortwave|sw in|swin",
+     .worse = "out|outgoing|up|upwelling|refl*|dif|diff*|direct|dni|dhi|energy|mj|tot|raw|ir|infrared|bc|"
+              "below|era|panel|volt*"},
+    {.sure = "temp*|*temp|*temperatur*|tmp|tair|airt|air t|air tc|tsoil|twater|tavg|dry "
+             "bulb|teplota|lampotila|homerseklet|"
+             "sicaklik|celsius|fahrenheit|темп*|*温*|*溫*|온도",
+     .possible = "t|ta|tc|ts|tw|tt|tg|tmean|tmax|tmin|deg c|degc|deg f|degf|ds 18 b 20|therm*",
+     .never = "dew*|dwpt|dp|point|taupunkt|rosee|rocio|chill|index|wet "
+              "bulb|apparent|feels|tempo|temps|attempt*|timestamp|"
+              "time|color|colour|d d|diff*|delta",
+     .better = "air|tair|airt|ta|out|outdoor|outside|ambient|luft*|aire|2 m",
+     .worse = "panel|p "
+              "temp|ptemp|logger|internal|int|in|indoor|inside|cpu|rtc|board|box|batt*|sonic|rad|body|case|"
+              "cell|soil|"
+              "ts|surface|sur|era"},
+    {.sure = "rh|rhum|relh|hum|humid*|*humidity|*feuchte|*feuchtigkeit|humedad|umidade|umidita|*vochtigheid|"
+             "vlhkost|"
+             "влажн*|*湿度*",
+     .possible = "hr|rf",
+     .never = "soil|sol|suelo|solo|suolo|boden*|bodem*|abs*|specific|temp*|土壤*",
+     .better = "rel*|out|outdoor|air",
+     .worse = "in|indoor|inside|internal|box"},
+    {.sure = "pressure|*pressure|press|pres|pression|presion|pressao|pressione|*druck|*druk|tlak|baro*|bp|"
+             "slp|давлен*|*气压*",
+     .possible = "bar|h pa|hpa|mbar",
+     .never = "vap*|vpd|deficit|water|diff*|temp*|change|tendency|partial",
+     .better = "air|station|surface|baro*|atmos*",
+     .worse = "sea|msl|reference"},
+    {.sure = "soil moist*|soilmoist*|soil water|soil hum*|moist*|vwc|swc|water "
+             "content|bodenfeucht*|bodemvocht*|wassergehalt|"
+             "humidite du sol|humidite sol|humedad del suelo|humedad suelo|umidade do solo|umidita del "
+             "suolo|*土壤水*|*土壤湿*",
+     .possible = "soil|sm|vw|theta|m 3 m 3",
+     .never = "temp*|t|deg|heat|flux|ec|cond*|potential|ph|fuel|co 2"},
+    {.sure = "rain*|precip*|prcp|prec|ppt|pcp|*niederschlag*|regen*|neerslag|pluie|pluvio*|lluvia|chuva|"
+             "pioggia|nederbord|"
+             "nedbor|srazky|opad*|sade*|осадк*|*雨*|*降水*",
+     .possible = "rr|rsk|p mm",
+     .never = "prob*|hours|duration|days|temp*|rainbow",
+     .better = "precip*|mm",
+     .worse = "rate|intensi*|cum*|accum*|year*|month*|week*|storm|era"},
+}};
+
+}  // namespace
+
+double name_merit(const Column& column, Quantity quantity) {
+  const Vocabulary& vocabulary = kVocabularies[static_cast<std::size_t>(quantity)];
+  const auto has = [&](std::string_view patterns) { return mentions(column.words, patterns); };
+  const bool numeric = column.kind == CellKind::kNumber || column.kind == CellKind::kEmpty;
+  if (!numeric || has(vocabulary.never) || has(kNeverAReading) || has(kSpreads)) return 0;
+  const bool sure = has(vocabulary.sure);
+  if (!sure && (!has(vocabulary.possible) || column.kind == CellKind::kEmpty)) return 0;
+  return (sure ? 10 : 8) + (has(vocabulary.better) ? 3 : 0) - (has(vocabulary.worse) ? 4 : 0) -
+         (has(kStatistics) ? 3.5 : 0);
+}
+
+std::optional<std::size_t> find_by_name(const Sheet& sheet, const std::vector<std::size_t>& free,
+                                        Quantity quantity) {
+  std::optional<std::size_t> best;
+  double best_merit = 0;
+  for (const std::size_t index : free) {
+    const Column& column = sheet.columns[index];
+    double merit = name_merit(column, quantity);
+    if (merit <= 0) continue;
+    const std::vector<double> values = column.present();
+    const double filled = static_cast<double>(values.size()) / static_cast<double>(column.numbers.size());
+    const bool alive = !values.empty() && std::ranges::min(values) < std::ranges::max(values);
+    merit *= alive ? std::min(1.0, 0.2 + filled) : 0.05;
+    if (merit > best_merit) {
+      best = index;
+      best_merit = merit;
+    }
+  }
+  return best;
+}
+
+std::optional<std::size_t> find_reboot_column(const Sheet& sheet, const std::vector<std::size_t>& free) {
+  for (const std::size_t index : free) {
+    const Column& column = sheet.columns[index];
+    const bool named = mentions(
+        column.words, "reboot*|boot|boots|bootcount*|bootnum|restart*|resets|reset count*|power cycle*");
+    if (!named || column.kind != CellKind::kNumber || mentions(column.words, "since|time|reason|cause"))
+      continue;
+    // A board that wakes from deep sleep for each reading counts each as a boot, and its clock runs on.
+    std::size_t changes = 0;
+    for (std::size_t i = 1; i < column.numbers.size(); ++i)
+      changes += column.numbers[i] != column.numbers[i - 1] ? 1 : 0;
+    if (changes * 2 <= column.numbers.size()) return index;
+  }
+  return std::nullopt;
+}
+
+bool is_anonymous(const Column& column) {
+  return std::ranges::all_of(split(column.words, ' '), [](std::string_view word) {
+    return word.empty() || is_digit(word[0]) ||
+           is_one_of(
+               word,
+               "a|x|y|v|adc|ain|analog|ch|chan|channel|col|column|field|input|port|pin|sensor|value|val|"
+               "reading|raw|data|wert|valeur|valor|signal");
+  });
+}
+
+Conversion conversion_for(const Column& column, Quantity quantity) {
+  const auto has = [&](std::string_view patterns) { return mentions(column.words, patterns); };
+  Conversion conversion{.scale = has("tenths") ? 0.1 : 1};
+  const double usual = median(column.present()) * conversion.scale;
+  if (quantity == Quantity::kTemperature) {
+    if (has("deg f|degf|fahrenheit|temp f|tempf|temperature f")) {
+      conversion = {.scale = 5.0 / 9, .shift = -32 * 5.0 / 9};
+    } else if (has("k|kelvin") && usual > 200 && usual < 350) {
+      conversion.shift = -273.15;
+    }
+    // Beyond the air's records lie codes: -99, and a DS18B20's -127. Raw counts have no such bounds.
+    if (std::abs((median(column.present()) * conversion.scale) + conversion.shift) < 130) {
+      conversion.least = -95;
+      conversion.most = 500;
+    }
+  } else if (quantity == Quantity::kRain) {
+    if (has("in|inch*") && !has("mm")) conversion.scale = 25.4;
+    if (has("cm")) conversion.scale = 10;
+    conversion.least = 0;
+    conversion.most = 990;  // 999.9 mm and 99.99 inches are codes
+  } else if (quantity == Quantity::kPressure) {
+    if (has("tenths")) conversion.most = 9000;
+  } else if (!(usual < 0)) {
+    conversion.least = -98;  // -99 and -99.9 are codes, where a small negative reading is not
+  }
+  return conversion;
+}
+
+}  // namespace sundial

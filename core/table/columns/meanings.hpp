@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "table/layout/sheet.hpp"
+#include "table/readings.hpp"
+
+namespace sundial {
+
+/// How well a column's name fits a quantity; 0 or less for not at all.
+[[nodiscard]] double name_merit(const Column& column, Quantity quantity);
+
+/// The best of the `free` columns by name. One that holds values beats one that is empty.
+[[nodiscard]] std::optional<std::size_t> find_by_name(const Sheet& sheet,
+                                                      const std::vector<std::size_t>& free,
+                                                      Quantity quantity);
+
+[[nodiscard]] std::optional<std::size_t> find_reboot_column(const Sheet& sheet,
+                                                            const std::vector<std::size_t>& free);
+
+/// Whether a name says nothing of what was measured: none at all, "A0", "value" or "channel 2".
+[[nodiscard]] bool is_anonymous(const Column& column);
+
+/// From a column's numbers to its readings.
+struct Conversion {
+  double scale = 1;
+  double shift = 0;
+  double least = -1e30;  ///< what lies outside these, once converted, is a code for a fault
+  double most = 1e30;
+};
+
+[[nodiscard]] Conversion conversion_for(const Column& column, Quantity quantity);
+
+}  // namespace sundial

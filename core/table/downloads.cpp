@@ -1,0 +1,150 @@
+#include "table/downloads.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+#include <optional>
+
+#include "base/units.hpp"
+
+namespace sundial {
+namespace {
+
+constexpr float kMissing = std::numeric_limits<float>::quiet_NaN();
+
+/// 2001-01-01. Clock chips restart in 1970 or 2000, so an earlier stamp says nothing of order.
+constexpr double kEarliestSetClock = 978'307'200;
+
+/// After a restart, a counter repeats its numbers and a night its darkness. So many rows in a row do not
+/// agree by chance.
+constexpr std::size_t kRowsToAgree = 200;
+
+struct Row {
+  std::uint32_t download = 0;
+  std::uint32_t row = 0;
+};
+
+class Joiner {
+ public:
+  explicit Joiner(std::span<const Download> downloads) : downloads_(downloads) {}
+
+  Joined join() {
+    for (const std::uint32_t download : by_start()) add(download);
+    Joined joined;
+    for (const Download& download : downloads_) joined.rows.emplace_back(download.readings->size());
+    for (std::uint32_t i = 0; i < rows_.size(); ++i) joined.rows[rows_[i].download][rows_[i].row] = i;
+    for (const auto& [copy, original] : copies_)
+      joined.rows[copy.download][copy.row] = joined.rows[original.download][original.row];
+    joined.readings = gather(joined.rows);
+    return joined;
+  }
+
+ private:
+  [[nodiscard]] const Readings& readings(Row row) const { return *downloads_[row.download].readings; }
+  [[nodiscard]] double time(Row row) const {
+    return readings(row).local[row.row] + downloads_[row.download].shift_s;
+  }
+
+  [[nodiscard]] std::vector<std::uint32_t> by_start() const {
+    std::vector<std::uint32_t> order(downloads_.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::vector<double> starts;
+    for (const Download& download : downloads_) {
+      const auto& local = download.readings->local;
+      const auto first = std::ranges::find_if(local, [](double t) { return !std::isnan(t); });
+      if (download.readings->clock == ClockKind::kCounter || first == local.end() ||
+          *first < kEarliestSetClock)
+        return order;
+      starts.push_back(*first + download.shift_s);
+    }
+    std::ranges::stable_sort(order, {}, [&](std::uint32_t i) { return starts[i]; });
+    return order;
+  }
+
+  /// Exports differ in their decimals, and in Celsius or Fahrenheit.
+  [[nodiscard]] bool same(Row a, Row b) const {
+    if (time(a) != time(b) && !(std::isnan(time(a)) && std::isnan(time(b)))) return false;
+    for (std::size_t i = 0; i < kQuantityCount; ++i) {
+      if (readings(a).columns[i].empty() || readings(b).columns[i].empty()) continue;
+      const float x = readings(a).columns[i][a.row];
+      const float y = readings(b).columns[i][b.row];
+      if (std::abs(x - y) > 0.06F + (1e-3F * std::abs(x))) return false;
+    }
+    return true;
+  }
+
+  /// Where in `whole` the rows of `part` begin.
+  [[nodiscard]] std::optional<std::size_t> find_start(std::span<const Row> whole,
+                                                      std::span<const Row> part) const {
+    const bool trusted =
+        readings(part[0]).clock == ClockKind::kDateTime && time(part[0]) >= kEarliestSetClock;
+    for (std::size_t start = 0; start < whole.size(); ++start) {
+      const std::size_t count = trusted ? 1 : std::min({kRowsToAgree, whole.size() - start, part.size()});
+      std::size_t agreeing = 0;
+      while (agreeing < count && same(whole[start + agreeing], part[agreeing])) ++agreeing;
+      if (agreeing == count && (count > 1 || !std::isnan(time(part[0])))) return start;
+    }
+    return std::nullopt;
+  }
+
+  void add(std::uint32_t download) {
+    std::vector<Row> added(downloads_[download].readings->size());
+    for (std::uint32_t i = 0; i < added.size(); ++i) added[i] = {download, i};
+    std::optional<std::size_t> in_held = rows_.empty() ? std::nullopt : find_start(rows_, added);
+    const std::optional<std::size_t> in_added =
+        rows_.empty() || in_held ? std::nullopt : find_start(added, rows_);
+    if (!in_held && !in_added) {
+      rows_.insert(rows_.end(), added.begin(), added.end());
+      return;
+    }
+    std::vector<Row> merged;
+    merged.reserve(rows_.size() + added.size());
+    auto held = rows_.begin() + static_cast<std::ptrdiff_t>(in_held.value_or(0));
+    auto next = added.begin() + static_cast<std::ptrdiff_t>(in_added.value_or(0));
+    merged.insert(merged.end(), rows_.begin(), held);
+    merged.insert(merged.end(), added.begin(), next);
+    // Either may hold rows that the other lacks, such as the events of a download.
+    while (held != rows_.end() && next != added.end()) {
+      if (same(*held, *next)) {
+        copies_.emplace_back(*next++, *held);
+        merged.push_back(*held++);
+      } else {
+        merged.push_back(time(*next) < time(*held) || std::isnan(time(*next)) ? *next++ : *held++);
+      }
+    }
+    merged.insert(merged.end(), held, rows_.end());
+    merged.insert(merged.end(), next, added.end());
+    rows_ = std::move(merged);
+  }
+
+  [[nodiscard]] std::shared_ptr<const Readings> gather(
+      const std::vector<std::vector<std::uint32_t>>& places) const {
+    const Readings& first = *downloads_[0].readings;
+    auto all = std::make_shared<Readings>(Readings{first.clock, first.stamp_rule, first.dates_only});
+    all->local.reserve(rows_.size());
+    for (const Row row : rows_) all->local.push_back(time(row));
+    for (std::size_t download = 0; download < downloads_.size(); ++download) {
+      const auto fill = [&](std::vector<float>& to, const std::vector<float>& from) {
+        if (!from.empty()) to.resize(rows_.size(), kMissing);
+        for (std::size_t i = 0; i < from.size(); ++i) {
+          if (!std::isnan(from[i])) to[places[download][i]] = from[i];
+        }
+      };
+      const Readings& part = *downloads_[download].readings;
+      for (std::size_t i = 0; i < kQuantityCount; ++i) fill(all->columns[i], part.columns[i]);
+      fill(all->reboot_count, part.reboot_count);
+    }
+    return all;
+  }
+
+  std::span<const Download> downloads_;
+  std::vector<Row> rows_;
+  std::vector<std::pair<Row, Row>> copies_;  ///< a row, and the one in `rows_` that it repeats
+};
+
+}  // namespace
+
+Joined join_downloads(std::span<const Download> downloads) { return Joiner(downloads).join(); }
+
+}  // namespace sundial

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "table/readings.hpp"
+
+namespace sundial {
+
+struct Download {
+  std::shared_ptr<const Readings> readings;
+  double shift_s = 0;  ///< brings its stamps to the zone of the first download
+};
+
+struct Joined {
+  std::shared_ptr<const Readings> readings;
+  std::vector<std::vector<std::uint32_t>> rows;  ///< for each download, where each of its rows went
+};
+
+/// Joins one logger's downloads in recording order. A row that several of them hold is kept once.
+///
+/// Downloads that share rows are ordered by those. The others go by their first stamps, unless a clock
+/// was unset or is a counter: they then stay in the order given.
+[[nodiscard]] Joined join_downloads(std::span<const Download> downloads);
+
+}  // namespace sundial

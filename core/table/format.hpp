@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "table/read_options.hpp"
+#include "table/table.hpp"
+#include "table/text/records.hpp"
+#include "table/time/clock_format.hpp"
+#include "table/time/date_order.hpp"
+
+namespace sundial {
+
+/// All that is needed to walk a table's data rows again. Nothing is kept for each row.
+struct Format {
+  Bytes text;
+  Dialect dialect;
+  TextPosition data_start;
+  std::vector<std::uint32_t> skipped_records;  ///< those after the start that are not data, counted from 0
+
+  DecimalMark decimal = DecimalMark::kPoint;
+  ClockFormat clock;
+  DateReading dates;
+  std::vector<bool> own_columns;      ///< beside Table::columns: Sundial's, in a corrected file
+  std::vector<bool> numeric_columns;  ///< beside Table::columns: numbers that are no part of a time or a name
+};
+
+/// Walks the data rows in the file's order.
+class DataRows {
+ public:
+  explicit DataRows(const Format& format)
+      : format_(&format), reader_(*format.text, format.dialect, format.data_start) {}
+
+  /// Valid until the next call; null at the end.
+  [[nodiscard]] const Record* next() {
+    for (;; ++skipped_) {
+      const Record* record = reader_.next();
+      const std::size_t index = records_++;
+      if (skipped_ == format_->skipped_records.size() || format_->skipped_records[skipped_] != index)
+        return record;
+    }
+  }
+
+ private:
+  const Format* format_;
+  RecordReader reader_;
+  std::size_t records_ = 0;
+  std::size_t skipped_ = 0;
+};
+
+}  // namespace sundial

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "table/layout/sheet.hpp"
+#include "table/table.hpp"
+#include "table/time/date_order.hpp"
+
+namespace sundial {
+
+/// Fills in what is still unknown of `metadata` from the lines above the data, which may hold "key: value"
+/// lines or a row of keys over a row of values, and from columns that repeat a position.
+void read_preamble(const Sheet& sheet, const DateReading& dates, Metadata& metadata);
+
+}  // namespace sundial

@@ -1,0 +1,224 @@
+#include "table/layout/sheet.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "base/error.hpp"
+#include "table/layout/decimal_mark.hpp"
+#include "table/layout/header.hpp"
+#include "table/limits.hpp"
+#include "table/text/numbers.hpp"
+#include "table/text/words.hpp"
+
+namespace sundial {
+namespace {
+
+constexpr std::size_t kSampleRuns = 16;
+constexpr std::size_t kRunLength = 32;
+constexpr std::size_t kMaxPreambleLines = 5000;
+
+/// What most lines of the table look like.
+struct Body {
+  std::vector<CellKind> kinds;
+  std::size_t value_columns = 0;
+  std::optional<std::size_t> time_column;
+
+  struct Fit {
+    std::size_t agreeing = 0;
+    std::size_t clashing = 0;  ///< text where a value belongs
+  };
+
+  [[nodiscard]] Fit fit(const Line& line) const {
+    Fit fit;
+    for (std::size_t i = 0; i < kinds.size(); ++i) {
+      if (!is_value(kinds[i]) || line.kind(i) == CellKind::kEmpty) continue;
+      const bool agrees = is_time(kinds[i]) ? is_time(line.kind(i)) : line.kind(i) == CellKind::kNumber;
+      ++(agrees ? fit.agreeing : fit.clashing);
+    }
+    return fit;
+  }
+
+  [[nodiscard]] bool is_surely_data(const Line& line) const {
+    const auto [agreeing, clashing] = fit(line);
+    if (agreeing == 0 || clashing * 4 > agreeing) return false;
+    if (time_column) {
+      return is_time(line.kind(*time_column)) &&
+             line.cells.size() >= std::min(kinds.size(), *time_column + 2);
+    }
+    const bool titled = line.kind(0) == CellKind::kText && kinds[0] == CellKind::kNumber;
+    return !titled &&
+           (line.cells.size() == kinds.size() || agreeing * 2 > std::max<std::size_t>(value_columns, 3));
+  }
+
+  /// A row of readings whose time is missing.
+  [[nodiscard]] bool lacks_only_time(const Line& line) const {
+    const auto [agreeing, clashing] = fit(line);
+    return time_column && line.kind(*time_column) == CellKind::kEmpty && clashing == 0 &&
+           agreeing * 2 >= value_columns && line.cells.size() == kinds.size();
+  }
+
+  /// A row with its time, or its counter, and a word in place of a reading.
+  [[nodiscard]] bool has_time(const Line& line) const {
+    return time_column ? is_time(line.kind(*time_column))
+                       : kinds[0] == CellKind::kNumber && line.kind(0) == kinds[0];
+  }
+};
+
+Body find_body(const std::string& name, const Sheet& sheet) {
+  std::vector<Line> lines = sample_lines(*sheet.text, sheet.dialect, {}, kSampleRuns, kRunLength / 4);
+  const std::size_t width = usual_width(lines);
+  if (width == 0) {
+    throw InputError("no_data",
+                     name + " holds no rows of numbers or times. Export the readings again, as CSV.");
+  }
+  if (width > kMaxColumns) {
+    throw InputError("too_many_columns",
+                     name + " has more than 2,000 columns. Put each reading on its own line.");
+  }
+  std::erase_if(lines, [&](const Line& line) { return line.cells.size() != width || line.values() == 0; });
+  // In a short file, the later lines speak for the table and the earlier ones may be its preamble.
+  const auto later = std::span(lines).subspan(lines.size() < 4 * kSampleRuns ? lines.size() / 2 : 0);
+  Body body;
+  for (std::size_t i = 0; i < width; ++i) {
+    body.kinds.push_back(usual_kind(later, i));
+    body.value_columns += is_value(body.kinds[i]) ? 1 : 0;
+    const auto filled = std::ranges::count_if(later, [&](const Line& line) { return is_time(line.kind(i)); });
+    if (!body.time_column && static_cast<std::size_t>(filled) * 2 >= later.size()) body.time_column = i;
+  }
+  return body;
+}
+
+void find_data_start(const std::string& name, const Body& body, Sheet& sheet) {
+  RecordReader reader(*sheet.text, sheet.dialect);
+  std::vector<Line>& above = sheet.preamble;
+  for (;;) {
+    const Record* record = reader.next();
+    if (record == nullptr || above.size() == kMaxPreambleLines) {
+      throw InputError("no_data", name + " holds no table of readings. Export them again, as CSV.");
+    }
+    Line line(*record);
+    sheet.data_start = line.position;
+    if (body.is_surely_data(line)) break;
+    above.push_back(std::move(line));
+  }
+  // Imperfect rows between a header and the first perfect one are data too. With no header, lines that
+  // have a time and no readings are a logger's set-up.
+  std::size_t first = above.size();
+  while (first > 0 && (body.lacks_only_time(above[first - 1]) || body.has_time(above[first - 1]))) --first;
+  if (first == 0 || above[first - 1].cells.size() < 2) {
+    for (first = above.size(); first > 0 && body.lacks_only_time(above[first - 1]);) --first;
+  }
+  if (first < above.size()) sheet.data_start = above[first].position;
+  above.erase(above.begin() + static_cast<std::ptrdiff_t>(first), above.end());
+}
+
+void take_sample(Sheet& sheet) {
+  sheet.sample = sample_lines(*sheet.text, sheet.dialect, sheet.data_start, kSampleRuns, kRunLength);
+  const Line first = sheet.sample.front();
+  std::erase_if(sheet.sample,
+                [](const Line& line) { return line.values() == 0 || line[0].starts_with("# "); });
+  if (sheet.sample.empty()) sheet.sample.push_back(first);
+}
+
+/// "Temp: 21.5 C" says what it is, whether it is one cell or three.
+std::string words_within_cells(const Sheet& sheet, std::size_t column) {
+  const auto line =
+      std::ranges::find(sheet.sample, CellKind::kNumber, [&](const Line& l) { return l.kind(column); });
+  if (line == sheet.sample.end()) return {};
+  const auto number = read_number((*line)[column], sheet.decimal);
+  std::string text = number ? number->label + " " + number->unit : "";
+  if (column == 0) return text;
+  const std::string_view before = (*line)[column - 1];
+  if (before.ends_with(':') || before.ends_with('=') ||
+      mentions(words_of(sheet.columns[column - 1].name), "unit|units")) {
+    text.append(" deg ", before == "C" || before == "F" ? 5 : 1).append(before);
+  }
+  return text;
+}
+
+void describe_columns(Sheet& sheet) {
+  const auto has = [&](std::string_view name) {
+    return std::ranges::count(sheet.columns, name, &Column::name) > 0;
+  };
+  const bool corrected = has("utc_time") && has("time_status") && has("time_source");
+  for (std::size_t i = 0; i < sheet.columns.size(); ++i) {
+    Column& column = sheet.columns[i];
+    column.own = corrected && is_one_of(column.name, kOwnColumns);
+    if (corrected && column.name.starts_with("column_")) column.name = column.heading = "";
+    column.kind = usual_kind(sheet.sample, i);
+    // What follows a HOBO channel's name is serial numbers and the user's label.
+    const std::size_t end = std::min(column.heading.find("LGR S/N"), column.heading.find("SEN S/N"));
+    column.words = words_of(column.heading.substr(0, end) + " " + words_within_cells(sheet, i));
+    for (const Line& line : sheet.sample) {
+      const double value = line.kind(i) == CellKind::kNumber ? parse_number(line[i], sheet.decimal) : kNaN;
+      column.numbers.push_back(is_missing_code(value) ? kNaN : value);
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<double> Column::present() const {
+  std::vector<double> values = numbers;
+  std::erase_if(values, [](double value) { return std::isnan(value); });
+  return values;
+}
+
+Sheet read_sheet(const std::string& name, Bytes text, std::optional<DecimalMark> decimal) {
+  Sheet sheet;
+  sheet.text = std::move(text);
+  sheet.dialect.delimiter = find_delimiter(*sheet.text);
+  const Body body = find_body(name, sheet);
+  sheet.dialect.width = body.kinds.size();
+  find_data_start(name, body, sheet);
+  take_sample(sheet);
+  read_header(sheet);
+  if (find_split_numbers(sheet)) take_sample(sheet);
+  if (decimal) {
+    sheet.decimal = *decimal;
+  } else {
+    find_decimal_mark(sheet);
+  }
+  describe_columns(sheet);
+  return sheet;
+}
+
+std::optional<std::size_t> chosen_column(const Sheet& sheet, std::string_view choice) {
+  choice = trim(choice);
+  if (choice == "0") return std::nullopt;
+  const std::size_t count = sheet.columns.size();
+  const double number =
+      std::ranges::all_of(choice, is_digit) ? parse_number(choice, DecimalMark::kPoint) : kNaN;
+  if (number >= 1 && number <= static_cast<double>(count)) return static_cast<std::size_t>(number) - 1;
+
+  std::vector<std::size_t> alike;
+  std::vector<std::size_t> beginning;
+  std::string names;
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::string name = display_name(sheet, i);
+    if (name == choice) return i;
+    if (fold(name) == fold(choice)) alike.push_back(i);
+    if (fold(name).starts_with(fold(choice))) beginning.push_back(i);
+    names += (i > 0 ? ", " : "") + std::to_string(i + 1) + " " + excerpt(name, 30);
+  }
+  if (!alike.empty()) return alike[0];
+  if (beginning.size() == 1) return beginning[0];
+  throw InputError("no_such_column", "There is no column \"" + excerpt(choice) +
+                                         "\". Give one of these, by name or " +
+                                         "number: " + excerpt(names, 600) + ".");
+}
+
+std::optional<std::size_t> column_mentioning(const Sheet& sheet, std::string_view patterns) {
+  for (std::size_t i = 0; i < sheet.columns.size(); ++i) {
+    if (!sheet.columns[i].own && mentions(sheet.columns[i].words, patterns)) return i;
+  }
+  return std::nullopt;
+}
+
+std::string display_name(const Sheet& sheet, std::size_t column) {
+  const bool named = column < sheet.columns.size() && !sheet.columns[column].name.empty();
+  return named ? sheet.columns[column].name : "column_" + std::to_string(column + 1);
+}
+
+}  // namespace sundial

@@ -1,0 +1,175 @@
+#include "table/loggers.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <utility>
+
+#include "table/downloads.hpp"
+#include "table/text/encoding.hpp"
+#include "table/text/words.hpp"
+
+namespace sundial {
+namespace {
+
+/// The rows of one logger in one file.
+struct Part {
+  std::size_t file = 0;
+  std::string name;
+  std::shared_ptr<const Readings> readings;
+  std::vector<std::uint32_t> table_rows;  ///< empty where it is the whole table
+};
+
+std::string_view without_folders(std::string_view name) { return name.substr(name.find_last_of("/\\") + 1); }
+
+std::string stem_of(std::string_view name) {
+  name = without_folders(name);
+  const auto drop = [&](std::string_view ending) {
+    if (name.size() > ending.size() && fold(name).ends_with(ending)) name.remove_suffix(ending.size());
+  };
+  drop(".gz");
+  constexpr std::size_t kLongestExtension = 5;
+  const std::size_t dot = name.rfind('.');
+  if (dot != std::string_view::npos && dot > 0 && name.size() - dot <= kLongestExtension)
+    name = name.substr(0, dot);
+  drop(".corrected");
+  return std::string(name);
+}
+
+/// Adds "-2", "-3" and so on to a name that is taken.
+std::string distinct(const std::string& name, std::set<std::string>& taken) {
+  std::string candidate = name;
+  for (int number = 2; !taken.insert(fold(candidate)).second; ++number)
+    candidate = name + "-" + std::to_string(number);
+  return candidate;
+}
+
+std::shared_ptr<const Readings> select(const Readings& all, const std::vector<std::uint32_t>& rows) {
+  auto part = std::make_shared<Readings>(Readings{all.clock, all.stamp_rule, all.dates_only});
+  const auto copy = [&](auto& to, const auto& from) {
+    if (from.empty()) return;
+    to.reserve(rows.size());
+    for (const std::uint32_t row : rows) to.push_back(from[row]);
+  };
+  copy(part->local, all.local);
+  copy(part->reboot_count, all.reboot_count);
+  for (std::size_t i = 0; i < kQuantityCount; ++i) copy(part->columns[i], all.columns[i]);
+  return part;
+}
+
+std::vector<Part> parts_of(const Table& table, std::size_t file) {
+  if (table.loggers.size() <= 1)
+    return {{file, table.loggers.empty() ? stem_of(table.name) : table.loggers[0], table.readings}};
+  std::vector<Part> parts(table.loggers.size());
+  for (std::uint32_t row = 0; row < table.rows(); ++row)
+    parts[table.logger_of_row[row]].table_rows.push_back(row);
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    parts[i].file = file;
+    parts[i].name = table.loggers[i];
+    parts[i].readings = select(*table.readings, parts[i].table_rows);
+  }
+  return parts;
+}
+
+/// Parts with the same key are downloads of one logger. A part without one stands alone.
+std::string key_of(const Part& part, const LogFile& file) {
+  const Table& table = *file.table;
+  const std::string clock = table.readings->clock == ClockKind::kCounter ? "counter\n" : "stamps\n";
+  if (!file.logger.empty()) return clock + file.logger + "\n" + (table.loggers.size() > 1 ? part.name : "");
+  return table.metadata.serial.empty() || table.loggers.size() > 1
+             ? ""
+             : "serial\n" + clock + table.metadata.serial;
+}
+
+std::vector<std::vector<Part>> group_parts(std::span<const LogFile> files) {
+  std::vector<std::vector<Part>> groups;
+  std::map<std::string, std::size_t> by_key;
+  for (std::size_t file = 0; file < files.size(); ++file) {
+    for (Part& part : parts_of(*files[file].table, file)) {
+      const std::string key = key_of(part, files[file]);
+      const std::size_t group =
+          key.empty() ? groups.size() : by_key.try_emplace(key, groups.size()).first->second;
+      if (group == groups.size()) groups.emplace_back();
+      groups[group].push_back(std::move(part));
+    }
+  }
+  return groups;
+}
+
+Joined join(const std::vector<Part>& parts, std::span<const LogFile> files) {
+  if (parts.size() == 1) return {parts[0].readings, {{}}};
+  const auto& zone_s = files[parts[0].file].table->metadata.utc_offset_s;
+  std::vector<Download> downloads;
+  for (const Part& part : parts) {
+    const auto& own_s = files[part.file].table->metadata.utc_offset_s;
+    downloads.push_back({part.readings, zone_s && own_s ? *zone_s - *own_s : 0});
+  }
+  return join_downloads(downloads);
+}
+
+/// `joined_rows` is empty where the part is all of its logger.
+void map_rows(RowMap& map, const Table& table, const Part& part, std::uint32_t logger,
+              const std::vector<std::uint32_t>& joined_rows) {
+  if (part.table_rows.empty() && joined_rows.empty()) {
+    map = {{}, logger, table.newest_first ? table.rows() : 0};
+    return;
+  }
+  map.places.resize(table.rows());
+  for (std::uint32_t row = 0; row < part.readings->size(); ++row) {
+    const std::size_t table_row = part.table_rows.empty() ? row : part.table_rows[row];
+    map.places[table.newest_first ? table.rows() - 1 - table_row : table_row] = {
+        logger, joined_rows.empty() ? row : joined_rows[row]};
+  }
+}
+
+}  // namespace
+
+bool FoundLogger::is_called(const std::string& text) const {
+  const std::string wanted = fold(trim(text));
+  return fold(name) == wanted ||
+         std::ranges::any_of(aliases, [&](const std::string& alias) { return fold(alias) == wanted; });
+}
+
+FoundLoggers find_loggers(std::span<const LogFile> files) {
+  FoundLoggers found{{}, std::vector<RowMap>(files.size())};
+  std::set<std::string> names;
+  for (const std::vector<Part>& parts : group_parts(files)) {
+    const Joined joined = join(parts, files);
+    const LogFile& first = files[parts[0].file];
+    const bool named_by_user = !first.logger.empty() && first.table->loggers.size() <= 1;
+    FoundLogger logger{
+        distinct(named_by_user ? first.logger : parts[0].name, names), {}, {}, joined.readings};
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+      const Table& table = *files[parts[i].file].table;
+      logger.files.push_back(parts[i].file);
+      if (table.loggers.size() <= 1)
+        logger.aliases.insert(logger.aliases.end(), {table.name, std::string(without_folders(table.name))});
+      if (!table.metadata.serial.empty()) logger.aliases.push_back(table.metadata.serial);
+      if (i > 0 || named_by_user || !table.loggers.empty()) logger.aliases.push_back(parts[i].name);
+      map_rows(found.maps[parts[i].file], table, parts[i], static_cast<std::uint32_t>(found.loggers.size()),
+               joined.rows[i]);
+    }
+    found.loggers.push_back(std::move(logger));
+  }
+  return found;
+}
+
+std::vector<std::string> output_names(std::span<const std::string> file_names) {
+  std::set<std::string> taken;
+  std::vector<std::string> names;
+  for (const std::string& file_name : file_names) {
+    std::string stem = stem_of(file_name);
+    std::ranges::replace_if(
+        stem,
+        [](char c) {
+          return (c >= 0 && c < ' ') || std::string_view("<>:\"|?*").find(c) != std::string_view::npos;
+        },
+        '_');
+    // An input's own name is never reused, so that the output cannot land on it.
+    if (fold(without_folders(file_name)) == fold(stem) + ".corrected.csv") stem += ".corrected";
+    names.push_back(distinct(stem.empty() ? "log" : stem, taken) + ".corrected.csv");
+  }
+  return names;
+}
+
+}  // namespace sundial

@@ -1,0 +1,242 @@
+#include "table/rows.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <map>
+#include <utility>
+
+#include "base/error.hpp"
+#include "table/limits.hpp"
+#include "table/text/numbers.hpp"
+#include "table/text/words.hpp"
+
+namespace sundial {
+namespace {
+
+constexpr float kMissing = std::numeric_limits<float>::quiet_NaN();
+constexpr std::size_t kMaxListedBytes = 4000;
+
+constexpr std::string_view kSummaryWords =
+    "total*|sum|summe|summary|mean|average|avg|median|min|minimum|max|maximum|count|std*|mittel*|gesamt*|"
+    "moyenne|somme|"
+    "promedio|media|suma";
+
+float reading_in(const Record& record, const Channel& channel, DecimalMark decimal) {
+  const double number = channel.column ? parse_number(record[*channel.column], decimal) : kNaN;
+  const Conversion& conversion = channel.conversion;
+  const double value = (number * conversion.scale) + conversion.shift;
+  return value >= conversion.least && value <= conversion.most && !is_missing_code(number)
+             ? static_cast<float>(value)
+             : kMissing;
+}
+
+std::string commonest(const Sheet& sheet, std::size_t column) {
+  std::map<std::string_view, std::size_t> values;
+  for (const Line& line : sheet.sample) values[line[column]] += line.values();
+  return std::string(
+      std::ranges::max_element(values, {}, [](const auto& entry) { return entry.second; })->first);
+}
+
+/// A clock without a date starts again each midnight.
+void count_days(std::vector<double>& times) {
+  double last = kNaN;
+  double days_s = 0;
+  for (double& time : times) {
+    if (std::isnan(time)) continue;
+    if (time < last - (kDay / 2)) days_s += kDay;
+    last = time;
+    time += days_s;
+  }
+}
+
+class RowReader {
+ public:
+  RowReader(const Sheet& sheet, RowPlan plan, Format& format, Table& table)
+      : sheet_(sheet),
+        plan_(std::move(plan)),
+        format_(format),
+        table_(table),
+        clock_(format.clock, format.decimal) {
+    for (const TimeField& field : format.clock.fields)
+      last_time_column_ = std::max(last_time_column_, field.column);
+    if (!format.clock.fields.empty()) time_column_ = format.clock.fields[0].column;
+    if (plan_.record_type_column) record_type_ = commonest(sheet, *plan_.record_type_column);
+    for (const Channel& channel : plan_.channels) first_columns_.push_back(*channel.column);
+    found_.width = sheet.columns.size();
+  }
+
+  RowFindings read() {
+    reserve();
+    RecordReader reader = sheet_.reader();
+    for (std::uint32_t index = 0; const Record* record = reader.next(); ++index) {
+      const std::optional<Stamp> stamp = clock_.read(*record);
+      if (stamp ? !is_comment(*record) : is_data_without_time(*record)) {
+        add_time(stamp && !is_cut_short(*record) ? *stamp : Stamp{.seconds = kNaN});
+        add_cells(*record);
+      } else {
+        format_.skipped_records.push_back(index);
+        list_other_line(table_, record->position.line, record->text);
+        follow_header(*record);
+      }
+    }
+    add_dates();
+    if (format_.clock.time_of_day) count_days(found_.times);
+    return std::move(found_);
+  }
+
+ private:
+  void reserve() {
+    const std::size_t lines = count_lines(std::string_view(*sheet_.text).substr(sheet_.data_start.offset));
+    if (lines > kMaxLines) {
+      throw InputError("too_many_rows",
+                       table_.name + " has more than 30 million lines. Split it into several files.");
+    }
+    found_.times.reserve(lines);
+    for (const Channel& channel : plan_.channels) channel.values->reserve(lines);
+  }
+
+  [[nodiscard]] bool is_comment(const Record& record) const {
+    const std::string_view first = record.cells[0];
+    return first.size() > 1 && (first[0] == '#' || first.starts_with("//")) && !is_missing_word(first) &&
+           sheet_.columns[0].kind != CellKind::kText;
+  }
+
+  /// Readings whose time is blank or garbled are data. Totals, notes and repeated headers are not.
+  [[nodiscard]] bool is_data_without_time(const Record& record) const {
+    if (format_.clock.fields.empty()) return true;
+    if (is_comment(record)) return false;
+    std::size_t columns = 0;
+    std::size_t numbers = 0;
+    for (std::size_t i = 0; i < sheet_.columns.size(); ++i) {
+      const Column& column = sheet_.columns[i];
+      if (column.own && column.name == "time_status") return true;
+      const bool is_number = !std::isnan(parse_number(record[i], format_.decimal));
+      if (!is_number && column.kind != CellKind::kText && !trim(record[i]).empty() &&
+          mentions(words_of(record[i]), kSummaryWords))
+        return false;
+      columns += format_.numeric_columns[i] ? 1 : 0;
+      numbers += format_.numeric_columns[i] && is_number ? 1 : 0;
+    }
+    const std::string_view time = trim(record[time_column_]);
+    if (!time.empty() && is_digit(time[0]) && time_column_ + 1 >= record.cells.size()) {
+      return std::ranges::none_of(time, [](char c) { return is_letter(c) && c != 'T'; });  // cut short
+    }
+    const bool wordy = !time.empty() && is_letter(time[0]) && !is_missing_word(time);
+    const bool is_header = wordy && to_utf8(time) == sheet_.columns[time_column_].name;
+    return !is_header && (wordy ? numbers >= 2 && numbers == columns : numbers > 0 && numbers * 2 >= columns);
+  }
+
+  /// A line that ends within its time holds a time that is wrong, however valid it looks.
+  bool is_cut_short(const Record& record) {
+    const std::size_t length = record[last_time_column_].size();
+    const bool ends_in_time = record.cells.size() == last_time_column_ + 1;
+    const bool ends_early =
+        record.cells.size() < sheet_.dialect.width ||
+        (record.text.data() + record.text.size() == sheet_.text->data() + sheet_.text->size() &&
+         length + 1 < time_length_);
+    if (ends_in_time && ends_early && length < time_length_) return true;
+    time_length_ = length;
+    return false;
+  }
+
+  void add_time(const Stamp& stamp) {
+    double seconds = stamp.seconds;
+    if (!std::isnan(stamp.offset_s) && !std::isnan(seconds)) {
+      if (!found_.utc_offset_s) found_.utc_offset_s = stamp.offset_s;
+      seconds += *found_.utc_offset_s - stamp.offset_s;
+    }
+    any_clock_ = any_clock_ || stamp.has_clock;
+    if (stamp.date && !std::isnan(seconds)) {
+      if (runs_.empty() || runs_.back().date != *stamp.date) runs_.push_back({*stamp.date, 0});
+      ++runs_.back().rows;
+    }
+    found_.times.push_back(seconds);
+  }
+
+  void add_cells(const Record& record) {
+    const bool holds_readings =
+        !plan_.record_type_column || trim(record[*plan_.record_type_column]) == record_type_;
+    for (const Channel& channel : plan_.channels) {
+      channel.values->push_back(holds_readings ? reading_in(record, channel, format_.decimal) : kMissing);
+    }
+    for (const std::string_view cell : record.cells) {
+      if (!cell.empty() && !is_digit(cell[0]) && is_formula(cell)) ++table_.formula_cells;
+    }
+    for (std::size_t i = found_.width; i < record.cells.size(); ++i) {
+      if (!trim(record.cells[i]).empty()) found_.width = i + 1;
+    }
+  }
+
+  /// Where downloads or tables are pasted one under another, each channel follows its name.
+  void follow_header(const Record& record) {
+    const std::string& time_name = sheet_.columns[time_column_].name;
+    if (time_name.empty() || record.cells.size() < 2 || to_utf8(trim(record[time_column_])) != time_name)
+      return;
+    const auto stem = [](std::string_view name) { return fold(trim(name.substr(0, name.find("LGR S/N")))); };
+    for (std::size_t i = 0; i < plan_.channels.size(); ++i) {
+      const std::string name = stem(sheet_.columns[first_columns_[i]].name);
+      const auto is_named = [&](std::string_view cell) { return stem(cell) == name; };
+      std::optional<std::size_t>& column = plan_.channels[i].column;
+      column = first_columns_[i];
+      if (!stem(record[*column]).empty() && name.ends_with(stem(record[*column]))) continue;
+      if (sheet_.dialect.delimiter == ' ' || name.empty()) continue;
+      const auto cell = std::ranges::find_if(record.cells, is_named);
+      column = cell == record.cells.end()
+                   ? std::nullopt
+                   : std::optional(static_cast<std::size_t>(cell - record.cells.begin()));
+      found_.columns_change = true;
+    }
+  }
+
+  /// Until now each time has been that of its day alone.
+  void add_dates() {
+    found_.dates = settle_dates(runs_, plan_.given_order, plan_.hinted_order);
+    auto time = found_.times.begin();
+    for (const DateRun& run : runs_) {
+      const double midnight = found_.dates.reading.midnight_of(run.date);
+      for (std::uint32_t left = run.rows; left > 0; ++time) {
+        left -= std::isnan(*time) ? 0 : 1;
+        *time += midnight;
+      }
+    }
+    const auto within_a_day = [](double t) { return !std::isnan(t) && std::fmod(t, kDay) != 0; };
+    found_.dates_only =
+        format_.clock.kind == ClockKind::kDateTime && !format_.clock.unix_time &&
+        (!any_clock_ || (found_.times.size() > 2 && std::ranges::none_of(found_.times, within_a_day)));
+  }
+
+  const Sheet& sheet_;
+  RowPlan plan_;
+  Format& format_;
+  Table& table_;
+  ClockReader clock_;
+  RowFindings found_;
+  std::vector<DateRun> runs_;
+  std::vector<std::size_t> first_columns_;  ///< of the channels, under the first header
+  std::string record_type_;
+  std::size_t time_column_ = 0;
+  std::size_t last_time_column_ = 0;
+  std::size_t time_length_ = 0;
+  bool any_clock_ = false;
+};
+
+}  // namespace
+
+RowFindings read_rows(const Sheet& sheet, RowPlan plan, Format& format, Table& table) {
+  return RowReader(sheet, std::move(plan), format, table).read();
+}
+
+void read_channel(const Format& format, const Channel& channel, std::size_t rows) {
+  channel.values->reserve(rows);
+  DataRows reader(format);
+  while (const Record* record = reader.next())
+    channel.values->push_back(reading_in(*record, channel, format.decimal));
+}
+
+void list_other_line(Table& table, std::size_t line, std::string_view text) {
+  if (table.other_line_count++ < kMaxListedLines)
+    table.other_lines.push_back({line, excerpt(text, kMaxListedBytes)});
+}
+
+}  // namespace sundial

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "table/columns/meanings.hpp"
+#include "table/format.hpp"
+#include "table/layout/sheet.hpp"
+#include "table/table.hpp"
+
+namespace sundial {
+
+/// A column whose numbers are wanted.
+struct Channel {
+  std::optional<std::size_t> column;
+  Conversion conversion;
+  std::vector<float>* values = nullptr;
+};
+
+struct RowPlan {
+  std::vector<Channel> channels;
+  std::optional<std::size_t> record_type_column;  ///< only rows of its commonest value hold the channels
+  std::optional<DateOrder> given_order;
+  std::optional<DateOrder> hinted_order;
+};
+
+/// What the rows showed, besides their channels.
+struct RowFindings {
+  std::vector<double> times;  ///< in the file's order
+  std::optional<double> utc_offset_s;
+  bool dates_only = false;
+  SettledDates dates;
+  std::size_t width = 0;        ///< up to the last cell that any row fills
+  bool columns_change = false;  ///< a later header differs from the first
+};
+
+/// The one pass through all of a file. It fills the plan's channels, the format's skipped records, and the
+/// table's other lines and count of formulas.
+[[nodiscard]] RowFindings read_rows(const Sheet& sheet, RowPlan plan, Format& format, Table& table);
+
+/// Reads one more channel, once read_rows has told the data from the rest.
+void read_channel(const Format& format, const Channel& channel, std::size_t rows);
+
+void list_other_line(Table& table, std::size_t line, std::string_view text);
+
+}  // namespace sundial

@@ -1,0 +1,29 @@
+#include "table/side_columns.hpp"
+
+#include <algorithm>
+
+#include "table/columns/meanings.hpp"
+#include "table/text/words.hpp"
+
+namespace sundial {
+
+Role role_by_names(const Sheet& sheet) {
+  const auto has = [&](std::string_view patterns) { return column_mentioning(sheet, patterns).has_value(); };
+  for (const Column& column : sheet.columns) {
+    for (std::size_t i = 0; i < kQuantityCount; ++i) {
+      if (name_merit(column, static_cast<Quantity>(i)) > 0) return Role::kLog;
+    }
+  }
+  const auto is_other_number = [](const Column& column) {
+    return column.kind == CellKind::kNumber && !mentions(column.words, kLocalNames) &&
+           !mentions(column.words, kUtcNames) && !mentions(column.words, kSiteLoggerNames) &&
+           !mentions(column.words, "segment");
+  };
+  if (has(kLocalNames) && has(kUtcNames) && std::ranges::none_of(sheet.columns, is_other_number))
+    return Role::kAnchors;
+  const bool placed =
+      has(kLatitudeNames) && has(kLongitudeNames) && (has(kSiteLoggerNames) || has(kSitePlaceNames));
+  return placed && !has("timestamp|datetime|date time|millis|seconds") ? Role::kSites : Role::kLog;
+}
+
+}  // namespace sundial

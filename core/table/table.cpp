@@ -1,0 +1,247 @@
+#include "table/table.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "table/columns/logger_column.hpp"
+#include "table/columns/roles.hpp"
+#include "table/format.hpp"
+#include "table/layout/header.hpp"
+#include "table/layout/preamble.hpp"
+#include "table/layout/sheet.hpp"
+#include "table/rows.hpp"
+#include "table/side_columns.hpp"
+#include "table/text/numbers.hpp"
+#include "table/text/words.hpp"
+#include "table/time/clock_choice.hpp"
+#include "table/time/zone_text.hpp"
+#include "table/vendors.hpp"
+
+namespace sundial {
+namespace {
+
+/// One garbled line must not widen a million rows. Cells beyond this many spare columns share the last.
+constexpr std::size_t kSpareColumns = 64;
+
+[[noreturn]] void refuse_clock(const std::string& name, const Sheet& sheet,
+                               std::optional<std::size_t> column) {
+  const std::string cause = column ? "The time \"" + excerpt(sheet.sample[0][*column]) + "\" in " + name +
+                                         " cannot be read. Write it like 2024-05-17 04:20:07, or"
+                                   : name + " has no column of dates, times or counts. If it has one,";
+  throw InputError("no_time_column", cause + " name the clock's column with --time-column.");
+}
+
+ClockChoice find_clock(const Table& table, const Sheet& sheet, const ReadOptions& options) {
+  std::optional<std::size_t> wanted;
+  if (!options.time_column.empty()) {
+    wanted = chosen_column(sheet, options.time_column);
+  } else if (options.as_reference && std::ranges::any_of(sheet.columns, &Column::own)) {
+    wanted = chosen_column(sheet, "utc_time");
+  }
+  if (table.likely_role == Role::kSites && !wanted) return {};
+  ClockChoice choice = choose_clock(sheet, wanted);
+  std::optional<std::size_t> named = wanted ? wanted : column_mentioning(sheet, kDateWords);
+  if (!named) named = column_mentioning(sheet, kTimeWords);
+  if (choice.format.fields.empty()) refuse_clock(table.name, sheet, named);
+  // Counting rows is no answer to dates that could not be read.
+  const bool counts_rows =
+      is_row_number(sheet.columns[choice.format.fields[0].column]) || choice.format.time_of_day;
+  if (choice.format.kind == ClockKind::kCounter && counts_rows && named &&
+      sheet.columns[*named].kind == CellKind::kText) {
+    refuse_clock(table.name, sheet, named);
+  }
+  return choice;
+}
+
+std::string time_heading(const Sheet& sheet, const Table& table) {
+  std::string heading;
+  for (const std::size_t column : table.roles.time) heading += sheet.columns[column].heading + " ";
+  return heading;
+}
+
+Format format_of(const Sheet& sheet, const ClockChoice& clock, const Table& table) {
+  Format format{sheet.text, sheet.dialect, sheet.data_start, {}, sheet.decimal, clock.format};
+  for (std::size_t i = 0; i < sheet.columns.size(); ++i) {
+    const Column& column = sheet.columns[i];
+    const bool is_time =
+        std::ranges::count(clock.time_like_columns, i) + std::ranges::count(table.roles.time, i) > 0;
+    const bool is_reading = std::ranges::count(table.roles.quantities, std::optional(i)) > 0;
+    format.own_columns.push_back(column.own);
+    format.numeric_columns.push_back(!column.own && !is_time &&
+                                     (is_reading || column.kind == CellKind::kNumber));
+  }
+  return format;
+}
+
+RowPlan plan_rows(const Sheet& sheet, const Table& table, const Vendor& vendor, const ReadOptions& options,
+                  Readings& readings) {
+  RowPlan plan{{}, vendor.record_type_column, options.date_order, stated_order(time_heading(sheet, table))};
+  if (!plan.hinted_order) plan.hinted_order = vendor.date_order;
+  if (plan.record_type_column)
+    *plan.record_type_column +=
+        static_cast<std::size_t>(std::ranges::count(sheet.columns, true, &Column::own));
+  for (std::size_t i = 0; i < kQuantityCount; ++i) {
+    if (const auto column = table.roles.quantities[i]) {
+      plan.channels.push_back(
+          {column, conversion_for(sheet.columns[*column], static_cast<Quantity>(i)), &readings.columns[i]});
+    }
+  }
+  if (table.roles.reboot) plan.channels.push_back({table.roles.reboot, {}, &readings.reboot_count});
+  return plan;
+}
+
+void list_preamble(const Sheet& sheet, const Vendor& vendor, Table& table) {
+  for (const Line& line : sheet.preamble) {
+    const bool carried_over = line.position.line == sheet.header_line && vendor.names.empty();
+    if (!carried_over) list_other_line(table, line.position.line, line.text);
+  }
+}
+
+StampRule stated_rule(const Sheet& sheet, const Table& table, const Vendor& vendor) {
+  const std::string time = words_of(time_heading(sheet, table));
+  if (mentions(time, "start|begin*|from")) return StampRule::kStart;
+  if (mentions(time, "end|ending|ende")) return StampRule::kEnd;
+  if (mentions(time, "mid|middle|midpoint|centre|center")) return StampRule::kMiddle;
+  if (!vendor.rule_is_for_averages) return vendor.stamp_rule;
+  // The rule is that of the column which dates the log.
+  for (const auto& column : table.roles.quantities) {
+    if (!column) continue;
+    const std::string& words = sheet.columns[*column].words;
+    const bool averaged =
+        mentions(words, "avg|tot|radiation|irradiance|precipitation|rain") && !mentions(words, "smp|instant");
+    return averaged ? vendor.stamp_rule : StampRule::kInstant;
+  }
+  return StampRule::kUnknown;
+}
+
+std::optional<double> stated_zone(const Sheet& sheet, const Table& table, const Vendor& vendor,
+                                  const Format& format) {
+  if (format.clock.kind == ClockKind::kCounter) return std::nullopt;
+  if (format.clock.unix_time) return 0;
+  const auto offset_s = stated_offset(time_heading(sheet, table));
+  return offset_s ? offset_s : vendor.utc_offset_s;
+}
+
+void note_open_points(const Sheet& sheet, const ClockChoice& clock, const RowFindings& found, Table& table) {
+  if (found.dates.question) table.questions.push_back(*found.dates.question);
+  if (clock.question) table.questions.push_back(*clock.question);
+  if (sheet.decimal_is_open) {
+    Question question{
+        "decimal",
+        "Numbers like 1,234 or 1.234 can be read in two ways. Which mark sets off the decimals?",
+        {{"point", "the point: 1,234.5"}, {"comma", "the comma: 1.234,5"}},
+        true};
+    if (sheet.decimal == DecimalMark::kComma) std::ranges::reverse(question.options);
+    table.questions.push_back(std::move(question));
+  }
+  const auto note = [&](bool holds, const char* code, const char* message) {
+    if (holds) table.notices.push_back({code, table.name + message});
+  };
+  note(found.dates.repaired, "dates_rearranged",
+       " mixes two forms of date, as a spreadsheet leaves them when it misreads some. They are read in the "
+       "one way that lets the days follow each other.");
+  note(found.columns_change, "columns_change",
+       " has a second header with other columns. Readings follow their names, and the corrected file keeps "
+       "each cell in its place.");
+  note(clock.format.time_of_day, "no_dates",
+       " has times of day and no dates. Its days are counted from midnight to midnight, so a pause of half a "
+       "day or more would go unseen.");
+}
+
+void put_in_recording_order(Readings& readings, Table& table) {
+  if (!table.newest_first) return;
+  std::ranges::reverse(readings.local);
+  std::ranges::reverse(readings.reboot_count);
+  std::ranges::reverse(table.logger_of_row);
+  for (auto& column : readings.columns) std::ranges::reverse(column);
+}
+
+void refuse_if_unusable(const Sheet& sheet, const Table& table, const RoleFinder& roles,
+                        const ReadOptions& options) {
+  const auto has_number = [](const auto& values) {
+    return std::ranges::any_of(values, [](auto v) { return !std::isnan(v); });
+  };
+  if (table.likely_role == Role::kSites || table.likely_role == Role::kAnchors) return;
+  if (!has_number(table.readings->local)) refuse_clock(table.name, sheet, table.roles.time[0]);
+  if (options.time_column.empty() && !roles.has_measurements() &&
+      std::ranges::none_of(table.readings->columns, has_number)) {
+    throw InputError("no_readings",
+                     table.name + " holds times and no readings. Export it again with its measurements, or " +
+                         "name its clock with --time-column to correct the times alone.");
+  }
+}
+
+void name_columns(const Sheet& sheet, std::size_t width, Format& format, Table& table) {
+  width = std::min(width, sheet.columns.size() + kSpareColumns);
+  format.own_columns.resize(width);
+  format.numeric_columns.resize(width);
+  if (table.roles.logger) format.numeric_columns[*table.roles.logger] = false;
+  for (std::size_t i = 0; i < width; ++i) {
+    table.formula_cells += is_formula(table.columns.emplace_back(display_name(sheet, i))) ? 1 : 0;
+  }
+}
+
+}  // namespace
+
+Table read_table(std::string name, Bytes bytes, const ReadOptions& options) {
+  Table table{std::move(name)};
+  Sheet sheet = read_sheet(table.name, open_text(table.name, std::move(bytes)), options.decimal);
+  const Vendor vendor = apply_vendor(table.name, sheet, table.metadata.serial);
+  table.likely_role = vendor.reference ? Role::kReference : role_by_names(sheet);
+
+  const ClockChoice clock = find_clock(table, sheet, options);
+  for (const TimeField& field : clock.format.fields) table.roles.time.push_back(field.column);
+  table.counter_unit_s = clock.format.counter_unit_s;
+  RoleFinder roles(sheet, options, clock.time_like_columns, table);
+  roles.by_name();
+
+  const auto format = std::make_shared<Format>(format_of(sheet, clock, table));
+  const auto readings = std::make_shared<Readings>(Readings{clock.format.kind});
+  table.format = format;
+  table.readings = readings;
+  list_preamble(sheet, vendor, table);
+  RowFindings found = read_rows(sheet, plan_rows(sheet, table, vendor, options, *readings), *format, table);
+  readings->local = std::move(found.times);
+  readings->dates_only = found.dates_only;
+  format->dates = found.dates.reading;
+  note_open_points(sheet, clock, found, table);
+
+  if (!vendor.record_type_column) roles.find_loggers(*format, readings->local);
+  const Steps steps = steps_within(readings->local, table.logger_of_row);
+  table.newest_first = steps.falling > 3 * steps.rising && steps.falling > 1;
+  if (!vendor.reference && !vendor.record_type_column)
+    roles.by_behaviour(*format, *readings, vendor.family.empty());
+  put_in_recording_order(*readings, table);
+  refuse_if_unusable(sheet, table, roles, options);
+  name_columns(sheet, found.width, *format, table);
+
+  readings->stamp_rule =
+      options.stamp_rule.value_or(found.dates_only ? StampRule::kUnknown : stated_rule(sheet, table, vendor));
+  if (found.dates_only && table.likely_role == Role::kLog) table.likely_role = Role::kReference;
+  table.metadata.family = vendor.family;
+  table.metadata.geolocator = vendor.geolocator;
+  table.metadata.utc_offset_s =
+      found.utc_offset_s ? found.utc_offset_s : stated_zone(sheet, table, vendor, *format);
+  read_preamble(sheet, format->dates, table.metadata);
+  return table;
+}
+
+void require_answers(const Table& table) {
+  const auto question = std::ranges::find(table.questions, true, &Question::blocking);
+  if (question == table.questions.end()) return;
+  std::string message = table.name + ": " + question->message + " Answer with";
+  for (const Question::Option& option : question->options) {
+    message += (&option == question->options.data() ? " " : ", or ") + question->flag() + " " + option.value +
+               " for " + option.label;
+  }
+  throw InputError("open_question", message + ".");
+}
+
+std::string Question::flag() const {
+  std::string flag = "--" + setting;
+  std::ranges::replace(flag, '_', '-');
+  return flag;
+}
+
+}  // namespace sundial

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "base/units.hpp"
+#include "table/read_options.hpp"
+#include "table/text/encoding.hpp"
+
+namespace sundial {
+
+/// A number as people write it: "Temp: −1 234,5 °C".
+struct WrittenNumber {
+  std::string label;
+  std::string plain;  ///< "-1234.5"
+  std::string unit;
+  double value = kNaN;
+  std::optional<DecimalMark> proves;  ///< the decimal mark, where the cell shows it beyond doubt
+  char doubtful_mark = 0;             ///< the mark in "1,234" or "1.234", which reads either way
+};
+
+/// Empty where the cell is not a number. `mark` only decides doubtful cells.
+[[nodiscard]] std::optional<WrittenNumber> read_number(std::string_view cell, DecimalMark mark);
+
+/// The value of read_number, or NaN. Plain numbers take a fast path, which is exact: up to 15 digits and
+/// their power of ten are both exact in a double.
+[[nodiscard]] inline double parse_number(std::string_view cell, DecimalMark mark) {
+  static constexpr std::array<double, 16> kPowers = {1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                                     1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
+  cell = trim(cell);
+  if (cell.empty()) return kNaN;
+  const bool negative = cell[0] == '-';
+  std::size_t at = negative || cell[0] == '+' ? 1 : 0;
+  if (at < cell.size() && cell.size() < kPowers.size() && is_digit(cell.back())) {
+    std::int64_t digits = 0;
+    std::size_t decimals = 0;
+    for (; at < cell.size() && is_digit(cell[at]); ++at) digits = (digits * 10) + (cell[at] - '0');
+    if (at < cell.size() && cell[at] == (mark == DecimalMark::kPoint ? '.' : ',')) {
+      decimals = cell.size() - ++at;
+      for (; at < cell.size() && is_digit(cell[at]); ++at) digits = (digits * 10) + (cell[at] - '0');
+    }
+    if (at == cell.size()) return static_cast<double>(negative ? -digits : digits) / kPowers[decimals];
+  }
+  const auto number = read_number(cell, mark);
+  return number ? number->value : kNaN;
+}
+
+/// Whether a cell is blank, or a word for "no value" such as NA, nan, --- or #N/A.
+[[nodiscard]] bool is_missing_word(std::string_view cell);
+
+/// Whether a number is a code for "no value" such as -9999, which no sensor would read.
+[[nodiscard]] bool is_missing_code(double value);
+
+/// Whether a spreadsheet would run the cell as a formula. A signed number is not one.
+[[nodiscard]] bool is_formula(std::string_view cell);
+
+}  // namespace sundial

@@ -1,0 +1,203 @@
+#include "table/text/records.hpp"
+
+#include <algorithm>
+#include <cstdint>
+
+#include "base/error.hpp"
+#include "table/limits.hpp"
+#include "table/text/encoding.hpp"
+
+namespace sundial {
+namespace {
+
+constexpr std::size_t kNowhere = std::string_view::npos;
+
+/// A note in a cell may run over a few lines. A quote that stays open for longer is a stray one.
+constexpr std::size_t kMaxQuotedLines = 50;
+
+bool is_line_end(char c) { return c == '\n' || c == '\r'; }
+
+std::string_view first_line(std::string_view text) {
+  return text.substr(0, static_cast<std::size_t>(std::ranges::find_if(text, is_line_end) - text.begin()));
+}
+
+bool is_blank(const Record& record) {
+  return std::ranges::all_of(record.cells, [](std::string_view cell) { return trim(cell).empty(); });
+}
+
+[[noreturn]] void refuse_endless_line() {
+  throw InputError("endless_line",
+                   "A line is longer than 1 MB, so this is not a table with a row on each line. "
+                   "Export the readings as CSV.");
+}
+
+}  // namespace
+
+RecordReader::RecordReader(const std::string& text, const Dialect& dialect, TextPosition start)
+    : text_(&text), dialect_(dialect), position_(start) {
+  if (start.offset == 0 && text.starts_with("\xEF\xBB\xBF")) position_.offset = 3;
+  for (const char c : {'\0', '\n', '\r', '"', dialect.delimiter}) stops_[static_cast<std::uint8_t>(c)] = true;
+}
+
+const Record* RecordReader::next() {
+  while (position_.offset < text_->size()) {
+    record_.position = position_;
+    record_.plain = dialect_.delimiter != ' ' && split_plain();
+    if (!record_.plain) split_carefully();
+    if (record_.text.size() > kMaxLineBytes) refuse_endless_line();
+    skip_line_end();
+    if (is_blank(record_)) continue;
+    if (dialect_.split_numbers > 0) join_split_numbers();
+    return &record_;
+  }
+  return nullptr;
+}
+
+/// The fast path. It gives up at a quote or a NUL.
+bool RecordReader::split_plain() {
+  record_.cells.clear();
+  const char* const begin = text_->data() + position_.offset;
+  const char* at = begin;
+  for (;; ++at) {
+    const char* const cell = at;
+    while (!stops_[static_cast<std::uint8_t>(*at)]) ++at;
+    record_.cells.emplace_back(cell, static_cast<std::size_t>(at - cell));
+    if (*at != dialect_.delimiter) break;
+    if (record_.cells.size() > kMaxLineBytes) refuse_endless_line();
+  }
+  if (!is_line_end(*at)) return false;
+  record_.text = {begin, static_cast<std::size_t>(at - begin)};
+  position_.offset += record_.text.size();
+  return true;
+}
+
+void RecordReader::split_carefully() {
+  const std::string_view rest = std::string_view(*text_).substr(position_.offset);
+  const std::string_view line = first_line(rest);
+  if (line.find('\0') != kNowhere) {
+    record_.text = without_nuls(line);
+    if (record_.text.size() > kMaxLineBytes) refuse_endless_line();
+    split(record_.text, false);
+    return;
+  }
+  if (line.size() > kMaxLineBytes) refuse_endless_line();
+  record_.text = rest.substr(0, split(rest.substr(0, kMaxLineBytes + 1), true));
+  position_.offset += record_.text.size();
+}
+
+/// NULs that a whole row follows mark a power loss, and end the record. Others are dropped.
+std::string_view RecordReader::without_nuls(std::string_view line) {
+  cleaned_line_.clear();
+  while (!line.empty()) {
+    const std::string_view piece = line.substr(0, line.find('\0'));
+    if (!cleaned_line_.empty() && piece.size() <= kMaxLineBytes) {
+      split(piece, false);
+      if (record_.cells.size() >= std::max<std::size_t>(dialect_.width, 2) && !record_.cells[0].empty())
+        break;
+    }
+    cleaned_line_ += piece;
+    const std::size_t taken = std::min(line.size(), line.find_first_not_of('\0', piece.size()));
+    line.remove_prefix(taken);
+    position_.offset += taken;
+  }
+  return cleaned_line_;
+}
+
+bool RecordReader::separates(char c) const {
+  return c == dialect_.delimiter || (c == '\t' && dialect_.delimiter == ' ');
+}
+
+/// Splits the record at the start of `text`, and returns its length.
+std::size_t RecordReader::split(std::string_view text, bool may_span_lines) {
+  record_.cells.clear();
+  unescaped_cells_.clear();
+  const auto at_end = [&](std::size_t at) { return at == text.size() || is_line_end(text[at]); };
+  for (std::size_t at = 0;; ++at) {
+    if (dialect_.delimiter == ' ') {
+      while (!at_end(at) && separates(text[at])) ++at;
+      if (at_end(at)) return at;
+    }
+    if (!take_quoted(text, at, may_span_lines)) {
+      const std::size_t begin = at;
+      while (!at_end(at) && !separates(text[at])) ++at;
+      record_.cells.push_back(text.substr(begin, at - begin));
+    }
+    if (at_end(at)) return at;
+  }
+}
+
+bool RecordReader::take_quoted(std::string_view text, std::size_t& at, bool may_span_lines) {
+  const std::size_t open = text.find_first_not_of(' ', at);
+  if (open == kNowhere || text[open] != '"') return false;
+  std::size_t close = open + 1;
+  std::size_t lines = 0;
+  bool escaped = false;
+  for (;; ++close) {
+    if (close == text.size() || text[close] == '\0' || lines > kMaxQuotedLines) return false;
+    if (text[close] == '\n' || (text[close] == '\r' && !text.substr(close).starts_with("\r\n"))) ++lines;
+    if (text[close] != '"') continue;
+    if (!text.substr(close).starts_with("\"\"")) break;
+    escaped = true;
+    ++close;
+  }
+  std::size_t end = close + 1;
+  while (end < text.size() && text[end] == ' ' && dialect_.delimiter != ' ') ++end;
+  if (end < text.size() && !separates(text[end]) && !is_line_end(text[end])) return false;
+  if (lines > 0 && !may_span_lines) return false;
+
+  std::string_view cell = text.substr(open + 1, close - open - 1);
+  if (escaped) {
+    unescaped_cells_.reserve(kMaxLineBytes + 1);  // it never moves, so that earlier cells stay valid
+    const std::size_t begin = unescaped_cells_.size();
+    for (std::size_t i = 0; i < cell.size(); i += cell[i] == '"' ? 2 : 1) unescaped_cells_ += cell[i];
+    cell = std::string_view(unescaped_cells_).substr(begin);
+  }
+  record_.cells.push_back(cell);
+  position_.line += lines;
+  at = end;
+  return true;
+}
+
+void RecordReader::join_split_numbers() {
+  auto& cells = record_.cells;
+  const std::size_t end = dialect_.first_split_number + dialect_.split_numbers;
+  for (std::size_t i = dialect_.first_split_number; i < end && i + 1 < cells.size(); ++i) {
+    const std::string_view whole = cells[i];
+    const std::string_view decimals = cells[i + 1];
+    if (whole.empty() || !is_digit(whole.back()) || whole.data() + whole.size() + 1 != decimals.data())
+      continue;
+    if (decimals.empty() || !std::ranges::all_of(decimals, is_digit)) continue;
+    cells[i] = {whole.data(), whole.size() + 1 + decimals.size()};
+    cells.erase(cells.begin() + static_cast<std::ptrdiff_t>(i) + 1);
+    record_.plain = false;
+  }
+}
+
+void RecordReader::skip_line_end() {
+  const char* const at = text_->data() + position_.offset;
+  if (!is_line_end(at[0])) return;
+  const bool cr_lf = at[0] == '\r' && at[1] == '\n';
+  const bool cr_cr_lf = at[0] == '\r' && at[1] == '\r' && at[2] == '\n';
+  position_.offset += cr_cr_lf ? 3 : cr_lf ? 2 : 1;
+  ++position_.line;
+}
+
+std::size_t count_lines(std::string_view text) {
+  // Counting each block in single bytes lets the compiler use its widest vectors.
+  constexpr std::size_t kBlock = 240;
+  std::size_t feeds = 0;
+  std::size_t returns = 0;
+  for (std::size_t at = 0; at < text.size(); at += kBlock) {
+    std::uint8_t block_feeds = 0;
+    std::uint8_t block_returns = 0;
+    for (const char c : text.substr(at, kBlock)) {
+      block_feeds += c == '\n' ? 1 : 0;
+      block_returns += c == '\r' ? 1 : 0;
+    }
+    feeds += block_feeds;
+    returns += block_returns;
+  }
+  return (feeds * 4 > returns ? feeds : returns + feeds) + 1;
+}
+
+}  // namespace sundial

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace sundial {
+
+/// How lines divide into cells.
+struct Dialect {
+  char delimiter = ',';   ///< a space stands for any run of spaces and tabs
+  std::size_t width = 0;  ///< the usual number of cells; 0 while it is not known
+
+  /// The columns whose unquoted decimal commas split each number into two cells.
+  std::size_t first_split_number = 0;
+  std::size_t split_numbers = 0;
+};
+
+struct TextPosition {
+  std::size_t offset = 0;
+  std::size_t line = 1;
+};
+
+/// One line, or several where a quoted cell holds line ends.
+struct Record {
+  TextPosition position;
+  std::string_view text;
+  std::vector<std::string_view> cells;  ///< as written, without their quotes
+  bool plain = false;                   ///< `text` is just the cells with delimiters between them
+
+  /// Empty beyond the last cell.
+  [[nodiscard]] std::string_view operator[](std::size_t column) const {
+    return column < cells.size() ? cells[column] : std::string_view();
+  }
+};
+
+/// Walks a text's records, skipping those whose cells are all blank. It allocates nothing for a record.
+///
+/// Lines end in LF, CR, CR LF or CR CR LF. Quoting follows RFC 4180, and a quote that is never properly
+/// closed is an ordinary character, so that a line cut short does not swallow the next.
+class RecordReader {
+ public:
+  /// `text` must outlive the reader. Its closing NUL ends the scan.
+  RecordReader(const std::string& text, const Dialect& dialect, TextPosition start = {});
+
+  /// The next record, valid until the next call; null at the end. Throws InputError for an endless line.
+  [[nodiscard]] const Record* next();
+
+  [[nodiscard]] TextPosition position() const { return position_; }
+
+ private:
+  bool split_plain();
+  void split_carefully();
+  std::string_view without_nuls(std::string_view line);
+  std::size_t split(std::string_view text, bool may_span_lines);
+  bool take_quoted(std::string_view text, std::size_t& at, bool may_span_lines);
+  void join_split_numbers();
+  void skip_line_end();
+  [[nodiscard]] bool separates(char c) const;
+
+  const std::string* text_;
+  Dialect dialect_;
+  TextPosition position_;
+  Record record_;
+  std::array<bool, 256> stops_{};
+  std::string cleaned_line_;
+  std::string unescaped_cells_;
+};
+
+/// The number of lines, which is exact unless the text mixes CR with other line ends.
+[[nodiscard]] std::size_t count_lines(std::string_view text);
+
+}  // namespace sundial

@@ -1,0 +1,115 @@
+#include "table/time/clock_format.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "table/text/numbers.hpp"
+
+namespace sundial {
+namespace {
+
+/// Dates run from 1875 to beyond the year 5000, and counts as far as a double holds them exactly.
+constexpr double kEarliestTime = -3e9;
+constexpr double kLatestTime = 1e11;
+constexpr double kLargestCount = 9e15;
+
+void set_date_number(Stamp& stamp, std::size_t index, double value) {
+  if (!stamp.date) stamp.date = WrittenDate{{0, 1, 1}, DateShape::kYearFirst};
+  stamp.date->numbers[index] = static_cast<std::int16_t>(value >= 0 && value <= 9999 ? value : 0);
+}
+
+/// 1830 is 18:30, and 183005 is 18:30:05.
+double packed_clock_s(double value, bool with_seconds) {
+  const double second = with_seconds ? std::fmod(value, 100) : 0;
+  const double hhmm = with_seconds ? std::floor(value / 100) : value;
+  const double minute = std::fmod(hhmm, 100);
+  if (value < 0 || hhmm > 2400 || minute >= 60 || second >= 61) return kNaN;
+  return (std::floor(hhmm / 100) * kHour) + (minute * kMinute) + second;
+}
+
+void add_number(Stamp& stamp, const TimeField& field, double value) {
+  switch (field.part) {
+    case TimePart::kYear:
+      return set_date_number(stamp, 0, value < 69 ? value + 2000 : value < 100 ? value + 1900 : value);
+    case TimePart::kMonth:
+      return set_date_number(stamp, 1, value);
+    case TimePart::kDayOfMonth:
+      return set_date_number(stamp, 2, value);
+    case TimePart::kDayOfYear:
+      stamp.seconds += value >= 1 && value <= 367 ? std::round((value - 1) * kDay) : kNaN;
+      stamp.has_clock = stamp.has_clock || value != std::floor(value);
+      return;
+    case TimePart::kHhmm:
+    case TimePart::kHhmmss:
+      stamp.seconds += packed_clock_s(value, field.part == TimePart::kHhmmss);
+      break;
+    case TimePart::kSerialDate:
+      stamp.seconds += from_serial_date(value);
+      stamp.has_clock = stamp.has_clock || value != std::floor(value);
+      return;
+    default:
+      // Dividing keeps whole milliseconds exact.
+      stamp.seconds += field.unit_s < 1 ? value / std::round(1 / field.unit_s) : value * field.unit_s;
+  }
+  stamp.has_clock = true;
+}
+
+}  // namespace
+
+ClockReader::ClockReader(ClockFormat format, DecimalMark decimal)
+    : format_(std::move(format)),
+      decimal_(decimal),
+      all_text_(std::ranges::all_of(format_.fields,
+                                    [](const TimeField& f) { return f.part == TimePart::kText; })) {}
+
+std::optional<Stamp> ClockReader::read_text() {
+  if (cells_.empty()) return std::nullopt;
+  std::string_view text = trim(cells_[0]);
+  if (cells_.size() > 1) {
+    joined_.clear();
+    for (const std::string_view cell : cells_) joined_.append(trim(cell)).push_back(' ');
+    text = joined_;
+  }
+  std::optional<Stamp> stamp = parser_.parse(text);
+  if (!stamp) return stamp;
+  const bool dated = format_.kind == ClockKind::kDateTime;
+  if (stamp->date.has_value() != dated ||
+      (cells_.size() > 1 && !stamp->has_clock && trim(cells_.back()).empty())) {
+    *stamp = {.seconds = kNaN};
+  }
+  return stamp;
+}
+
+bool ClockReader::add_text(Stamp& stamp, TimePart part, std::string_view cell) {
+  if (part == TimePart::kShortCompact) cell = joined_.assign("20").append(cell);
+  const std::optional<Stamp> piece = parser_.parse(cell);
+  if (!piece) return false;
+  if (piece->date) stamp.date = piece->date;
+  if (part == TimePart::kDateOfText) return piece->date.has_value();
+  stamp.seconds += piece->seconds;
+  stamp.has_clock = stamp.has_clock || piece->has_clock;
+  stamp.offset_s = piece->offset_s;
+  return true;
+}
+
+std::optional<Stamp> ClockReader::read_parts() {
+  Stamp stamp;
+  for (std::size_t i = 0; i < cells_.size(); ++i) {
+    const TimeField& field = format_.fields[i];
+    if (field.part <= TimePart::kShortCompact) {
+      if (!add_text(stamp, field.part, trim(cells_[i]))) return std::nullopt;
+      continue;
+    }
+    const double value = parse_number(cells_[i], decimal_);
+    if (std::isnan(value)) return std::nullopt;
+    add_number(stamp, field, is_missing_code(value) ? kNaN : value);
+  }
+  const bool dated = format_.kind == ClockKind::kDateTime;
+  if (dated ? stamp.seconds < kEarliestTime || stamp.seconds > kLatestTime
+            : std::abs(stamp.seconds) > kLargestCount) {
+    stamp.seconds = kNaN;
+  }
+  return stamp;
+}
+
+}  // namespace sundial

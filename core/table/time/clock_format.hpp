@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "table/read_options.hpp"
+#include "table/text/records.hpp"
+#include "table/time/stamp.hpp"
+
+namespace sundial {
+
+/// What one column adds to a row's time.
+enum class TimePart : std::uint8_t {
+  kText,          ///< a stamp or a piece of one
+  kDateOfText,    ///< a stamp whose time of day means nothing
+  kShortCompact,  ///< YYMMDDHHMMSS
+  kYear,
+  kMonth,
+  kDayOfMonth,
+  kDayOfYear,  ///< with a fraction or not
+  kHhmm,
+  kHhmmss,
+  kScaled,      ///< a number of TimeField::unit_s: hours, Unix milliseconds, a counter's counts
+  kSerialDate,  ///< a spreadsheet's days since 1899-12-30
+};
+
+struct TimeField {
+  std::size_t column = 0;
+  TimePart part = TimePart::kText;
+  double unit_s = 1;
+};
+
+/// How a table writes its times.
+struct ClockFormat {
+  std::vector<TimeField> fields;
+  ClockKind kind = ClockKind::kDateTime;
+  bool unix_time = false;
+  bool time_of_day = false;  ///< a counter written as a clock, which may turn over at midnight
+  std::optional<double> counter_unit_s;
+};
+
+/// Reads the time of each record. A stamp without a date holds the whole time in its seconds.
+class ClockReader {
+ public:
+  ClockReader(ClockFormat format, DecimalMark decimal);
+
+  /// Empty where the cells are not even shaped like a time. `cells` is a Record or a Line.
+  template <class Cells>
+  [[nodiscard]] std::optional<Stamp> read(const Cells& cells) {
+    cells_.clear();
+    for (const TimeField& field : format_.fields) cells_.push_back(cells[field.column]);
+    return all_text_ ? read_text() : read_parts();
+  }
+
+ private:
+  std::optional<Stamp> read_text();
+  std::optional<Stamp> read_parts();
+  bool add_text(Stamp& stamp, TimePart part, std::string_view cell);
+
+  ClockFormat format_;
+  DecimalMark decimal_;
+  bool all_text_;
+  StampParser parser_;
+  std::vector<std::string_view> cells_;
+  std::string joined_;
+};
+
+/// 1970 and 2100 as a spreadsheet's serial dates.
+inline constexpr double kFirstSerialDate = 25569;
+inline constexpr double kLastSerialDate = 73051;
+
+/// A spreadsheet's serial date as seconds since 1970, to the nearest second.
+[[nodiscard]] inline double from_serial_date(double days) {
+  return std::round((days - kFirstSerialDate) * kDay);
+}
+
+}  // namespace sundial

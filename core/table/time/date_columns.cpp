@@ -1,0 +1,255 @@
+#include "table/time/date_columns.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <set>
+
+#include "base/calendar.hpp"
+#include "base/statistics.hpp"
+#include "table/layout/header.hpp"
+#include "table/text/encoding.hpp"
+#include "table/text/words.hpp"
+#include "table/time/date_order.hpp"
+
+namespace sundial {
+namespace {
+
+using Fields = std::vector<TimeField>;
+
+constexpr std::string_view kYearNames = "year|yr|yyyy|yy|jahr|annee|an|ano|anno|jaar|rok|ar|年";
+constexpr std::string_view kMonthNames = "month|mo|mon|mm|monat|mois|mes|mese|maand|mesic|月";
+constexpr std::string_view kDayNames = "day|dy|dd|tag|jour|dia|giorno|dag|den|日";
+constexpr std::string_view kDayOfYearNames = "doy|jday|yday|julian*|day of year|dayofyear|jd|day";
+constexpr std::string_view kHourNames = "hour*|hr|hrs|hh|h|hhmm*|hrmn|stunde|heure|hora|ora|uur|time|时";
+constexpr std::string_view kMinuteNames = "minute*|min|mn|mi|mm|minuto|分";
+constexpr std::string_view kSecondNames = "second|seconds|sec|ss|sekunde|seconde|segundo|秒";
+
+/// Whether nine in ten of a column's cells pass a test. A failing clock chip spoils the rest.
+template <class Test>
+bool mostly(const Sheet& sheet, Test test, double share = 0.9) {
+  return static_cast<double>(std::ranges::count_if(sheet.sample, test)) >=
+         share * static_cast<double>(sheet.sample.size());
+}
+
+bool holds(const Sheet& sheet, std::size_t column, double least, double most, bool whole = true) {
+  if (column >= sheet.columns.size() || sheet.columns[column].kind != CellKind::kNumber) return false;
+  const std::vector<double> values = sheet.columns[column].present();
+  const auto fits = [&](double v) { return v >= least && v <= most && (!whole || v == std::floor(v)); };
+  return static_cast<std::size_t>(std::ranges::count_if(values, fits)) * 10 >=
+         std::max<std::size_t>(values.size(), 1) * 9;
+}
+
+bool is_compact_date(const Sheet& sheet, std::size_t column, std::string_view century) {
+  return mostly(sheet, [&](const Line& line) {
+    const auto stamp = parse_stamp(std::string(century).append(line[column]));
+    if (!stamp || !stamp->date || std::isnan(stamp->seconds)) return false;
+    const auto [year, month, day] = stamp->date->numbers;
+    return year >= 1900 && year < 2100 && is_valid({year, month, day});
+  });
+}
+
+/// A numeric time of day in this column, with the minutes and seconds that follow it.
+void add_numeric_clock(Fields& fields, const Sheet& sheet, std::size_t column) {
+  const auto follows = [&](std::size_t at, std::string_view names) {
+    if (!holds(sheet, at, 0, 60, names == kMinuteNames)) return false;
+    const Column& next = sheet.columns[at];
+    if (!next.name.empty())
+      return next.words.size() < 16 && mentions(next.words, names) && !mentions(next.words, "temp*|t");
+    // Unnamed, it is part of the time only where the rows would otherwise share theirs.
+    const std::vector<double>& coarser = sheet.columns[at - 1].numbers;
+    std::size_t repeats = 0;
+    for (std::size_t i = 1; i < coarser.size(); ++i) repeats += coarser[i] == coarser[i - 1] ? 1 : 0;
+    return repeats * 4 > coarser.size();
+  };
+  const bool padded = mostly(sheet, [&](const Line& line) { return line[column].size() == 4; }) &&
+                      holds(sheet, column, 0, 2400);
+  if (holds(sheet, column, 0, 24, false) && !padded) {
+    const bool day_fraction = holds(sheet, column, 0, 1, false) && !holds(sheet, column, 0, 1);
+    fields.push_back({column, TimePart::kScaled, day_fraction ? kDay : kHour});
+    if (!holds(sheet, column, 0, 24) || !follows(column + 1, kMinuteNames)) return;
+    fields.push_back({column + 1, TimePart::kScaled, kMinute});
+    if (follows(column + 2, kSecondNames)) fields.push_back({column + 2, TimePart::kScaled, 1});
+  } else if (holds(sheet, column, 0, 2400)) {
+    fields.push_back({column, TimePart::kHhmm});
+    if (follows(column + 1, kSecondNames)) fields.push_back({column + 1, TimePart::kScaled, 1});
+  } else if (holds(sheet, column, 0, 240000)) {
+    fields.push_back({column, TimePart::kHhmmss});
+  }
+}
+
+bool changes_often(const Sheet& sheet, std::size_t column) {
+  std::size_t changes = 0;
+  for (std::size_t i = 1; i < sheet.sample.size(); ++i)
+    changes += sheet.sample[i][column] != sheet.sample[i - 1][column] ? 1 : 0;
+  return changes * 2 >= sheet.sample.size();
+}
+
+/// Adds the time of day that belongs to the date in `fields`: the nearest, and by choice the next.
+void add_clock(Fields& fields, const Sheet& sheet) {
+  const std::size_t last = std::ranges::max(fields, {}, &TimeField::column).column;
+  const auto is_taken = [&](std::size_t column) {
+    return std::ranges::count(fields, column, &TimeField::column) > 0;
+  };
+  const bool several_a_day = !changes_often(sheet, fields.back().column);
+  for (std::size_t step = 1; step < 2 * sheet.columns.size(); ++step) {
+    const std::size_t at = step % 2 == 1 ? last + ((step + 1) / 2) : last - (step / 2);
+    if (at >= sheet.columns.size() || sheet.columns[at].own || is_taken(at)) continue;
+    const Column& column = sheet.columns[at];
+    if (mentions(column.words, "sun*|max*|min *|hi|low|peak|gust|duration") || (!several_a_day && step > 2))
+      continue;
+    const bool named = mentions(column.words, kTimeWords) || mentions(column.words, kHourNames);
+    const bool dotted =
+        column.kind == CellKind::kDate && step == 1 && changes_often(sheet, at) && several_a_day;
+    if (column.kind == CellKind::kClock || dotted) return fields.push_back({at});
+    if (several_a_day && (named || (step == 1 && column.name.empty() &&
+                                    !(fields[0].part == TimePart::kText && sheet.header_line)))) {
+      const std::size_t before = fields.size();
+      add_numeric_clock(fields, sheet, at);
+      if (fields.size() > before) return;
+    }
+  }
+}
+
+/// "PM" or "+0100" in a cell of its own, where spaces divide the cells.
+void add_suffixes(Fields& fields, const Sheet& sheet) {
+  for (std::size_t next = fields.back().column + 1;
+       next < sheet.columns.size() && fields.back().part == TimePart::kText; ++next) {
+    const auto extends = [&](const Line& line) {
+      const std::string_view cell = line[next];
+      const bool offset =
+          cell.size() >= 5 && (cell[0] == '+' || cell[0] == '-') && line.kind(next) != CellKind::kNumber;
+      const bool word = cell.size() >= 2 && !is_digit(cell[0]) && line.kind(next) == CellKind::kText &&
+                        !is_one_of(fold(cell), "at|de|st|hrs|min");
+      return (offset || word) && parse_stamp("2000-01-01 01:00 " + std::string(cell)) &&
+             (!std::isnan(parse_stamp("2000-01-01 01:00 " + std::string(cell))->offset_s) ||
+              cell.size() <= 4);
+    };
+    if (!mostly(sheet, extends)) return;
+    fields.push_back({next});
+  }
+}
+
+/// A stamp that spaces or commas have broken up, as in "Mon Jan 5 12:00:00 2020".
+std::optional<Fields> broken_stamp(const Sheet& sheet, std::size_t clock) {
+  constexpr std::size_t kMostPieces = 5;
+  for (std::size_t count = 3; count <= kMostPieces; ++count) {
+    for (std::size_t first = clock - std::min(clock, count - 1); first <= clock; ++first) {
+      ClockFormat format;
+      for (std::size_t i = first; i < std::min(first + count, sheet.columns.size()); ++i)
+        format.fields.push_back({i});
+      ClockReader reader(format, sheet.decimal);
+      const auto is_dated = [&](const Line& line) {
+        const auto stamp = reader.read(line);
+        const auto exists = [&](DateOrder order) {
+          return !std::isnan(DateReading::in_order(order).midnight_of(*stamp->date));
+        };
+        return stamp && stamp->date && stamp->date->shape != DateShape::kShort &&
+               (exists(DateOrder::kDmy) || exists(DateOrder::kMdy));
+      };
+      if (mostly(sheet, is_dated)) return format.fields;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<std::size_t> named_part(const Sheet& sheet, std::string_view names, double least, double most,
+                                      bool whole = true) {
+  for (std::size_t i = 0; i < sheet.columns.size(); ++i) {
+    const Column& column = sheet.columns[i];
+    if (column.words.size() < 24 && mentions(column.words, names) && holds(sheet, i, least, most, whole))
+      return i;
+  }
+  return std::nullopt;
+}
+
+std::optional<Fields> named_date_parts(const Sheet& sheet) {
+  auto year = named_part(sheet, kYearNames, 1900, 2200);
+  if (!year) year = named_part(sheet, kYearNames, 0, 99);
+  if (!year) return std::nullopt;
+  const auto month = named_part(sheet, kMonthNames, 1, 12);
+  const auto day = named_part(sheet, kDayNames, 1, 31);
+  if (month && day)
+    return Fields{{*year, TimePart::kYear}, {*month, TimePart::kMonth}, {*day, TimePart::kDayOfMonth}};
+  const auto day_of_year = named_part(sheet, kDayOfYearNames, 1, 367, false);
+  if (!day_of_year) return std::nullopt;
+  return Fields{{*year, TimePart::kYear}, {*day_of_year, TimePart::kDayOfYear}};
+}
+
+std::optional<Fields> unnamed_date_parts(const Sheet& sheet, std::size_t year) {
+  if (!sheet.columns[year].name.empty() || !holds(sheet, year, 1970, 2099) || changes_often(sheet, year))
+    return std::nullopt;
+  const auto steady = [&](std::size_t column, double most) {
+    return holds(sheet, column, 1, most) && !changes_often(sheet, column);
+  };
+  if (steady(year + 1, 12) && steady(year + 2, 31)) {
+    return Fields{{year, TimePart::kYear}, {year + 1, TimePart::kMonth}, {year + 2, TimePart::kDayOfMonth}};
+  }
+  if (steady(year + 1, 366)) return Fields{{year, TimePart::kYear}, {year + 1, TimePart::kDayOfYear}};
+  return std::nullopt;
+}
+
+/// A counter in seconds passes through the same range, but in whole steps.
+bool is_serial_date(const Sheet& sheet, std::size_t index) {
+  const Column& column = sheet.columns[index];
+  if (!holds(sheet, index, kFirstSerialDate, kLastSerialDate, false) ||
+      mentions(column.words, "s|sec*|ms|milli*|elapsed|uptime"))
+    return false;
+  if (mentions(column.words, kDateWords)) return true;
+  std::vector<double> steps;
+  for (std::size_t i = 1; i < column.numbers.size(); ++i)
+    steps.push_back(std::abs(column.numbers[i] - column.numbers[i - 1]));
+  std::erase_if(steps, [](double step) { return !(step > 0); });
+  const bool named = mentions(column.words, kTimeWords) || mentions(column.words, "local");
+  return median(steps) < 1 && (named || robust_sd(steps) < 0.1 * median(steps));
+}
+
+bool has_one_time_of_day(const Sheet& sheet, std::size_t column) {
+  return mostly(
+      sheet, [&](const Line& line) { return parse_stamp(line[column]).value_or(Stamp()).seconds == 0; }, 1);
+}
+
+/// The date that starts in this column, and whether it comes with its time of day.
+std::optional<std::pair<Fields, bool>> date_in(const Sheet& sheet, std::size_t i) {
+  const CellKind kind = sheet.columns[i].kind;
+  if (kind == CellKind::kStamp || kind == CellKind::kDate) {
+    if (has_one_time_of_day(sheet, i))
+      return {{{{i, kind == CellKind::kDate ? TimePart::kText : TimePart::kDateOfText}}, false}};
+    return {{{{i}}, true}};
+  }
+  if (kind == CellKind::kClock) {
+    const auto fields = broken_stamp(sheet, i);
+    return fields ? std::optional(std::pair(*fields, true)) : std::nullopt;
+  }
+  if (kind != CellKind::kNumber) return std::nullopt;
+  const std::size_t digits = sheet.sample[sheet.sample.size() / 2][i].size();
+  if (digits >= 8 && is_compact_date(sheet, i, "")) return {{{{i}}, digits > 8}};
+  const bool short_date = digits == 6 && mentions(sheet.columns[i].words, "date|yymmdd");
+  if ((digits == 12 || short_date) && is_compact_date(sheet, i, "20"))
+    return {{{{i, TimePart::kShortCompact}}, digits == 12}};
+  if (is_serial_date(sheet, i))
+    return {{{{i, TimePart::kSerialDate}}, !holds(sheet, i, kFirstSerialDate, kLastSerialDate)}};
+  const auto parts = unnamed_date_parts(sheet, i);
+  return parts ? std::optional(std::pair(*parts, false)) : std::nullopt;
+}
+
+}  // namespace
+
+std::vector<ClockFormat> calendar_formats(const Sheet& sheet) {
+  std::vector<ClockFormat> formats;
+  const auto add = [&](Fields fields, bool has_clock) {
+    if (!has_clock) add_clock(fields, sheet);
+    if (fields.size() == 1 && fields[0].part == TimePart::kDateOfText) fields[0].part = TimePart::kText;
+    add_suffixes(fields, sheet);
+    formats.push_back({std::move(fields)});
+  };
+  for (std::size_t i = 0; i < sheet.columns.size(); ++i) {
+    if (const auto date = date_in(sheet, i)) add(date->first, date->second);
+  }
+  if (const auto parts = named_date_parts(sheet)) {
+    add(*parts, parts->size() == 2 && !holds(sheet, parts->back().column, 1, 367));
+  }
+  return formats;
+}
+
+}  // namespace sundial

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <vector>
+
+#include "table/layout/sheet.hpp"
+#include "table/time/clock_format.hpp"
+
+namespace sundial {
+
+/// Every way in which a sheet's columns may spell out a calendar date, with a time of day where one is found.
+/// Sundial's own columns are among them.
+[[nodiscard]] std::vector<ClockFormat> calendar_formats(const Sheet& sheet);
+
+}  // namespace sundial

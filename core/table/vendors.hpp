@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "table/layout/sheet.hpp"
+#include "table/read_options.hpp"
+#include "table/readings.hpp"
+
+namespace sundial {
+
+/// What can be told of a file before its columns have meanings.
+struct Clues {
+  const Sheet& sheet;
+  std::string file_name;  ///< folded
+  std::string preamble;   ///< the words of all lines above the data
+  std::string names;      ///< the columns' names, joined by commas
+  std::string kinds;      ///< a letter for each column: Number, Stamp, Date, Clock, Text, or - for empty
+  std::size_t first = 0;  ///< the first column that is not Sundial's own; the two above start there
+
+  [[nodiscard]] bool says(std::string_view patterns) const;
+  [[nodiscard]] bool unnamed() const { return names.find_first_not_of(',') == std::string::npos; }
+  /// Whether nearly all of a column's sampled numbers lie within these bounds.
+  [[nodiscard]] bool within(std::size_t column, double least, double most) const;
+};
+
+/// What a format's files do not say of themselves. Everything else is left to the general reader.
+struct Vendor {
+  std::string_view family;
+  bool (*matches)(const Clues&) = nullptr;
+
+  /// Names for the columns, in order, where the files have none or misplace them.
+  std::string_view names;
+  /// What cryptic names mean: "T2M=air temperature,PS=pressure".
+  std::string_view glossary;
+
+  StampRule stamp_rule = StampRule::kUnknown;
+  bool rule_is_for_averages = false;  ///< it holds only for a column whose name says that it is one
+  std::optional<double> utc_offset_s;
+  std::optional<DateOrder> date_order;            ///< for a file too short to show it
+  std::optional<std::size_t> record_type_column;  ///< rows of the commonest type hold the readings
+  std::string (*serial)(const Clues&) = nullptr;
+  bool geolocator = false;
+  bool reference = false;
+};
+
+/// Recognises the format, and names the sheet's columns by it. An unknown format has no `family`.
+[[nodiscard]] Vendor apply_vendor(const std::string& file_name, Sheet& sheet, std::string& serial);
+
+}  // namespace sundial
