@@ -110,6 +110,18 @@ std::optional<DailyCycle::Rhythm> DailyCycle::strongest(double shortest, double 
   return best;
 }
 
+double DailyCycle::sharpen(double period) const {
+  constexpr std::size_t kWeek = 7;
+  const std::vector<double> found = noons(period);
+  std::vector<double> periods;
+  for (std::size_t day = kWeek; day < found.size(); ++day) {
+    const double measured = (found[day] - found[day - kWeek]) / kWeek;
+    // Days without light only repeat the guess.
+    if (std::abs(measured - period) > 1e-8 * period) periods.push_back(measured);
+  }
+  return periods.size() < kWeek ? period : median(periods);
+}
+
 std::vector<double> DailyCycle::noons(double period) const {
   const double first = light_->clock_s.front();
   const double last = light_->clock_s.back();

@@ -27,6 +27,9 @@ class DailyCycle {
   /// last. It follows a clock that steps or changes its rate.
   [[nodiscard]] std::vector<double> noons(double period) const;
 
+  /// A rough period made exact enough to count the days of a long pause, by the noons of a week apart.
+  [[nodiscard]] double sharpen(double period) const;
+
  private:
   struct Harmonic {
     double cosine = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -17,7 +18,24 @@ struct Candidate {
   double rate_sd = kInfinity;
   /// Where the time is best known, on the track's clock from its middle. middle_sd_s holds at that point.
   double pivot_s = 0;
+
+  [[nodiscard]] double utc_at(double from_middle_s) const { return middle_utc_s + (rate * from_middle_s); }
+  [[nodiscard]] double sd_at(double from_middle_s) const {
+    return std::sqrt(square(middle_sd_s) + square(rate_sd * (from_middle_s - pivot_s)));
+  }
 };
+
+/// A corner in a clock whose rate varies: what to add to its straight line at one time.
+struct Bend {
+  double clock_s = 0;
+  double bend_s = 0;
+  double sd_s = 0;
+};
+
+/// Straight from bend to bend, and zero where there are none.
+[[nodiscard]] double bend_at(std::span<const Bend> bends, double clock_s);
+/// A 95% bound on how far the true clock lies from that, judged by how sharply it turns nearby.
+[[nodiscard]] double bend_doubt_at(std::span<const Bend> bends, double clock_s);
 
 /// The one form in which every kind of evidence answers: how well does each day fit this segment?
 /// The solver multiplies the odds of a segment's answers, so no two of them may rest on the same fact.

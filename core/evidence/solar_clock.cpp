@@ -8,7 +8,7 @@
 namespace sundial {
 namespace {
 
-constexpr double kKnotSpacing = 6 * kDay;
+constexpr double kBendSpacing = 6 * kDay;
 // The equation of time and a shaded horizon together keep the rough noons within this of a straight line.
 constexpr double kRoughTolerance = 75 * kMinute;
 
@@ -20,9 +20,9 @@ struct Local {
 /// A robust straight line through the observations near one time, and its value there.
 Local local_lateness(std::span<const SolarClock::Lateness> observed, double clock_s) {
   const auto from =
-      std::ranges::lower_bound(observed, clock_s - (1.5 * kKnotSpacing), {}, &SolarClock::Lateness::clock_s);
+      std::ranges::lower_bound(observed, clock_s - (1.5 * kBendSpacing), {}, &SolarClock::Lateness::clock_s);
   const auto to =
-      std::ranges::lower_bound(observed, clock_s + (1.5 * kKnotSpacing), {}, &SolarClock::Lateness::clock_s);
+      std::ranges::lower_bound(observed, clock_s + (1.5 * kBendSpacing), {}, &SolarClock::Lateness::clock_s);
   const std::span near(from, to);
   if (near.size() < 6) return {};
   const std::size_t half = near.size() / 2;
@@ -68,15 +68,6 @@ SolarClock::SolarClock(const Daylight& daylight, double middle_clock_s) : middle
   follow(observed, kRoughTolerance);
 }
 
-double SolarClock::bend_s(double clock_s) const {
-  if (knots_.empty()) return 0;
-  const auto next =
-      std::ranges::upper_bound(knots_.begin() + 1, knots_.end() - 1, clock_s, {}, &Knot::clock_s);
-  const Knot& before = next[-1];
-  return std::lerp(before.bend_s, next->bend_s,
-                   (clock_s - before.clock_s) / (next->clock_s - before.clock_s));
-}
-
 void SolarClock::adjust(double offset_s, double rate) {
   middle_s_ += offset_s;
   rate_ += rate;
@@ -85,19 +76,19 @@ void SolarClock::adjust(double offset_s, double rate) {
 bool SolarClock::follow(std::span<const Lateness> observed, double tolerance_s) {
   if (observed.empty()) return false;
   const double span_s = observed.back().clock_s - observed.front().clock_s;
-  const auto steps = static_cast<int>(span_s / kKnotSpacing);
+  const auto steps = static_cast<int>(span_s / kBendSpacing);
   if (steps < 3) return false;
-  std::vector<Knot> bent;
+  std::vector<Bend> bent;
   int astray = 0;
   for (int step = 0; step <= steps; ++step) {
     const double clock_s = observed.front().clock_s + (span_s * step / steps);
     const Local local = local_lateness(observed, clock_s);
     if (!std::isfinite(local.sd_s)) continue;
-    bent.push_back({clock_s, bend_s(clock_s) + local.late_s});
+    bent.push_back({clock_s, bend_at(bends_, clock_s) + local.late_s, local.sd_s});
     if (std::abs(local.late_s) > std::max(tolerance_s, 6 * local.sd_s)) ++astray;
   }
   if (bent.size() < 2 || (!wanders() && astray < 2)) return false;
-  knots_ = std::move(bent);
+  bends_ = std::move(bent);
   return true;
 }
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "evidence/twilight_model.hpp"
+#include "evidence/evidence.hpp"
 #include "evidence/twilights.hpp"
 
 namespace sundial {
@@ -12,23 +12,17 @@ namespace sundial {
 /// It is one straight line, unless the clock's rate wanders too far for that.
 class SolarClock {
  public:
-  struct Knot {
-    double clock_s = 0;
-    double bend_s = 0;  ///< solar time less the line's
-  };
-
   SolarClock() = default;
   /// From the rough noons.
   SolarClock(const Daylight& daylight, double middle_clock_s);
 
-  [[nodiscard]] double solar_s(double clock_s) const { return line_s(clock_s) + bend_s(clock_s); }
+  [[nodiscard]] double solar_s(double clock_s) const { return line_s(clock_s) + bend_at(bends_, clock_s); }
   [[nodiscard]] double line_s(double clock_s) const {
     return middle_s_ + (rate_ * (clock_s - middle_clock_s_));
   }
-  [[nodiscard]] double bend_s(double clock_s) const;
   [[nodiscard]] double rate() const { return rate_; }
-  [[nodiscard]] bool wanders() const { return !knots_.empty(); }
-  [[nodiscard]] const std::vector<Knot>& knots() const { return knots_; }
+  [[nodiscard]] bool wanders() const { return !bends_.empty(); }
+  [[nodiscard]] const std::vector<Bend>& bends() const { return bends_; }
 
   void adjust(double offset_s, double rate);
 
@@ -46,7 +40,7 @@ class SolarClock {
   double middle_clock_s_ = 0;
   double middle_s_ = 0;
   double rate_ = 1;
-  std::vector<Knot> knots_;
+  std::vector<Bend> bends_;
 };
 
 }  // namespace sundial

@@ -26,18 +26,6 @@ void temper(std::vector<DateFit>& fits) {
   for (DateFit& fit : fits) fit.log_likelihood -= std::log(mean);
 }
 
-/// From the first to the last run of twilights that mostly fit.
-Period fitting_span(std::span<const Observation> rows, const RobustFit& fit) {
-  constexpr double kFits = 0.25;
-  Period span{kInfinity, -kInfinity};
-  for (std::size_t i = 0; i + 1 < rows.size(); ++i) {
-    const bool pair = rows[i + 1].clock_s - rows[i].clock_s < 1.2 * kDay;
-    if (!pair || std::min(fit.weights[i], fit.weights[i + 1]) < kFits) continue;
-    span = {std::min(span.from_s, rows[i].clock_s), rows[i + 1].clock_s};
-  }
-  return span;
-}
-
 }  // namespace
 
 void Sunlight::reduce_rows(std::vector<Observation>& rows, std::vector<Seasonal>& heights) {
@@ -123,7 +111,6 @@ std::optional<Sunlight> Sunlight::fit(const Daylight& daylight, const Sensor& se
     sun.clock_.adjust(offset_s + (drift * (middle_clock_s - sun.pivot_clock_s_)), drift);
   }
   if (robust.scatter > kMostScatter) return std::nullopt;
-  sun.fitting_s_ = fitting_span(rows, robust);
   for (std::size_t i = 0; i < rows.size(); ++i)
     rows[i].sd *= TUNE(infl, 1.15) * robust.scatter / std::sqrt(robust.weights[i]);
   sun.reductions_ = reduce(rows, heights, std::pow(robust.scatter, TUNE(ug, 1)), sun.clock_.wanders());
@@ -221,16 +208,16 @@ MeasuredRate Sunlight::measured_rate(std::span<const Candidate> belief) const {
   return {1 + (mean / total), std::sqrt((second / total) - square(mean / total))};
 }
 
-std::vector<SolarClock::Knot> Sunlight::bends(const Candidate& candidate) const {
+std::vector<Bend> Sunlight::bends(const Candidate& candidate) const {
   const double first_noon_s = first_noon_near(candidate.middle_utc_s);
   const Seasonal weights = season_weights(phase_of(first_noon_s));
-  std::vector<SolarClock::Knot> knots = clock_.knots();
-  for (SolarClock::Knot& knot : knots) {
+  std::vector<Bend> bends = clock_.bends();
+  for (Bend& bend : bends) {
     const double straight_s =
-        blend(equation_s_, weights) + (blend(equation_rate_, weights) * (knot.clock_s - pivot_clock_s_));
-    knot.bend_s -= sun_state(first_noon_s + clock_.solar_s(knot.clock_s)).equation_of_time_s - straight_s;
+        blend(equation_s_, weights) + (blend(equation_rate_, weights) * (bend.clock_s - pivot_clock_s_));
+    bend.bend_s -= sun_state(first_noon_s + clock_.solar_s(bend.clock_s)).equation_of_time_s - straight_s;
   }
-  return knots;
+  return bends;
 }
 
 }  // namespace sundial

@@ -32,10 +32,7 @@ class Sunlight {
   [[nodiscard]] MeasuredRate measured_rate(std::span<const Candidate> belief) const;
 
   /// Where the rate wanders: what to add to a candidate's straight line. Otherwise empty.
-  [[nodiscard]] std::vector<SolarClock::Knot> bends(const Candidate& candidate) const;
-
-  /// The span of the clock over which the twilights fit the sun.
-  [[nodiscard]] Period fitting_s() const { return fitting_s_; }
+  [[nodiscard]] std::vector<Bend> bends(const Candidate& candidate) const;
 
  private:
   Sunlight() = default;
@@ -51,7 +48,6 @@ class Sunlight {
   double middle_clock_s_ = 0;
   double pivot_clock_s_ = 0;
   double epoch_s_ = 0;  ///< the first day's noon in the first season
-  Period fitting_s_;
   /// The straight line through the equation of time over the segment, in each season.
   Seasonal equation_s_{};
   Seasonal equation_rate_{};

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "base/statistics.hpp"
+#include "evidence/indoors.hpp"
 #include "evidence/twilight_weights.hpp"
 
 namespace sundial {
@@ -30,9 +31,10 @@ void settle_days(std::span<const Observation> rows, std::span<const TwilightOffs
 }  // namespace
 
 std::vector<TwilightOffset> twilight_offsets(const Track& track, Site site) {
-  const Daylight daylight = observe_daylight(track, site);
+  Daylight daylight = observe_daylight(track, site);
+  drop_indoor_days(daylight, site, true, true);
   if (daylight.twilights.empty()) return {};
-  const Sensor sensor = describe_sensor(std::array{&daylight});
+  const Sensor sensor = describe_sensor(std::array<const Daylight*, 1>{&daylight});
   std::vector<Observation> rows = observations_of(daylight, sensor);
   std::vector<double> day_offsets_s;
   for (const double noon_s : daylight.noons) day_offsets_s.push_back(noon_s - solar_noon_s(site, noon_s));

@@ -170,16 +170,7 @@ std::optional<double> day_period_s(const DailyCycle& cycle, const Samples& light
   const DailyCycle::Rhythm nominal = cycle.rhythm_at(kDay);
   const DailyCycle::Rhythm best = cycle.strongest(0.73 * kDay, 1.36 * kDay).value_or(nominal);
   if (!best.clear) return std::nullopt;
-  const double rough_s = best.strength > 1.15 * nominal.strength ? best.period : kDay;
-  // The noons of a week apart sharpen it, so that the days of a long pause are counted right.
-  const std::vector<double> noons = cycle.noons(rough_s);
-  constexpr std::size_t kWeek = 7;
-  std::vector<double> periods;
-  for (std::size_t day = kWeek; day < noons.size(); ++day) {
-    const double period_s = (noons[day] - noons[day - kWeek]) / kWeek;
-    if (std::abs(period_s - rough_s) > 1e-3) periods.push_back(period_s);
-  }
-  return periods.size() < kWeek ? rough_s : median(periods);
+  return cycle.sharpen(best.strength > 1.15 * nominal.strength ? best.period : kDay);
 }
 
 /// The sun's light rises far above the night's noise, in steps. A lamp's jumps, and the dark current of a

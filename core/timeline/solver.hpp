@@ -14,7 +14,7 @@
 
 namespace sundial {
 
-struct Sunlight;
+struct OwnEvidence;
 
 /// One segment on its way through the solver.
 struct SegmentCase {
@@ -29,7 +29,7 @@ struct SegmentCase {
   std::vector<Candidate> belief;
 
   std::vector<double> mended_clock_s;  ///< what the track points to, where the segmentation's will not do
-  std::shared_ptr<Sunlight> sunlight;  ///< the twilights, kept from one solve() to the next
+  std::shared_ptr<OwnEvidence> own;
 };
 
 /// One logger on its way through the solver. It points into the Logger, which must outlive it.
@@ -37,12 +37,21 @@ struct LoggerCase {
   const Logger* logger = nullptr;
   std::vector<SegmentCase> segments;
   Timeline timeline;  ///< its segments are filled by solve()
+
+  std::optional<Period> searchable;
+  Period span;                    ///< where the whole log may lie
+  bool year_from_search = false;  ///< nothing but `searchable` limits the year
+  RowRange named_field;           ///< the rows within the user's days of deployment and retrieval
+  std::vector<Notice> opening_notices;
 };
 
 /// Splits the log, audits its stamps and gathers its own evidence. `searchable` is the span of the references
 /// and of other loggers' good clocks, which stands in for bounds where nothing else gives the year.
 /// Throws InputError where nothing gives the year, or the log does not fit its bounds.
 [[nodiscard]] LoggerCase open_case(const Logger& logger, std::optional<Period> searchable);
+
+/// Rebuilds a segment's track, window and own evidence after its audit was amended.
+void reopen_segment(LoggerCase& logger_case, std::size_t index);
 
 /// Chains the segments, and writes the beliefs and the timeline. May be called again with more evidence.
 void solve(LoggerCase& logger_case);

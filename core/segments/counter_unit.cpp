@@ -1,0 +1,104 @@
+#include "segments/counter_unit.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <optional>
+
+#include "base/statistics.hpp"
+#include "evidence/daily_cycle.hpp"
+#include "faults/wording.hpp"
+
+namespace sundial {
+namespace {
+
+struct Unit {
+  double seconds = 1;
+  bool usual = true;
+};
+
+constexpr std::array kTicks = {1.0, 1e-3, 1e-6, 1.0 / 1024, 1.0 / 32768};
+// The intervals that people choose, for a clock that counts rows, minutes or days.
+constexpr std::array<double, 21> kIntervals = {0.01, 0.1, 2,   5,   10,   15,   20,   30,   60,    120, 180,
+                                               240,  300, 600, 900, 1200, 1800, 3600, 7200, 10800, kDay};
+
+/// The usual unit nearest to a measured one. A tick may be a quarter off, as on a failing battery.
+Unit usual_unit(double measured_s) {
+  const auto apart = [&](double unit_s) { return std::abs(std::log(unit_s / measured_s)); };
+  if (const double tick_s = std::ranges::min(kTicks, {}, apart); apart(tick_s) < std::log(1.36))
+    return {tick_s};
+  if (const double interval_s = std::ranges::min(kIntervals, {}, apart); apart(interval_s) < 0.02)
+    return {interval_s};
+  return {measured_s, false};
+}
+
+/// The counts in one day, by the rhythm of one quantity over a segment.
+std::optional<double> counts_in_a_day(const Track& track, Quantity quantity) {
+  constexpr double kMostSamples = 100000;
+  constexpr double kFewestSamplesADay = 5;
+  const Samples samples = samples_of(track, quantity, track.length_s() / kMostSamples);
+  if (!(samples.interval_s > 0)) return std::nullopt;
+  const DailyCycle cycle(samples);
+  const double shortest = kFewestSamplesADay * samples.interval_s;
+  // Temperature also swings with the weather and the year, so it can only choose among the ticks.
+  DailyCycle::Rhythm best;
+  if (quantity == Quantity::kLight) best = cycle.strongest(shortest, kInfinity).value_or(best);
+  best.strength *= 0.6;  // a tick is preferred
+  for (const double tick_s : kTicks) {
+    const double reach = quantity == Quantity::kLight ? 1.35 : 1.03;
+    const auto rhythm = cycle.strongest(std::max(shortest, kDay / tick_s / reach), kDay / tick_s * reach);
+    if (rhythm && rhythm->clear && rhythm->strength > best.strength) best = *rhythm;
+  }
+  if (!best.clear) return std::nullopt;
+  return cycle.sharpen(best.period);
+}
+
+std::optional<double> unit_by_anchors(const std::vector<Anchor>& anchors) {
+  std::vector<double> units_s;
+  for (std::size_t i = 1; i < anchors.size(); ++i) {
+    const double unit_s =
+        (anchors[i].utc_s - anchors[i - 1].utc_s) / (anchors[i].local - anchors[i - 1].local);
+    if (unit_s > 0 && std::isfinite(unit_s)) units_s.push_back(unit_s);
+  }
+  if (units_s.empty()) return std::nullopt;
+  return median(units_s);
+}
+
+std::optional<Unit> measure_unit(const Logger& logger, const Segmentation& segmentation) {
+  const RowRange rows =
+      std::ranges::max(segmentation.segments, {}, [](const Segment& one) { return one.rows.size(); }).rows;
+  const auto counts = std::span(segmentation.clock_s).subspan(rows.begin, rows.size());
+  const Track track{logger.readings.get(), rows, counts, typical_step(counts)};
+  for (const Quantity quantity : {Quantity::kLight, Quantity::kTemperature}) {
+    if (const std::optional<double> day = counts_in_a_day(track, quantity)) return usual_unit(kDay / *day);
+  }
+  if (const std::optional<double> unit_s = unit_by_anchors(logger.deployment.anchors))
+    return usual_unit(*unit_s);
+  return std::nullopt;
+}
+
+std::string say_unit(double unit_s) {
+  return unit_s < 0.9 ? "1/" + say_number(1 / unit_s) + " of a second"
+                      : say_number(unit_s, unit_s == std::round(unit_s) ? 0 : 1) + " seconds";
+}
+
+}  // namespace
+
+void find_counter_unit(const Logger& logger, Segmentation& segmentation) {
+  if (logger.deployment.counter_unit_s) {
+    segmentation.unit_s = *logger.deployment.counter_unit_s;
+  } else if (const std::optional<Unit> unit = measure_unit(logger, segmentation)) {
+    segmentation.unit_s = unit->seconds;
+    segmentation.unit_from_days = !unit->usual;
+    if (unit->seconds != 1)
+      segmentation.notices.push_back(
+          {"counter_unit", "One count of the clock is found to be " + say_unit(unit->seconds) + "."});
+  } else {
+    segmentation.notices.push_back({"counter_unit_assumed",
+                                    "The log shows too few days to measure its counter by, so it is taken to "
+                                    "count seconds. If it does not, give its unit."});
+  }
+  for (double& clock : segmentation.clock_s) clock *= segmentation.unit_s;
+}
+
+}  // namespace sundial

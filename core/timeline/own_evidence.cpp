@@ -1,0 +1,196 @@
+#include "timeline/own_evidence.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/tune.hpp"
+#include "evidence/indoors.hpp"
+
+namespace sundial {
+namespace {
+
+// Against any one other day. Of a thousand plausible clocks about one is on a wrong date, by any amount.
+constexpr double kStampsLogOdds = 14;
+// The user's word is not weighed: no other evidence can reach this.
+constexpr double kUserLogOdds = 200;
+
+Evidence stamps_evidence(const SegmentCase& segment) {
+  const Audit& audit = *segment.audit;
+  const bool kept = segment.own->choice && segment.own->choice->keep_clock;
+  const Candidate stated{.log_odds = kept ? kUserLogOdds : kStampsLogOdds,
+                         .middle_utc_s = segment.track.middle_s(),
+                         .middle_sd_s = kMinute,
+                         .rate_sd = 20 * kPpm};
+  Evidence evidence{.source = kFromLogger, .candidates = {stated}};
+  for (const DateSlip& slip : audit.slips) {
+    evidence.candidates.push_back(stated);
+    evidence.candidates.back().log_odds = kStampsLogOdds + slip.log_prior;
+    evidence.candidates.back().middle_utc_s += slip.shift_s;
+  }
+  std::ranges::stable_sort(evidence.candidates, {}, &Candidate::middle_utc_s);
+  return evidence;
+}
+
+/// Days that the user vouches for, around one time of the track's middle. They carry no time of day.
+Evidence days_around(double middle_utc_s, int reach, double log_odds) {
+  Evidence evidence{.source = kFromUser};
+  for (int day = -reach; day <= reach; ++day) {
+    evidence.candidates.push_back({.log_odds = log_odds, .middle_utc_s = middle_utc_s + (day * kDay)});
+  }
+  return evidence;
+}
+
+/// Where the light shows the move out of doors and the user names its day, the two belong together.
+void add_deployment_days(const SegmentCase& segment, Period named, std::vector<Evidence>& evidence) {
+  constexpr double kLogOdds = 5;
+  const Period seen = segment.own->field_clock_s;
+  for (const double shift_s :
+       {named.from_s + (kDay / 2) - seen.from_s, named.to_s - (kDay / 2) - seen.to_s}) {
+    if (std::isfinite(shift_s))
+      evidence.push_back(days_around(segment.track.middle_s() + shift_s, 1, kLogOdds));
+  }
+}
+
+/// The rate that an audit gave to its longest piece.
+double mended_rate(const Audit& audit) {
+  const Piece& piece =
+      *std::ranges::max_element(audit.pieces, {}, [](const Piece& one) { return one.rows.size(); });
+  return (piece.utc_at(piece.clock_first_s + kDay) - piece.utc_first_s) / kDay;
+}
+
+RatePrior prior_of(const LoggerCase& logger_case, std::span<const MeasuredRate> others) {
+  return rate_prior(others, !logger_case.timeline.segmentation.unit_from_days);
+}
+
+Sensor sensor_of(const LoggerCase& logger_case) {
+  std::vector<const Daylight*> all;
+  for (const SegmentCase& segment : logger_case.segments) all.push_back(&segment.own->daylight);
+  return describe_sensor(all);
+}
+
+void fit_one_sun(const LoggerCase& logger_case, SegmentCase& segment, const Sensor& sensor) {
+  segment.own->sun.reset();
+  if (segment.own->daylight.twilights.empty()) return;
+  segment.own->sun = Sunlight::fit(
+      segment.own->daylight, sensor, *logger_case.logger->deployment.site, segment.track.middle_s(),
+      (logger_case.span.from_s + logger_case.span.to_s) / 2, prior_of(logger_case, {}));
+}
+
+}  // namespace
+
+Track raw_track(const LoggerCase& logger_case, std::size_t index) {
+  const Segmentation& segmentation = logger_case.timeline.segmentation;
+  const Segment& segment = segmentation.segments[index];
+  const RowRange rows = segment.rows;
+  Track track{logger_case.logger->readings.get(), rows,
+              std::span(segmentation.clock_s).subspan(rows.begin, rows.size()), segment.interval_s};
+  std::vector<RowRange> muted = logger_case.logger->deployment.left_out;
+  muted.push_back({0, logger_case.named_field.begin});
+  muted.push_back({logger_case.named_field.end, rows.end});
+  std::ranges::sort(muted, {}, &RowRange::begin);
+  for (const RowRange range : muted) {
+    const std::size_t begin = std::max(range.begin, rows.begin);
+    const std::size_t end = std::min(range.end, rows.end);
+    if (begin < end) track.muted.push_back({begin - rows.begin, end - rows.begin});
+  }
+  return track;
+}
+
+void open_track(LoggerCase& logger_case, std::size_t index) {
+  SegmentCase& segment = logger_case.segments[index];
+  const Deployment& deployment = logger_case.logger->deployment;
+  segment.track = raw_track(logger_case, index);
+  if (segment.audit) {
+    segment.mended_clock_s.resize(segment.track.size());
+    for (const Piece& piece : segment.audit->pieces) {
+      for (std::size_t row = piece.rows.begin - segment.track.rows.begin;
+           row < piece.rows.end - segment.track.rows.begin; ++row) {
+        segment.mended_clock_s[row] = piece.utc_at(segment.track.clock_s[row]);
+      }
+    }
+    segment.track.clock_s = segment.mended_clock_s;
+  }
+  if (!segment.own) segment.own = std::make_shared<OwnEvidence>();
+  for (const SegmentChoice& choice : deployment.choices) {
+    if (choice.segment == index) segment.own->choice = choice;
+  }
+  if (!deployment.site) return;
+  segment.own->daylight = observe_daylight(segment.track, *deployment.site);
+  segment.own->field_clock_s = drop_indoor_days(segment.own->daylight, *deployment.site, index == 0,
+                                                index + 1 == logger_case.segments.size());
+}
+
+void fit_sun(LoggerCase& logger_case, std::size_t index) {
+  fit_one_sun(logger_case, logger_case.segments[index], sensor_of(logger_case));
+}
+
+void fit_suns(LoggerCase& logger_case) {
+  const Sensor sensor = sensor_of(logger_case);
+  for (SegmentCase& segment : logger_case.segments) fit_one_sun(logger_case, segment, sensor);
+}
+
+void state_own_evidence(LoggerCase& logger_case, std::size_t index) {
+  SegmentCase& segment = logger_case.segments[index];
+  const OwnEvidence& own = *segment.own;
+  std::vector<Evidence> evidence;
+  if (own.sun) evidence.push_back(own.sun->evidence(segment.window));
+  if (segment.audit) evidence.push_back(stamps_evidence(segment));
+  if (!own.offers.empty()) evidence.push_back(anchor_evidence(own.offers));
+  if (own.pinned) {
+    evidence.push_back({.source = kFromUser, .candidates = {own.pinned->clock}});
+    evidence.back().candidates.front().log_odds = kUserLogOdds;
+  }
+  if (own.choice && own.choice->start_utc_s) {
+    // The choice rules out the rival dates. The margin still tells how loose the chosen one is.
+    constexpr int kReachDays = 20;
+    evidence.push_back(
+        days_around(*own.choice->start_utc_s + (segment.track.length_s() / 2), kReachDays, kUserLogOdds));
+  }
+  add_deployment_days(segment, logger_case.logger->deployment.in_field, evidence);
+  for (Evidence& other : segment.evidence) {
+    if ((other.source & (kFromSun | kFromLogger | kFromAnchors | kFromUser)) == 0)
+      evidence.push_back(std::move(other));
+  }
+  segment.evidence = std::move(evidence);
+}
+
+void share_calibration(LoggerCase& logger_case) {
+  std::vector<SegmentCase>& segments = logger_case.segments;
+  if (std::ranges::count_if(segments,
+                            [](const SegmentCase& segment) { return segment.own->sun.has_value(); }) < 2)
+    return;
+  std::vector<Calibration> calibrations(segments.size());
+  std::vector<MeasuredRate> rates(segments.size(), {1, 1});
+  Calibration all;
+  for (std::size_t index = 0; index < segments.size(); ++index) {
+    const SegmentCase& segment = segments[index];
+    if (!segment.own->sun || segment.belief.empty()) continue;
+    calibrations[index] = segment.own->sun->calibration(segment.belief);
+    all.add(calibrations[index], 1);
+    rates[index] = segment.own->sun->measured_rate(segment.belief);
+    // The track of audited stamps has had its drift taken out.
+    if (segment.audit) {
+      rates[index].rate *= mended_rate(*segment.audit);
+    }
+  }
+  // A few of the best measured rates say all that the rest would.
+  constexpr std::size_t kEnoughRates = 8;
+  std::vector<std::size_t> best(segments.size());
+  for (std::size_t index = 0; index < best.size(); ++index) best[index] = index;
+  std::ranges::stable_sort(best, {}, [&](std::size_t index) { return rates[index].sd; });
+  best.resize(std::min(best.size(), kEnoughRates));
+
+  for (std::size_t index = 0; index < segments.size(); ++index) {
+    if (!segments[index].own->sun) continue;
+    Calibration others = all;
+    others.add(calibrations[index], -1);
+    std::vector<MeasuredRate> other_rates;
+    for (const std::size_t other : best) {
+      if (other != index && !segments[index].audit) other_rates.push_back(rates[other]);
+    }
+    segments[index].own->sun->refit(others, prior_of(logger_case, other_rates));
+    state_own_evidence(logger_case, index);
+  }
+}
+
+}  // namespace sundial

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "evidence/anchors.hpp"
+#include "evidence/sunlight.hpp"
+#include "timeline/solver.hpp"
+
+namespace sundial {
+
+/// What a segment's own rows, and the user's notes on them, have to say.
+struct OwnEvidence {
+  Daylight daylight;
+  Period field_clock_s;  ///< the span of the track's clock that was recognised as out of doors
+  std::optional<Sunlight> sun;
+  std::vector<Fix> anchors;
+  std::vector<AnchorOffer> offers;
+  std::optional<AnchorLine> pinned;
+  std::optional<SegmentChoice> choice;
+};
+
+/// The segment's rows on the logger's own clock.
+[[nodiscard]] Track raw_track(const LoggerCase& logger_case, std::size_t index);
+
+/// Builds a segment's track, on its audit's times where it has an audit, and looks at its light.
+void open_track(LoggerCase& logger_case, std::size_t index);
+
+/// Fits the sun to one segment, by the twilights of all the logger's segments.
+void fit_sun(LoggerCase& logger_case, std::size_t index);
+void fit_suns(LoggerCase& logger_case);
+
+/// Puts the segment's own evidence into its list, in place of any that was there, and leaves the rest.
+void state_own_evidence(LoggerCase& logger_case, std::size_t index);
+
+/// Fits each segment again, with what the others' beliefs say of the sensor and the crystal that they share.
+void share_calibration(LoggerCase& logger_case);
+
+}  // namespace sundial

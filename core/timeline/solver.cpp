@@ -1,0 +1,158 @@
+#include "timeline/solver.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "faults/wording.hpp"
+#include "timeline/between.hpp"
+#include "timeline/chain.hpp"
+#include "timeline/field_notes.hpp"
+#include "timeline/own_evidence.hpp"
+#include "timeline/window.hpp"
+#include "timeline/write_up.hpp"
+
+namespace sundial {
+namespace {
+
+/// Weighs every day of every segment, and keeps each segment's belief.
+std::vector<Link> weigh(LoggerCase& logger_case) {
+  std::vector<Link> links;
+  for (std::size_t index = 0; index < logger_case.segments.size(); ++index) {
+    const SegmentCase& segment = logger_case.segments[index];
+    Link& link = links.emplace_back(Link{combine_evidence(segment.evidence, segment.window),
+                                         segment.track.length_s(), std::fmax(segment.track.interval_s, 0),
+                                         logger_case.timeline.segmentation.segments[index].start});
+    if (const std::optional<SegmentChoice>& choice = segment.own->choice; choice && choice->start_utc_s) {
+      link.wanted_middle_utc_s = *choice->start_utc_s + (link.length_s / 2);
+    }
+  }
+  weigh_chain(links);
+  for (std::size_t index = 0; index < links.size(); ++index) {
+    std::vector<Candidate>& belief = logger_case.segments[index].belief;
+    belief.clear();
+    for (std::size_t day = 0; day < links[index].days.size(); ++day) {
+      if (links[index].probabilities[day] < 1e-12) continue;
+      belief.push_back(links[index].days[day].clock);
+      belief.back().log_odds = std::log(links[index].probabilities[day]);
+    }
+  }
+  return links;
+}
+
+/// Audits the stamps, fits the sun, places the field notes, and lets the segments calibrate each other.
+void gather(LoggerCase& logger_case) {
+  const std::vector<Segment>& segments = logger_case.timeline.segmentation.segments;
+  logger_case.opening_notices.clear();
+  logger_case.segments.assign(segments.size(), {});
+  for (std::size_t index = 0; index < segments.size(); ++index) {
+    if (segments[index].stamps_plausible) {
+      logger_case.segments[index].audit =
+          audit_stamps(raw_track(logger_case, index), logger_case.logger->deployment);
+    }
+    open_track(logger_case, index);
+  }
+  set_windows(logger_case);
+  fit_suns(logger_case);
+  place_field_notes(logger_case);
+  for (std::size_t index = 0; index < segments.size(); ++index) state_own_evidence(logger_case, index);
+  if (segments.size() == 1) return;
+  weigh(logger_case);
+  share_calibration(logger_case);
+}
+
+/// The rows whose solved times lie in a period.
+RowRange rows_within(const Timeline& timeline, Period period) {
+  RowTimes times(timeline);
+  RowRange rows{0, timeline.segmentation.clock_s.size()};
+  for (std::size_t row = 0; row < rows.end; ++row) {
+    const double utc_s = times.at(row).utc_s;
+    if (utc_s < period.from_s) rows.begin = row + 1;
+    if (utc_s > period.to_s) rows.end = row;
+  }
+  return rows;
+}
+
+/// Marks the rows from deployment to retrieval: as the user names them, or else as the light shows them.
+void mark_field(const LoggerCase& logger_case, Timeline& timeline) {
+  const Period named = logger_case.logger->deployment.in_field;
+  const auto row_at = [](const Track& track, double clock_s) {
+    return track.rows.begin +
+           static_cast<std::size_t>(std::ranges::lower_bound(track.clock_s, clock_s) - track.clock_s.begin());
+  };
+  const SegmentCase& first = logger_case.segments.front();
+  const SegmentCase& last = logger_case.segments.back();
+  const RowRange seen{row_at(first.track, first.own->field_clock_s.from_s),
+                      row_at(last.track, last.own->field_clock_s.to_s)};
+  timeline.in_field = seen;
+  if (std::isfinite(named.from_s)) timeline.in_field.begin = rows_within(timeline, named).begin;
+  if (std::isfinite(named.to_s))
+    timeline.in_field.end = std::max(timeline.in_field.begin, rows_within(timeline, named).end);
+
+  const std::size_t before = std::isfinite(named.from_s) ? 0 : seen.begin;
+  const std::size_t after = std::isfinite(named.to_s) ? 0 : last.track.rows.end - seen.end;
+  if (before + after == 0) return;
+  timeline.notices.push_back({"indoors", "The " + (before > 0 ? "first " + say_count(before, "row") : "") +
+                                             (before > 0 && after > 0 ? " and the " : "") +
+                                             (after > 0 ? "last " + say_count(after, "row") : "") +
+                                             " saw no open daylight, as indoors or under snow. Their light "
+                                             "does not vote, and in_field marks them. "
+                                             "Name the days of deployment and retrieval if that is wrong."});
+}
+
+/// Only the sun needs the position, and without it a clock that holds no date gets none.
+void require_site_if_needed(const LoggerCase& logger_case) {
+  const Logger& logger = *logger_case.logger;
+  const bool lit = !(*logger.readings)[Quantity::kLight].empty();
+  const bool noted = !logger.deployment.anchors.empty() || !logger.deployment.pins.empty();
+  if (logger.deployment.site || !lit || noted) return;
+  throw InputError("need_site", "The sun's times depend on where " + logger.name +
+                                    " stood. Give its latitude and longitude (--lat, --lon).");
+}
+
+}  // namespace
+
+LoggerCase open_case(const Logger& logger, std::optional<Period> searchable) {
+  LoggerCase logger_case{
+      .logger = &logger, .searchable = searchable, .named_field = {0, logger.readings->size()}};
+  require_site_if_needed(logger_case);
+  logger_case.timeline.segmentation = split_into_segments(logger);
+  gather(logger_case);
+  // Which rows the named days hold is known only once the log has been dated.
+  const Period named = logger.deployment.in_field;
+  if (std::isfinite(named.from_s) || std::isfinite(named.to_s)) {
+    solve(logger_case);
+    logger_case.named_field = rows_within(logger_case.timeline, named);
+    if (logger_case.named_field.size() == 0) {
+      throw InputError("no_rows_in_field",
+                       "No row of " + logger.name +
+                           " lies between the days of deployment and retrieval. Check those dates.");
+    }
+    if (logger_case.named_field.size() < logger.readings->size()) gather(logger_case);
+  }
+  return logger_case;
+}
+
+void reopen_segment(LoggerCase& logger_case, std::size_t index) {
+  open_track(logger_case, index);
+  logger_case.opening_notices.clear();
+  set_windows(logger_case);
+  fit_sun(logger_case, index);
+  place_field_notes(logger_case);
+  for (std::size_t other = 0; other < logger_case.segments.size(); ++other)
+    state_own_evidence(logger_case, other);
+}
+
+void solve(LoggerCase& logger_case) {
+  std::vector<Link> links = weigh(logger_case);
+  choose_days(links);
+  Timeline& timeline = logger_case.timeline;
+  timeline.segments.clear();
+  for (std::size_t index = 0; index < links.size(); ++index)
+    timeline.segments.push_back(write_up(logger_case, index, links[index]));
+  separate_overlaps(timeline);
+  place_between(timeline, logger_case.logger->deployment.bounds);
+  timeline.notices = logger_case.opening_notices;
+  mark_field(logger_case, timeline);
+}
+
+}  // namespace sundial

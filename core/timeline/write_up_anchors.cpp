@@ -1,0 +1,113 @@
+#include "timeline/write_up_anchors.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+
+#include "base/statistics.hpp"
+#include "faults/wording.hpp"
+
+namespace sundial {
+namespace {
+
+/// Each anchor that belongs to the segment at its solved time, once, with how far ahead of the truth it is.
+std::vector<std::pair<Fix, double>> own_anchors(const LoggerCase& logger_case, const SegmentCase& segment,
+                                                const Day& day) {
+  std::map<std::size_t, std::pair<Fix, double>> nearest;
+  for (const Fix& fix : segment.own->anchors) {
+    const double error_s = fix.utc_s - day.clock.utc_at(fix.clock_s - segment.track.middle_s());
+    const bool certain =
+        logger_case.segments.size() == 1 || logger_case.logger->deployment.anchors[fix.id].segment;
+    if (!certain && std::abs(error_s) > kDay) continue;
+    const auto [place, fresh] = nearest.try_emplace(fix.id, fix, error_s);
+    if (!fresh && std::abs(error_s) < std::abs(place->second.second)) place->second = {fix, error_s};
+  }
+  std::vector<std::pair<Fix, double>> anchors;
+  anchors.reserve(nearest.size());
+  for (const auto& [id, anchor] : nearest) anchors.push_back(anchor);
+  std::ranges::stable_sort(anchors, {}, [](const auto& anchor) { return anchor.first.clock_s; });
+  return anchors;
+}
+
+void report_anchors(const LoggerCase& logger_case, std::size_t index, const Day& day, SolvedSegment& solved) {
+  const SegmentCase& segment = logger_case.segments[index];
+  const Track& track = segment.track;
+  const auto anchors = own_anchors(logger_case, segment, day);
+  if (anchors.empty()) return;
+  const AnchorOffer* offer = taken_offer(*segment.own, day);
+  std::set<std::size_t> kept;
+  if (offer != nullptr && offer->shift_s == 0) {
+    for (const Fix& fix : offer->line.fixes) kept.insert(fix.id);
+  }
+  Series& plot = solved.plots["anchors"];
+  std::vector<double> errors_s;
+  for (const auto& [fix, error_s] : anchors) {
+    const auto row = static_cast<std::size_t>(std::ranges::lower_bound(track.clock_s, fix.clock_s) -
+                                              track.clock_s.begin());
+    plot["row"].push_back(static_cast<double>(track.rows.begin + std::min(row + 1, track.size())));
+    plot["clock_s"].push_back(segment.audit ? logger_case.logger->deployment.anchors[fix.id].local
+                                            : fix.clock_s);
+    plot["utc"].push_back(fix.utc_s);
+    plot["residual_s"].push_back(error_s);
+    plot["kept"].push_back(kept.contains(fix.id) ? 1 : 0);
+    if (!kept.contains(fix.id)) errors_s.push_back(error_s);
+  }
+  if (errors_s.empty()) return;
+  const double typical_s = quantile(errors_s, 0.5);
+  const bool moved = offer != nullptr && offer->shift_s != 0;
+  std::string message = say_count(errors_s.size()) + " of " + say_count(anchors.size(), "anchor point") +
+                        (errors_s.size() == 1 ? " is" : " are") + " contradicted by " +
+                        (kept.empty() ? "the other evidence" : "the rest");
+  message += moved ? ", and moved: the watch or laptop behind them was " + say_error(-offer->shift_s) + "."
+                   : ", and left out: typically " + say_error(typical_s) + ".";
+  solved.faults.push_back({"wrong_anchors", track.rows, typical_s, kNaN, true, message});
+  if (!moved) return;
+  for (Piece& piece : solved.pieces) piece.sources |= kFromSun;
+}
+
+/// The user's pin stands. Where the sun disagrees, the margins cover both.
+void report_pin(const SegmentCase& segment, const Day& day, SolvedSegment& solved) {
+  const OwnEvidence& own = *segment.own;
+  if (!own.pinned || !own.sun) return;
+  const double error_s = contradiction_s(day.clock, *own.sun, day.clock.pivot_s);
+  constexpr double kRuledOut = -10;
+  const bool wrong_date = own.sun->candidate_near(day.clock.middle_utc_s).log_odds < kRuledOut;
+  if (error_s == 0 && !wrong_date) return;
+  double days_off = 0;
+  if (wrong_date) {
+    const Evidence year =
+        own.sun->evidence({day.clock.middle_utc_s - (kYear / 2), day.clock.middle_utc_s + (kYear / 2)});
+    days_off = std::ceil(std::abs(std::ranges::max(year.candidates, {}, &Candidate::log_odds).middle_utc_s -
+                                  day.clock.middle_utc_s) /
+                         kDay);
+  }
+  solved.faults.push_back(
+      {"wrong_pin", segment.track.rows, error_s, kNaN, false,
+       "The time that you pinned is used, but by the sun it is " +
+           (wrong_date ? "about " + say_span(days_off * kDay) + " off" : say_error(error_s)) +
+           ". Check the pin and its zone, and the site's position."});
+  for (Piece& piece : solved.pieces) {
+    piece.status = Status::kUncertain;
+    piece.date_margin_days = std::max(piece.date_margin_days, days_off);
+    for (double& margin_s : piece.time_margin_s)
+      margin_s = std::min(kDay / 2, margin_s + std::abs(error_s) + (15 * kMinute));
+  }
+}
+
+}  // namespace
+
+const AnchorOffer* taken_offer(const OwnEvidence& own, const Day& day) {
+  if (day.timed_by != kFromAnchors) return nullptr;
+  return &*std::ranges::min_element(own.offers, {}, [&](const AnchorOffer& offer) {
+    return std::abs(offer.clock.utc_at(offer.clock.pivot_s) - day.clock.utc_at(offer.clock.pivot_s));
+  });
+}
+
+void report_field_notes(const LoggerCase& logger_case, std::size_t index, const Link& link,
+                        SolvedSegment& solved) {
+  report_anchors(logger_case, index, link.days[*link.chosen], solved);
+  report_pin(logger_case.segments[index], link.days[*link.chosen], solved);
+}
+
+}  // namespace sundial
