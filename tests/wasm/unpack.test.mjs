@@ -1,0 +1,115 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { gzipSync, strFromU8, strToU8, zipSync } from "fflate";
+import { checkSize, isPacked, unpack } from "../../wasm/src/unpack.ts";
+
+const LOG = "time,light\n2024-05-17 04:20,5\n";
+const texts = async (name, bytes) =>
+  (await unpack(name, bytes)).map((table) => [table.name, strFromU8(table.bytes)]);
+const zipOf = (files, level = 6) =>
+  zipSync(
+    Object.fromEntries(
+      Object.entries(files).map(([path, file]) => [path, typeof file === "string" ? strToU8(file) : file]),
+    ),
+    { level },
+  );
+
+/** A cell is text, a number, or `{ serial }` for a date. */
+function workbook(sheets, properties = "") {
+  const cell = (value, column, row) => {
+    const place = `r="${String.fromCharCode(65 + column)}${row}"`;
+    if (typeof value === "string") return `<c ${place} t="inlineStr"><is><t>${value}</t></is></c>`;
+    return `<c ${place} s="${value.serial === undefined ? 0 : 1}"><v>${value.serial ?? value}</v></c>`;
+  };
+  const row = (cells, i) =>
+    `<row r="${i + 1}">${cells.map((value, j) => cell(value, j, i + 1)).join("")}</row>`;
+  const names = Object.keys(sheets);
+  const schema = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+  const relation = (id, type, target) =>
+    `<Relationship Id="${id}" Type="${schema}/${type}" Target="${target}"/>`;
+  const listed = names.map((name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="s${i}"/>`).join("");
+  const relations = names.map((_, i) => relation(`s${i}`, "worksheet", `worksheets/sheet${i}.xml`)).join("");
+  return zipOf({
+    "xl/workbook.xml": `<workbook xmlns:r="${schema}">${properties}<sheets>${listed}</sheets></workbook>`,
+    "xl/_rels/workbook.xml.rels": `<Relationships>${relations}${relation("t", "styles", "styles.xml")}</Relationships>`,
+    "xl/styles.xml": '<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs></styleSheet>',
+    ...Object.fromEntries(
+      names.map((name, i) => [
+        `xl/worksheets/sheet${i}.xml`,
+        `<worksheet><sheetData>${sheets[name].map(row).join("")}</sheetData></worksheet>`,
+      ]),
+    ),
+  });
+}
+
+test("text passes through, and gzip loses its ending", async () => {
+  assert.equal(isPacked(strToU8(LOG)), false);
+  assert.deepEqual(await texts("a.csv", strToU8(LOG)), [["a.csv", LOG]]);
+  assert.deepEqual(await texts("a.csv.gz", gzipSync(strToU8(LOG))), [["a.csv", LOG]]);
+});
+
+test("a zip gives its logs, packed or stored, and nothing else", async () => {
+  const long = LOG.repeat(5000);
+  const files = {
+    "site/a.csv": long,
+    "site/a.hobo": "HOBO",
+    "site/b.csv.gz": gzipSync(strToU8(LOG)),
+    "__MACOSX/site/._a.csv": "x",
+    "README.txt": "x",
+    "map.png": "x",
+  };
+  for (const level of [0, 6]) {
+    assert.deepEqual(await texts("all.zip", zipOf(files, level)), [
+      ["site/a.csv", long],
+      ["site/b.csv", LOG],
+    ]);
+  }
+});
+
+test("a workbook gives its sheet of readings, with dates to the second", async () => {
+  const bytes = workbook({
+    Details: [["Serial", 1234]],
+    Data: [
+      ["Date", "Time", "Light, lux"],
+      [{ serial: 45429.18063657407 }, { serial: 0.5 }, 0.30000000000000004],
+    ],
+  });
+  assert.deepEqual(await texts("a.xlsx", bytes), [
+    ["a.xlsx", 'Date,Time,"Light, lux"\n2024-05-17 04:20:07,12:00:00,0.3\n'],
+  ]);
+});
+
+test("each sheet of readings is a table, in either date system", async () => {
+  const rows = [[{ serial: 43967.5 }, 7]];
+  const tables = await texts("a.xlsx", workbook({ North: rows, South: rows }, '<workbookPr date1904="1"/>'));
+  assert.deepEqual(tables, [
+    ["a North.xlsx", "2024-05-17 12:00:00,7\n"],
+    ["a South.xlsx", "2024-05-17 12:00:00,7\n"],
+  ]);
+});
+
+test("bombs are refused, whatever their directory claims", async () => {
+  const zeros = new Uint8Array(30_000_000);
+  await assert.rejects(unpack("a.gz", gzipSync(zeros)), { code: "zip_bomb" });
+  const zip = zipOf({ "a.csv": zeros });
+  await assert.rejects(unpack("a.zip", zip), { code: "zip_bomb" });
+  new DataView(zip.buffer).setUint32(Buffer.from(zip).lastIndexOf("PK\x01\x02") + 24, 100, true);
+  await assert.rejects(unpack("a.zip", zip), { code: "zip_bomb" });
+  assert.throws(() => checkSize("a.csv", 1_000_000_001), { code: "too_large" });
+});
+
+test("damage is noticed, be it a cut or one changed digit", async () => {
+  const gzip = gzipSync(strToU8(LOG));
+  await assert.rejects(unpack("a.gz", gzip.subarray(0, gzip.length - 10)), { code: "damaged_archive" });
+  const zip = zipOf({ "a.csv": LOG }, 0);
+  await assert.rejects(unpack("a.zip", zip.subarray(0, zip.length - 30)), { code: "damaged_archive" });
+  zip[Buffer.from(zip).indexOf("2024")] = "3".charCodeAt(0);
+  await assert.rejects(unpack("a.zip", zip), { code: "damaged_archive" });
+});
+
+test("other archives are refused with a way out", async () => {
+  await assert.rejects(unpack("a.ods", zipOf({ "content.xml": "x" })), /Save it as \.xlsx or CSV/);
+  await assert.rejects(unpack("a.zip", zipOf({ "a.png": "x" })), { code: "empty_file" });
+  const nested = [1, 2, 3, 4].reduce((bytes) => gzipSync(bytes), strToU8(LOG));
+  await assert.rejects(unpack("a.gz", nested), { code: "unsupported_archive" });
+});
