@@ -39,7 +39,7 @@ class BlockSearch {
   std::vector<Fit> run() {
     std::vector<std::optional<Fit>> fits(blocks_.size());
     fit_at_known_lags(fits);
-    if (std::ranges::none_of(fits, [](const auto& fit) { return fit.has_value(); }) && !whole_days_) {
+    if (std::ranges::none_of(fits, [](const auto& fit) { return fit.has_value(); })) {
       look_in_all_years();
       fit_at_known_lags(fits);
     }
@@ -112,7 +112,8 @@ class BlockSearch {
   void look_in_all_years() {
     const Match match = match_weather(*comparison_, {});
     const Candidate* best = likeliest(match.evidence.candidates);
-    if (best != nullptr && best->log_odds >= kOtherDateLogOdds / 2) lags_.push_back(best->middle_utc_s);
+    if (best == nullptr || best->log_odds < kOtherDateLogOdds / 2) return;
+    lags_.push_back(best->middle_utc_s - (whole_days_ ? within_day(best->middle_utc_s - lags_.front()) : 0));
   }
 
   const Comparison* comparison_;

@@ -117,7 +117,7 @@ class Campaign {
       if (within_km(logger.deployment.site, references_[i].site, kFarthestKm)) near.push_back(&prepared_[i]);
     }
     try {
-      members_[index].emplace(open_case(logger, searchable), searchable.has_value()).consult(near);
+      members_[index].emplace(open_case(logger, searchable)).consult(near);
       solution_.loggers[index].error.reset();
     } catch (const InputError& error) {
       members_[index].reset();

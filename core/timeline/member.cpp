@@ -36,8 +36,7 @@ void leave_undated(SolvedSegment& segment) {
 
 }  // namespace
 
-Member::Member(LoggerCase logger_case, bool year_assumed)
-    : case_(std::move(logger_case)), year_assumed_(year_assumed) {
+Member::Member(LoggerCase logger_case) : case_(std::move(logger_case)) {
   for (const SegmentCase& segment : case_.segments) heard_.push_back({.own_count = segment.evidence.size()});
   solve(case_);
 }
@@ -82,7 +81,9 @@ void Member::consult(std::span<const PreparedReference* const> references) {
   for (std::size_t segment = 0; segment < size(); ++segment) {
     const Track& track = case_.segments[segment].track;
     details.push_back(detail_of(weather_samples(track)));
-    if (!is_open(segment)) continue;
+    // Where the sun can time them afresh, stamps are matched too: the weather may show that their date is
+    // wrong.
+    if (!is_open(segment) && search(segment).days.empty()) continue;
     for (const PreparedReference* reference : references) {
       if (reference->rain)
         heard_[segment].rain[reference] = match_rain(track, *reference->rain, search(segment));
@@ -100,7 +101,7 @@ void Member::consult(std::span<const PreparedReference* const> references) {
 
   for (std::size_t segment = 0; segment < size(); ++segment) {
     const bool just_matched =
-        !heard_[segment].weather.empty() && case_.segments[segment].track.length_s() < kWorthChecking;
+        !case_.segments[segment].audit && case_.segments[segment].track.length_s() < kWorthChecking;
     for (const PreparedReference* reference : references) {
       const WeatherRecord* record = reference->record_for(details[segment]);
       if (record == nullptr || just_matched || is_open(segment) || heard_[segment].checked) continue;
@@ -145,6 +146,13 @@ void Member::solve_again() {
   for (std::size_t segment = 0; segment < size(); ++segment) {
     if (heard_[segment].checked) case_.timeline.segments[segment] = *heard_[segment].checked;
   }
+}
+
+/// The day of the belief that the timeline took, or null.
+const Candidate* Member::chosen(std::size_t segment) const {
+  const std::vector<Piece>& pieces = case_.timeline.segments[segment].pieces;
+  const double middle_s = (pieces.front().utc_first_s + pieces.back().utc_last_s) / 2;
+  return std::isfinite(middle_s) ? candidate_near(case_.segments[segment].belief, middle_s) : nullptr;
 }
 
 /// The log odds that `evidence` gives the segment's chosen day.
@@ -220,7 +228,7 @@ void Member::add_plots(std::size_t segment) {
 
 Timeline Member::finish() && {
   for (std::size_t segment = 0; segment < size(); ++segment) add_plots(segment);
-  if (year_assumed_ && !year_is_borne_out()) {
+  if (case_.year_from_search && !year_is_borne_out()) {
     for (SolvedSegment& segment : case_.timeline.segments) leave_undated(segment);
     case_.timeline.notices.push_back(
         {.code = "need_year",

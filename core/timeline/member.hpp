@@ -18,8 +18,8 @@ namespace sundial {
 /// so that a later word from one replaces its earlier word, and the solver hears of the weather once.
 class Member {
  public:
-  /// Solves the case from its own evidence. With `year_assumed` only the span of the records gave it a year.
-  Member(LoggerCase logger_case, bool year_assumed);
+  /// Solves the case from its own evidence.
+  explicit Member(LoggerCase logger_case);
 
   [[nodiscard]] const LoggerCase& logger_case() const { return case_; }
   [[nodiscard]] std::size_t size() const { return case_.segments.size(); }
@@ -67,9 +67,7 @@ class Member {
     double overlaid_at_s = kNaN;
   };
 
-  [[nodiscard]] const Candidate* chosen(std::size_t segment) const {
-    return likeliest(case_.segments[segment].belief);
-  }
+  [[nodiscard]] const Candidate* chosen(std::size_t segment) const;
   [[nodiscard]] double support(std::size_t segment, const Evidence& evidence) const;
   [[nodiscard]] const Match* best_match(std::size_t segment) const;
   [[nodiscard]] bool year_is_borne_out() const;
@@ -77,7 +75,7 @@ class Member {
   void add_plots(std::size_t segment);
 
   LoggerCase case_;
-  bool year_assumed_;
+
   std::vector<Heard> heard_;
 };
 
