@@ -22,41 +22,75 @@ struct Bar {
   double days;
 };
 
-/// The nearest whole number of hours, if the estimate allows it. Of the steps that people make, whole hours
-/// are as common as all others together, so the window is where their peak stands above the rest.
-std::optional<double> whole_hours_s(Estimate size) {
+/// The nearest whole number of hours, and the odds that a step is just that.
+struct Hours {
+  double size_s = 0;
+  double odds = 0;
+};
+
+/// About half of all steps are of one hour, and a hand that sets a clock is mostly out by minutes. A step
+/// that leaves the stamps on their grid is seldom any but whole hours.
+Hours nearest_hours(Estimate size, bool on_grid) {
   const double hours_s = kHour * std::round(size.value / kHour);
-  const double window_s = std::clamp(TUNE("snap", 3.5) * size.sd, 4 * kMinute, 20 * kMinute);
-  return std::abs(size.value - hours_s) <= window_s ? std::optional(hours_s) : std::nullopt;
+  const double hours = std::abs(within_day(hours_s)) / kHour;
+  const double share = hours <= 1 ? 0.25 : hours == 12 ? 0.1 : 0.02;
+  const double sd_s = std::hypot(1.2 * size.sd, kMinute);
+  const double as_hours = share * std::exp(-square((size.value - hours_s) / sd_s) / 2) / (2.5 * sd_s);
+  const double by_hand =
+      (on_grid ? 0.05 : 0.25) / (kHour / 2) / square(1 + (std::abs(within_day(size.value)) / (kHour / 2)));
+  return {hours_s, as_hours / by_hand};
 }
 
-Bar bar_for(const Step& step, Estimate size) {
-  const bool hours = whole_hours_s(size).value_or(0) != 0;
-  if (!step.jump) return hours ? Bar{0, TUNE("zh", 5), 4} : Bar{20 * kMinute, TUNE("zo", 7), 7};
-  if (step.jump->kind == Jump::Kind::kFall) return {3 * kMinute, 2, 1};
+bool on_grid(const Step& step, double interval_s) {
+  return !step.jump || std::abs(std::remainder(step.jump->excess_s, interval_s)) <= 2;
+}
+
+/// Whether the stamps jump by just an hour, as a clock does on its own.
+bool is_an_hour(const Jump& jump) { return std::abs(std::abs(jump.excess_s) - kHour) <= 2; }
+
+Bar bar_for(const Step& step, Hours hours) {
+  const bool whole = hours.odds > 1 && hours.size_s != 0;
+  const bool usual = whole && (std::abs(hours.size_s) == kHour || std::abs(hours.size_s) == 12 * kHour);
+  if (!step.jump) return usual ? Bar{0, TUNE("zh", 4.5), 4} : Bar{20 * kMinute, TUNE("zo", 7), 7};
+  if (whole && std::abs(step.jump->excess_s - hours.size_s) <= 2)
+    return {0, step.jump->excess_s < 0 ? 2.0 : 3.0, 1};
   if (step.jump->kind == Jump::Kind::kOffGrid) return {6 * kMinute, TUNE("zg", 3), 2};
-  if (!hours) return {12 * kMinute, TUNE("zp", 5.5), 5};
-  return std::abs(step.jump->excess_s - size.value) < 20 * kMinute ? Bar{0, 3.5, 1} : Bar{0, 4.5, 3};
+  return usual ? Bar{0, 4, 3} : Bar{12 * kMinute, TUNE("zp", 5.5), 5};
 }
 
 /// Adds the jumps that betray a change of the clock, which may be too small for the proposal to see.
 void add_telling_jumps(std::vector<Step>& steps, const StampClock& clock, std::size_t days) {
-  const auto telling = [](const Jump& jump) { return jump.kind != Jump::Kind::kPause; };
-  if (static_cast<std::size_t>(std::ranges::count_if(clock.jumps(), telling)) > 4 + (days / 10)) return;
   const std::size_t proposed = steps.size();
-  for (const Jump& jump : clock.jumps()) {
-    const auto near = [&](const Step& step) {
-      return std::abs(clock.rising_s(step.row) - clock.rising_s(jump.row)) < kSameStep;
-    };
-    if (!telling(jump) || std::ranges::any_of(std::span(steps).first(proposed), near)) continue;
-    steps.push_back({.row = jump.row, .jump = jump, .doubt = {jump.row, jump.row}});
-  }
+  const auto add_if_few = [&](auto telling) {
+    if (static_cast<std::size_t>(std::ranges::count_if(clock.jumps(), telling)) > 4 + (days / 20)) return;
+    for (const Jump& jump : clock.jumps()) {
+      const auto near = [&](const Step& step) {
+        return std::abs(clock.rising_s(step.row) - clock.rising_s(jump.row)) < kSameStep;
+      };
+      const auto same = [&](const Step& step) { return step.row == jump.row; };
+      const bool proved = jump.kind == Jump::Kind::kFall;
+      if (!telling(jump) || std::ranges::any_of(steps, same) ||
+          (!proved && std::ranges::any_of(std::span(steps).first(proposed), near)))
+        continue;
+      steps.push_back({.row = jump.row,
+                       .size_s = proved ? jump.excess_s : 0,
+                       .jump = jump,
+                       .doubt = {jump.row, jump.row}});
+    }
+  };
+  add_if_few([](const Jump& jump) { return jump.kind == Jump::Kind::kFall; });
+  add_if_few([](const Jump& jump) { return jump.kind == Jump::Kind::kOffGrid; });
+  add_if_few(is_an_hour);
   std::ranges::sort(steps, {}, &Step::row);
 }
 
 /// How far the step clears its bar: under 1 where it does not.
-double strength_of(const Step& step, Estimate size, double days) {
-  const Bar bar = bar_for(step, size);
+double strength_of(const Step& step, Estimate size, double days, double interval_s) {
+  // A fall needs no more proof, unless the sun shows the clock to have been right on both sides of it.
+  if (step.jump && step.jump->kind == Jump::Kind::kFall && days > 0) {
+    return size.value - step.jump->excess_s > interval_s + (4 * size.sd) ? 0 : kInfinity;
+  }
+  const Bar bar = bar_for(step, nearest_hours(size, on_grid(step, interval_s)));
   const double size_s = std::abs(within_day(size.value));
   const double strength = std::min(size_s / (bar.score * size.sd), size_s / std::max(bar.size_s, 1.0));
   return days < bar.days ? std::min(strength, 0.99 * days / bar.days) : strength;
@@ -80,7 +114,9 @@ void prune(std::vector<Step>& steps, std::span<const Noon> noons, const StampClo
       const double to =
           nth + 1 == alive.size() ? static_cast<double>(noons.size()) : days_before[alive[nth + 1]];
       const double days = std::min(days_before[index] - from, to - days_before[index]);
-      weakest = std::min(weakest, {strength_of(steps[index], fit.steps(index, index + 1), days), nth});
+      weakest = std::min(
+          weakest,
+          {strength_of(steps[index], fit.steps(index, index + 1), days, clock.stamps().interval_s), nth});
     }
     const std::size_t index = alive[weakest.second];
     if (TUNE("dbg", 0))
@@ -96,9 +132,9 @@ void prune(std::vector<Step>& steps, std::span<const Noon> noons, const StampClo
   for (const std::size_t index : alive) {
     Step& step = kept.emplace_back(steps[index]);
     const Estimate size = fit.steps(index, index + 1);
-    const std::optional<double> hours_s = whole_hours_s(size);
-    step.exact = hours_s.value_or(0) != 0;
-    step.size_s = step.exact ? *hours_s : size.value;
+    const Hours hours = nearest_hours(size, on_grid(step, clock.stamps().interval_s));
+    step.exact = hours.odds > 1 && hours.size_s != 0;
+    step.size_s = step.exact ? hours.size_s : size.value;
     step.sd_s = size.sd;
   }
   steps = std::move(kept);
@@ -127,16 +163,22 @@ bool is_drift(Estimate drift, double length_s) {
   return total_s > TUNE("dt", 8) * kMinute && std::abs(drift.value) > TUNE("dz", 4) * drift.sd;
 }
 
-/// Ties a stretch to an earlier one from which it differs by whole hours. Returns that one's setting.
-std::size_t tie_to_earlier(OffsetFit& fit, std::span<const Stretch> earlier) {
-  const std::size_t index = earlier.size();
+/// Ties the last stretch to an earlier one from which it differs by whole hours, if there is one.
+void tie_to_earlier(OffsetFit& fit, std::span<Stretch> stretches, double interval_s) {
+  const std::size_t index = stretches.size() - 1;
+  Stretch& last = stretches.back();
+  last.setting = index;
   for (std::size_t other = index; other-- > 0;) {
-    const std::optional<double> hours_s = whole_hours_s(fit.steps(other, index));
-    if (!hours_s || (other + 1 == index && *hours_s == 0)) continue;
-    fit.fix_steps(other, index, *hours_s);
-    return earlier[other].setting;
+    const Estimate size = fit.steps(other, index);
+    const bool adjacent = other + 1 == index;
+    const Hours hours = nearest_hours(size, adjacent && on_grid(*last.step, interval_s));
+    if (hours.odds <= 1 || (adjacent && hours.size_s == 0)) continue;
+    fit.fix_steps(other, index, hours.size_s);
+    last.setting = stretches[other].setting;
+    const bool shown = adjacent && last.step->jump && last.step->jump->excess_s == hours.size_s;
+    if (hours.odds < 20 && !shown) last.tie_doubt_s = std::abs(size.value - hours.size_s) + size.sd;
+    return;
   }
-  return index;
 }
 
 /// A step cannot pass its jump. One that comes close to an odd jump was made between two rows, and equals it.
@@ -144,8 +186,7 @@ void fit_to_jump(OffsetFit& fit, const Step& step, std::size_t index, double int
   if (!step.jump) return;
   const Estimate size = fit.steps(index, index + 1);
   const double pause_s = step.jump->excess_s - size.value;
-  const bool odd = std::abs(std::remainder(step.jump->excess_s, interval_s)) > 2;
-  if (odd && pause_s < std::min(2.5 * size.sd, interval_s / 2)) {
+  if (!on_grid(step, interval_s) && pause_s < std::min(2.5 * size.sd, interval_s / 2)) {
     fit.fix_steps(index, index + 1, step.jump->excess_s);
   } else if (pause_s < -interval_s) {
     fit.fix_steps(index, index + 1, step.jump->excess_s + interval_s);
@@ -159,10 +200,9 @@ History fit_history(const DailyOffsets& days, const StampClock& clock) {
   OffsetFit fit(days.noons, steps, clock);
   History history{.stretches = {{.rows = {0, clock.size()}}}, .wander_s = fit.wander_s()};
   for (std::size_t index = 0; index < steps.size(); ++index) {
-    const std::size_t setting = tie_to_earlier(fit, history.stretches);
     history.stretches.back().rows.end = steps[index].row;
-    history.stretches.push_back(
-        {.rows = {steps[index].row, clock.size()}, .step = steps[index], .setting = setting});
+    history.stretches.push_back({.rows = {steps[index].row, clock.size()}, .step = steps[index]});
+    tie_to_earlier(fit, history.stretches, clock.stamps().interval_s);
   }
   history.drift = fit.drift();
   history.drifts = is_drift(history.drift, days.noons.back().clock_s - days.noons.front().clock_s);

@@ -13,6 +13,7 @@ struct Stretch {
   std::optional<Step> step;  ///< that starts it
   double offset_s = 0;       ///< by how much its first row is ahead of the sun
   double sd_s = 0;           ///< of that, against the first stretch
+  double tie_doubt_s = 0;    ///< by how much it may be out, where those whole hours are only likely
   std::size_t setting = 0;   ///< the first stretch from which it differs by whole hours, which may be itself
 };
 

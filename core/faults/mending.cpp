@@ -122,9 +122,9 @@ void mend_by_sun(std::vector<Piece>& pieces, const History& history, const Basel
     const auto margin_s = [&](double claimed_s) {
       const double drift_s = history.drifts ? 2 * history.drift.sd * (claimed_s - start_s)
                                             : history.drift.value * (claimed_s - middle_s);
-      return std::hypot(baseline.margin_s, 2.5 * step_sd_s, drift_s);
+      return std::hypot(baseline.margin_s, 2.5 * step_sd_s, drift_s) + stretch.tie_doubt_s;
     };
-    const bool direction_open = std::abs(error_s) >= 11 * kHour && !as_utc && (!any_right || any_open);
+    const bool direction_open = any_open || (std::abs(error_s) >= 11 * kHour && !as_utc && !any_right);
     for (Piece& piece : cut_out(pieces, stretch.rows, clock)) {
       const double first_s = std::exchange(
           piece.utc_first_s, piece.utc_first_s - error_s - (history.rate() * (piece.utc_first_s - from_s)));

@@ -12,6 +12,16 @@ namespace {
 /// Shade is taken from this many days on either side: enough to outvote a spell of cloud.
 constexpr std::size_t kShadeReachDays = 5;
 
+double weighted_median(std::vector<Weighted> values) {
+  std::ranges::sort(values, {}, &Weighted::value);
+  double left = 0;
+  for (const Weighted& one : values) left += one.weight / 2;
+  for (const Weighted& one : values) {
+    if ((left -= one.weight) <= 0) return one.value;
+  }
+  return kNaN;
+}
+
 bool starts_a_pair(std::span<const TwilightOffset> twilights, std::size_t index) {
   return index + 1 < twilights.size() && twilights[index].dawn && !twilights[index + 1].dawn &&
          twilights[index + 1].clock_s - twilights[index].clock_s < kDay;
@@ -21,10 +31,12 @@ bool starts_a_pair(std::span<const TwilightOffset> twilights, std::size_t index)
 
 DailyOffsets daily_offsets(std::vector<TwilightOffset> twilights) {
   std::ranges::stable_sort(twilights, {}, &TwilightOffset::clock_s);
-  std::vector<double> halves_s;
+  std::vector<Weighted> halves_s;
   for (std::size_t index = 0; index < twilights.size(); ++index) {
     if (!starts_a_pair(twilights, index)) continue;
-    halves_s.push_back(within_day(twilights[index].offset_s - twilights[index + 1].offset_s) / 2);
+    const TwilightOffset& dawn = twilights[index];
+    const TwilightOffset& dusk = twilights[index + 1];
+    halves_s.push_back({within_day(dawn.offset_s - dusk.offset_s) / 2, 1 / std::hypot(dawn.sd_s, dusk.sd_s)});
   }
   if (halves_s.empty()) return {};
   const std::vector<double> shades_s = running_median(halves_s, kShadeReachDays);
@@ -54,34 +66,45 @@ DailyOffsets daily_offsets(std::vector<TwilightOffset> twilights) {
   return days;
 }
 
+double rough_rate(std::span<const Noon> noons) {
+  const std::size_t lag = std::min<std::size_t>(10, noons.size() / 4);
+  std::vector<double> rates;
+  for (std::size_t day = lag; lag > 1 && day < noons.size(); ++day) {
+    const double span_s = noons[day].clock_s - noons[day - lag].clock_s;
+    if (span_s > 0) rates.push_back(within_day(noons[day].offset_s - noons[day - lag].offset_s) / span_s);
+  }
+  const double rate = median(rates);
+  return std::abs(rate) > robust_sd(rates) ? rate : 0;
+}
+
 double day_length_misfit_s(std::span<const Noon> noons) {
   std::vector<double> shades_s;
   for (const Noon& noon : noons) shades_s.push_back(noon.shade_s);
   return 2 * (quantile(shades_s, 0.9) - quantile(shades_s, 0.1));
 }
 
-std::vector<double> running_median(std::span<const double> values, std::size_t reach) {
+std::vector<double> running_median(std::span<const Weighted> values, std::size_t reach) {
   std::vector<double> medians;
   const std::size_t width = std::min(values.size(), (2 * reach) + 1);
   for (std::size_t index = 0; index < values.size(); ++index) {
     const auto window =
         values.subspan(std::min(index - std::min(index, reach), values.size() - width), width);
-    medians.push_back(median({window.begin(), window.end()}));
+    medians.push_back(weighted_median({window.begin(), window.end()}));
   }
   return medians;
 }
 
-double median_offset_s(std::vector<double> offsets_s) {
+double median_offset_s(std::vector<Weighted> offsets_s) {
   constexpr double kRadiansPerSecond = 2 * std::numbers::pi / kDay;
   double east = 0;
   double north = 0;
-  for (const double offset_s : offsets_s) {
-    east += std::sin(offset_s * kRadiansPerSecond);
-    north += std::cos(offset_s * kRadiansPerSecond);
+  for (const auto [offset_s, weight] : offsets_s) {
+    east += weight * std::sin(offset_s * kRadiansPerSecond);
+    north += weight * std::cos(offset_s * kRadiansPerSecond);
   }
   const double centre_s = std::atan2(east, north) / kRadiansPerSecond;
-  for (double& offset_s : offsets_s) offset_s = within_day(offset_s - centre_s);
-  return within_day(centre_s + median(std::move(offsets_s)));
+  for (Weighted& offset : offsets_s) offset.value = within_day(offset.value - centre_s);
+  return within_day(centre_s + weighted_median(std::move(offsets_s)));
 }
 
 }  // namespace sundial

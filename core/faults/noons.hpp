@@ -24,13 +24,22 @@ struct DailyOffsets {
 
 [[nodiscard]] DailyOffsets daily_offsets(std::vector<TwilightOffset> twilights);
 
+/// The rate of a drift so fast that it shows from week to week, and otherwise zero.
+[[nodiscard]] double rough_rate(std::span<const Noon> noons);
+
 /// How far the length of the day strays from the sun's in the course of the record.
 [[nodiscard]] double day_length_misfit_s(std::span<const Noon> noons);
 
-/// The median of each value and of `reach` values on either side.
-[[nodiscard]] std::vector<double> running_median(std::span<const double> values, std::size_t reach);
+/// A value and how much it counts.
+struct Weighted {
+  double value = 0;
+  double weight = 1;
+};
 
-/// The median of offsets that lie close together, but perhaps on both sides of twelve hours.
-[[nodiscard]] double median_offset_s(std::vector<double> offsets_s);
+/// The weighted median of each value and of `reach` values on either side.
+[[nodiscard]] std::vector<double> running_median(std::span<const Weighted> values, std::size_t reach);
+
+/// The weighted median of offsets that lie close together, but perhaps on both sides of twelve hours.
+[[nodiscard]] double median_offset_s(std::vector<Weighted> offsets_s);
 
 }  // namespace sundial

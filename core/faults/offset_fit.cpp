@@ -3,6 +3,7 @@
 #include <Eigen/Cholesky>
 #include <Eigen/Core>
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <utility>
 
@@ -12,113 +13,135 @@
 namespace sundial {
 namespace {
 
-/// Leaves, snow and seasons of cloud keep a site's noon to one side for about this long.
-const double kWanderTime = TUNE("tau", 40) * kDay;
-/// The least wander, which is that of a research sensor under open sky.
-const double kLeastWander = TUNE("lw", 0.8) * kMinute;
+/// Leaves and seasons of cloud keep a site's noon to one side for about this long.
+const double kWanderTime = TUNE("tau", 60) * kDay;
+/// The sizes of that wander that are tried, from a research sensor's under open sky upward, and by how
+/// much each is less likely than the one before, in log odds.
+constexpr std::array kWandersMin = {0.7, 1.2, 2.0, 3.5, 6.0, 10.0, 20.0};
+const double kWanderCost = TUNE("wc", 1);
+/// Snow, fouling and bright nights make days rough, and part of their error lasts for a spell.
+const double kSpellTime = TUNE("tau2", 12) * kDay;
+const double kShareInSpell = TUNE("k2", 0.4);
 /// Shade that falls on one end of the day alone moves noon as far as it moves each end. Most falls on both.
-const double kShareOfShade = TUNE("ks", 0.4);
+const double kShareOfShade = TUNE("ks", 0.3);
 /// Days on either side from which the local level and the local scatter are taken.
-constexpr std::size_t kLocalDays = 7;
+constexpr std::size_t kLocalDays = 10;
 
-/// The days' offsets less the steps as they now stand, unwrapped along the record.
-std::vector<double> unstepped_offsets_s(std::span<const Noon> noons,
-                                        std::span<const std::size_t> steps_before,
-                                        std::span<const Step> steps) {
-  std::vector<double> sums_s = {0};
-  for (const Step& step : steps) sums_s.push_back(sums_s.back() + step.size_s);
-  std::vector<double> offsets_s;
-  for (std::size_t day = 0; day < noons.size(); ++day)
-    offsets_s.push_back(noons[day].offset_s - sums_s[steps_before[day]]);
-  const auto start = std::span(offsets_s).first(std::min(offsets_s.size(), 2 * kLocalDays));
-  double level_s = median_offset_s({start.begin(), start.end()});
-  for (double& offset_s : offsets_s) {
-    offset_s = level_s + within_day(offset_s - level_s);
-    level_s += std::clamp(0.3 * (offset_s - level_s), -20 * kMinute, 20 * kMinute);
+/// One day, ready for the filter.
+struct Day {
+  double since_start_s = 0;
+  std::size_t steps_before = 0;
+  double offset_s = 0;  ///< less the steps as they now stand, and unwrapped along the record
+  double variance = 0;
+  double spell_sd_s = 0;
+};
+
+std::vector<Day> unstepped_days(std::span<const Noon> noons, std::span<const Step> steps,
+                                const StampClock& clock) {
+  std::vector<Day> days;
+  std::vector<Weighted> first_offsets_s;
+  std::size_t passed = 0;
+  double stepped_s = 0;
+  for (const Noon& noon : noons) {
+    while (passed < steps.size() && clock.rising_s(steps[passed].row) <= noon.clock_s)
+      stepped_s += steps[passed++].size_s;
+    days.push_back({noon.clock_s - clock.rising_s(0), passed, noon.offset_s - stepped_s});
+    if (days.size() <= 3 * kLocalDays) first_offsets_s.push_back({days.back().offset_s, 1 / noon.sd_s});
   }
-  return offsets_s;
+  double level_s = median_offset_s(first_offsets_s);
+  for (Day& day : days) {
+    day.offset_s = level_s + within_day(day.offset_s - level_s);
+    level_s += std::clamp(0.3 * (day.offset_s - level_s), -20 * kMinute, 20 * kMinute);
+  }
+  return days;
 }
 
-/// Each day's variance: its own, scaled to the scatter that is seen, and wider for an outlier (Student's t).
-std::vector<double> variances_of(std::span<const Noon> noons, std::span<const double> offsets_s,
-                                 std::span<const double> local_s) {
+/// Each day's own variance, scaled to the scatter that is seen, and wider for an outlier (Student's t).
+void weigh_days(std::span<Day> days, std::span<const Noon> noons, double rate) {
   constexpr double kFreedom = 4;
   std::vector<double> scaled;
-  for (std::size_t day = 2; day < noons.size(); ++day) {
-    scaled.push_back((offsets_s[day] - offsets_s[day - 2]) /
+  std::vector<Weighted> levels_s;
+  std::vector<Weighted> sds_s;
+  for (std::size_t day = 0; day < days.size(); ++day) {
+    levels_s.push_back({days[day].offset_s - (rate * days[day].since_start_s), 1 / noons[day].sd_s});
+    sds_s.push_back({noons[day].sd_s});
+    if (day < 2) continue;
+    scaled.push_back((levels_s[day].value - levels_s[day - 2].value) /
                      std::hypot(noons[day].sd_s, noons[day - 2].sd_s));
   }
-  const double scale =
-      std::max(noons.size() < 4 * kLocalDays ? 1 : 0.5, scaled.size() < 3 ? 1 : robust_sd(scaled));
-  std::vector<double> variances;
-  for (std::size_t day = 0; day < noons.size(); ++day) {
-    const double variance = square(scale * noons[day].sd_s) + square(10);
-    variances.push_back(((kFreedom * variance) + square(offsets_s[day] - local_s[day])) / kFreedom);
+  const double scale = std::fmax(days.size() < 3 * kLocalDays ? 1 : 0.5, robust_sd(scaled));
+  const std::vector<double> local_s = running_median(levels_s, kLocalDays);
+  const std::vector<double> local_sds_s = running_median(sds_s, kLocalDays / 2);
+  for (std::size_t day = 0; day < days.size(); ++day) {
+    const double variance = square(scale * noons[day].sd_s) + 1;
+    days[day].variance = variance + (square(levels_s[day].value - local_s[day]) / kFreedom);
+    const double rough = std::clamp(local_sds_s[day] / (TUNE("r0", 10) * kMinute), 0.0, 1.0);
+    days[day].spell_sd_s =
+        std::hypot(kShareInSpell * rough * local_sds_s[day], kShareOfShade * noons[day].shade_s);
   }
-  return variances;
 }
 
-/// How far the local level strays from a straight line, beyond what the days' scatter accounts for.
-double wander_of(std::span<const Noon> noons, std::span<const double> local_s,
-                 std::span<const double> variances) {
-  const std::size_t lag = std::min<std::size_t>(30, noons.size() / 3);
-  std::vector<double> changes_s;
-  for (std::size_t day = lag; day < noons.size(); ++day)
-    changes_s.push_back(local_s[day] - local_s[day - lag]);
-  const double centre_s = median(changes_s);
-  double variance = 0;
-  for (const double change_s : changes_s)
-    variance += square(change_s - centre_s) / static_cast<double>(changes_s.size());
-  const double of_scatter = 2 * 1.5 * median({variances.begin(), variances.end()}) / ((2 * kLocalDays) + 1);
-  const double seen = TUNE("kw", 1) * std::max(0.0, variance - of_scatter);
-  return std::sqrt(square(kLeastWander) + seen +
-                   (TUNE("kn", 0.05) * median({variances.begin(), variances.end()})));
+/// The normal equations, with the offsets as their last column, and the log determinant of the covariance.
+/// A Kalman filter of the wander and the spell whitens the offsets and the regressors alike, a day at a time.
+std::pair<Eigen::MatrixXd, double> whiten(std::span<const Day> days, Eigen::Index size, double wander_s) {
+  Eigen::MatrixXd normal = Eigen::MatrixXd::Zero(size + 1, size + 1);
+  Eigen::VectorXd wander = Eigen::VectorXd::Zero(size + 1);
+  Eigen::VectorXd spell = wander;
+  Eigen::VectorXd surprise = wander;
+  Eigen::Matrix2d doubt = Eigen::Matrix2d::Identity();
+  double log_determinant = 0;
+  double previous_s = days.front().since_start_s;
+  for (const Day& day : days) {
+    const double elapsed_s = day.since_start_s - std::exchange(previous_s, day.since_start_s);
+    const Eigen::Vector2d kept(std::exp(-elapsed_s / kWanderTime), std::exp(-elapsed_s / kSpellTime));
+    doubt = doubt.cwiseProduct(kept * kept.transpose());
+    doubt.diagonal().array() += 1 - kept.array().square();
+    wander *= kept[0];
+    spell *= kept[1];
+
+    const Eigen::Vector2d sizes_s(wander_s, day.spell_sd_s);
+    surprise = -(sizes_s[0] * wander) - (sizes_s[1] * spell);
+    surprise[0] += 1;
+    surprise[1] += day.since_start_s / kYear;
+    surprise.segment(2, static_cast<Eigen::Index>(day.steps_before)).array() += 1;
+    surprise[size] += day.offset_s;
+    const Eigen::Vector2d shared = doubt * sizes_s;
+    const double variance = shared.dot(sizes_s) + day.variance;
+    for (Eigen::Index column = 0; column <= size; ++column)
+      normal.col(column) += surprise * (surprise[column] / variance);
+    wander += surprise * (shared[0] / variance);
+    spell += surprise * (shared[1] / variance);
+    doubt -= shared * shared.transpose() / variance;
+    log_determinant += std::log(variance);
+  }
+  // So wide a prior only keeps the sums solvable where two steps have no day between them.
+  normal.diagonal().array() += 1 / square(10 * kDay);
+  return {std::move(normal), log_determinant};
 }
 
 }  // namespace
 
 OffsetFit::OffsetFit(std::span<const Noon> noons, std::span<const Step> steps, const StampClock& clock) {
-  std::vector<std::size_t> steps_before;
-  for (std::size_t passed = 0; const Noon& noon : noons) {
-    while (passed < steps.size() && clock.rising_s(steps[passed].row) <= noon.clock_s) ++passed;
-    steps_before.push_back(passed);
-  }
-  const std::vector<double> offsets_s = unstepped_offsets_s(noons, steps_before, steps);
-  const std::vector<double> local_s = running_median(offsets_s, kLocalDays);
-  const std::vector<double> variances = variances_of(noons, offsets_s, local_s);
-  wander_s_ = wander_of(noons, local_s, variances);
-
-  // A Kalman filter of the wander whitens the offsets and the regressors alike, a day at a time.
+  std::vector<Day> days = unstepped_days(noons, steps, clock);
+  weigh_days(days, noons, rough_rate(noons));
   const auto size = static_cast<Eigen::Index>(kSteps + steps.size());
-  Eigen::MatrixXd normal = Eigen::MatrixXd::Zero(size + 1, size + 1);
-  Eigen::VectorXd predicted = Eigen::VectorXd::Zero(size + 1);
-  Eigen::VectorXd surprise(size + 1);
-  double wander_variance = square(wander_s_);
-  for (std::size_t day = 0; day < noons.size(); ++day) {
-    const Noon& previous = noons[day - std::min<std::size_t>(day, 1)];
-    const double kept = std::exp((previous.clock_s - noons[day].clock_s) / kWanderTime);
-    const double shade_change_s = noons[std::min(day + 2, noons.size() - 1)].shade_s -
-                                  noons[day - std::min<std::size_t>(day, 3)].shade_s;
-    wander_variance = (square(kept) * wander_variance) + ((1 - square(kept)) * square(wander_s_)) +
-                      (square(kShareOfShade * shade_change_s) / 5);
-    predicted *= kept;
-
-    surprise.setZero();
-    surprise[kLevel] = 1;
-    surprise[kDrift] = (noons[day].clock_s - clock.rising_s(0)) / kYear;
-    surprise.segment(kSteps, static_cast<Eigen::Index>(steps_before[day])).setOnes();
-    surprise[size] = offsets_s[day];
-    surprise -= predicted;
-    const double variance = wander_variance + variances[day];
-    normal.noalias() += surprise * (surprise / variance).transpose();
-    predicted += surprise * (wander_variance / variance);
-    wander_variance *= variances[day] / variance;
+  Eigen::MatrixXd covariance;
+  Eigen::VectorXd values;
+  // The wander is that of the greatest restricted likelihood.
+  double least_cost = kInfinity;
+  for (std::size_t index = 0; index < kWandersMin.size(); ++index) {
+    const auto [normal, log_determinant] = whiten(days, size, kWandersMin[index] * kMinute);
+    const Eigen::LDLT<Eigen::MatrixXd> factors(normal.topLeftCorner(size, size));
+    const Eigen::VectorXd fitted = factors.solve(normal.col(size).head(size));
+    const double squares = normal(size, size) - fitted.dot(normal.col(size).head(size));
+    const double cost = ((squares + log_determinant + factors.vectorD().array().log().sum()) / 2) +
+                        (kWanderCost * static_cast<double>(index));
+    if (index > 0 && !(cost < least_cost)) break;
+    least_cost = cost;
+    wander_s_ = kWandersMin[index] * kMinute;
+    values = fitted;
+    covariance = factors.solve(Eigen::MatrixXd::Identity(size, size));
   }
-  // So wide a prior only keeps the sums solvable where two steps have no day between them.
-  normal.diagonal().array() += 1 / square(10 * kDay);
-  Eigen::MatrixXd covariance =
-      normal.topLeftCorner(size, size).ldlt().solve(Eigen::MatrixXd::Identity(size, size));
-  Eigen::VectorXd values = covariance * normal.col(size).head(size);
   values[kDrift] /= kYear;
   covariance.row(kDrift) /= kYear;
   covariance.col(kDrift) /= kYear;
@@ -138,8 +161,9 @@ Estimate OffsetFit::sum(std::size_t first, std::size_t end) const {
   return {value, std::sqrt(std::max(0.0, variance))};
 }
 
-void OffsetFit::fix_sum(std::size_t first, std::size_t end, double value) {
-  const Estimate now = sum(first, end);
+void OffsetFit::observe_sum(std::size_t first, std::size_t end, Estimate seen) {
+  Estimate now = sum(first, end);
+  now.sd = std::hypot(now.sd, seen.sd);
   if (now.sd == 0) return;
   const std::size_t size = values_.size();
   std::vector<double> gains(size);
@@ -148,7 +172,7 @@ void OffsetFit::fix_sum(std::size_t first, std::size_t end, double value) {
       gains[row] += covariance_[(row * size) + column] / now.sd;
   }
   for (std::size_t row = 0; row < size; ++row) {
-    values_[row] += gains[row] * (value - now.value) / now.sd;
+    values_[row] += gains[row] * (seen.value - now.value) / now.sd;
     for (std::size_t column = 0; column < size; ++column)
       covariance_[(row * size) + column] -= gains[row] * gains[column];
   }

@@ -31,9 +31,10 @@ class OffsetFit {
   }
 
   /// Each takes a value as known, which sharpens the others.
-  void fix_drift(double rate) { fix_sum(kDrift, kDrift + 1, rate); }
+  void fix_drift(double rate) { observe_sum(kDrift, kDrift + 1, {rate}); }
+  void observe_level(Estimate level_s) { observe_sum(kLevel, kLevel + 1, level_s); }
   void fix_steps(std::size_t first, std::size_t end, double size_s) {
-    fix_sum(kSteps + first, kSteps + end, size_s);
+    observe_sum(kSteps + first, kSteps + end, {size_s});
   }
 
   /// The standard deviation of the site's slow wander.
@@ -45,7 +46,7 @@ class OffsetFit {
   static constexpr std::size_t kSteps = 2;
 
   [[nodiscard]] Estimate sum(std::size_t first, std::size_t end) const;
-  void fix_sum(std::size_t first, std::size_t end, double value);
+  void observe_sum(std::size_t first, std::size_t end, Estimate seen);
 
   std::vector<double> values_;
   std::vector<double> covariance_;  ///< square, row by row

@@ -9,8 +9,9 @@
 namespace sundial {
 namespace {
 
-/// A step is looked for this far on either side of where it was first seen.
-constexpr double kReach = 15 * kDay;
+/// A step is looked for on each side until the twilights there hold this much evidence, in log odds.
+constexpr double kEnoughLogOdds = 100;
+constexpr std::size_t kMostTwilights = 300;
 /// One twilight can be wrong for reasons of its own, so it shifts the log odds by no more than this.
 constexpr double kMostLogOdds = 4.5;
 /// The share of the probability that may lie beyond each end of a step's doubt.
@@ -19,9 +20,11 @@ constexpr double kTail = 0.01;
 /// How likely a step is at each kind of jump, and on a day with none, in like units.
 constexpr double kWeightOfFall = 500;
 constexpr double kWeightOffGrid = 100;
-constexpr double kWeightOfEqualJump = 100;  ///< a jump of just the step's size
+constexpr double kWeightOfEqualJump = 30;  ///< a jump of just the step's size
 constexpr double kWeightOfPause = 1;
 constexpr double kWeightOfDay = 0.1;
+/// The length of a visit to a logger.
+constexpr double kUsualPause = kHour;
 
 /// A place where the step may be.
 struct Place {
@@ -50,7 +53,10 @@ class JumpWeights {
 
   [[nodiscard]] double of(const Jump& jump) const {
     constexpr std::array kWeights = {0.0, kWeightOfPause, kWeightOfEqualJump, kWeightOffGrid, kWeightOfFall};
-    return kWeights[class_of(jump)] / (1 + (counts_[class_of(jump)] / 10));
+    // Short pauses are commoner than long ones, so a step gains by the part of the jump that it explains.
+    const double pause_s = std::max(0.0, jump.excess_s - size_at(step_, jump));
+    const double explained = square((std::abs(jump.excess_s) + kUsualPause) / (pause_s + kUsualPause));
+    return kWeights[class_of(jump)] * explained / (1 + (counts_[class_of(jump)] / 10));
   }
 
  private:
@@ -59,9 +65,7 @@ class JumpWeights {
     if (pause_s < -tolerance_s(step_)) return 0;
     if (jump.kind == Jump::Kind::kFall) return 4;
     if (jump.kind == Jump::Kind::kOffGrid) return 3;
-    const bool nearly_equal =
-        pause_s <= (std::abs(step_.size_s) > 9 * kHour ? 6 * kHour : tolerance_s(step_));
-    return nearly_equal ? 2 : 1;
+    return pause_s <= tolerance_s(step_) ? 2 : 1;
   }
 
   const Step& step_;
@@ -70,14 +74,14 @@ class JumpWeights {
 
 /// The log odds, summed along the twilights, that each lies before the step and not after it.
 std::vector<double> log_odds_by_gap(const Step& step, std::span<const TwilightOffset> near, double at_s) {
-  std::vector<double> levels_s;
+  std::vector<Weighted> levels_s;
   for (const TwilightOffset& twilight : near) {
-    levels_s.push_back(twilight.offset_s - (twilight.clock_s < at_s ? 0 : step.size_s));
+    levels_s.push_back({twilight.offset_s - (twilight.clock_s < at_s ? 0 : step.size_s), 1 / twilight.sd_s});
   }
   const double before_s = median_offset_s(levels_s);
   std::vector<double> scaled;
   for (std::size_t i = 0; i < near.size(); ++i)
-    scaled.push_back(within_day(levels_s[i] - before_s) / near[i].sd_s);
+    scaled.push_back(within_day(levels_s[i].value - before_s) / near[i].sd_s);
   const double scale = std::max(0.7, robust_sd(scaled));
 
   std::vector<double> sums = {0};
@@ -91,23 +95,29 @@ std::vector<double> log_odds_by_gap(const Step& step, std::span<const TwilightOf
   return sums;
 }
 
+std::span<const TwilightOffset> twilights_near(const Step& step, double at_s, Period period,
+                                               std::span<const TwilightOffset> twilights) {
+  const auto middle = std::ranges::lower_bound(twilights, at_s, {}, &TwilightOffset::clock_s);
+  const auto reach = [&](auto from, auto end) {
+    double log_odds = 0;
+    std::size_t count = 0;
+    for (;
+         from != end && period.contains(from->clock_s) && log_odds < kEnoughLogOdds && count < kMostTwilights;
+         ++from, ++count) {
+      log_odds += std::min(kMostLogOdds, square(within_day(step.size_s) / from->sd_s) / 2);
+    }
+    return static_cast<std::ptrdiff_t>(count);
+  };
+  return {middle - reach(std::make_reverse_iterator(middle), twilights.rend()),
+          middle + reach(middle, twilights.end())};
+}
+
 std::vector<Place> places_for(const Step& step, RowRange range, std::span<const TwilightOffset> twilights,
                               const StampClock& clock) {
   const double at_s = (clock.rising_s(step.row - 1) + clock.rising_s(step.row)) / 2;
-  const auto twilight_from = [&](double clock_s) {
-    return std::ranges::lower_bound(twilights, clock_s, {}, &TwilightOffset::clock_s);
-  };
-  // Counted in twilights too, so that a step in a long outage still has days on both sides.
-  const auto first =
-      std::max(twilight_from(clock.rising_s(range.begin - 1)),
-               twilight_from(at_s) -
-                   std::min<std::ptrdiff_t>(twilight_from(at_s) - twilights.begin(), 2 * kReach / kDay));
-  const auto last =
-      std::min(twilight_from(clock.rising_s(range.end - 1)),
-               twilight_from(at_s) +
-                   std::min<std::ptrdiff_t>(twilights.end() - twilight_from(at_s), 2 * kReach / kDay));
-  if (last - first < 2) return {};
-  const std::span<const TwilightOffset> near(first, last);
+  const Period period{clock.rising_s(range.begin - 1), clock.rising_s(range.end - 1)};
+  const std::span<const TwilightOffset> near = twilights_near(step, at_s, period, twilights);
+  if (near.size() < 2) return {};
   const std::vector<double> log_odds = log_odds_by_gap(step, near, at_s);
   const JumpWeights weights(step, clock);
 
@@ -153,7 +163,8 @@ void choose_place(Step& step, std::span<const Place> places) {
 }  // namespace
 
 bool Step::direction_open() const {
-  return std::abs(within_day(size_s)) > 9 * kHour && (!jump || jump->excess_s - size_s > 6 * kHour);
+  return std::abs(size_s) > 15 * kHour ||
+         (std::abs(size_s) > 9 * kHour && (!jump || jump->excess_s - size_s > 6 * kHour));
 }
 
 void place_steps(std::vector<Step>& steps, std::span<const TwilightOffset> twilights,
@@ -161,7 +172,8 @@ void place_steps(std::vector<Step>& steps, std::span<const TwilightOffset> twili
   for (std::size_t index = 0; index < steps.size(); ++index) {
     const RowRange range{index == 0 ? 1 : steps[index - 1].row + 1,
                          index + 1 == steps.size() ? clock.size() : steps[index + 1].row};
-    if (!range.contains(steps[index].row)) continue;
+    const bool proved = steps[index].jump && steps[index].jump->kind == Jump::Kind::kFall;
+    if (proved || !range.contains(steps[index].row)) continue;
     const std::vector<Place> places = places_for(steps[index], range, twilights, clock);
     if (!places.empty()) choose_place(steps[index], places);
   }

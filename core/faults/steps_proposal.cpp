@@ -23,18 +23,6 @@ constexpr float kVisibleLeapCost = 4;
 
 enum class Move : std::uint8_t { kStay, kUp, kDown, kLeap };
 
-/// A rough rate, so that the path need not creep after a fast drift.
-double rough_rate(std::span<const Noon> noons) {
-  const std::size_t lag = std::min<std::size_t>(10, noons.size() / 4);
-  std::vector<double> rates;
-  for (std::size_t day = lag; lag > 1 && day < noons.size(); ++day) {
-    const double span_s = noons[day].clock_s - noons[day - lag].clock_s;
-    if (span_s > 0) rates.push_back(within_day(noons[day].offset_s - noons[day - lag].offset_s) / span_s);
-  }
-  const double rate = median(rates);
-  return std::abs(rate) > robust_sd(rates) ? rate : 0;
-}
-
 /// Takes off the outlier's cost where the day fits, by Student's t with four degrees of freedom.
 void reward_fit(std::span<float, kBins> costs, double offset_s, double sd_s) {
   const double scale_s = std::hypot(sd_s, kBin / 2);

@@ -27,6 +27,15 @@ struct Run {
   [[nodiscard]] std::size_t size() const { return last - first + 1; }
 };
 
+/// The pace of the rows just outside these two, where both sides agree on one: intervals change between
+/// launches.
+double pace_outside_s(std::span<const double> stamps_s, std::size_t left, std::size_t right, double usual_s) {
+  if (left == 0 || right + 1 >= stamps_s.size()) return usual_s;
+  const double pace_s = stamps_s[left] - stamps_s[left - 1];
+  return pace_s > 0 && std::abs(stamps_s[right + 1] - stamps_s[right] - pace_s) <= 0.1 * pace_s ? pace_s
+                                                                                                : usual_s;
+}
+
 class StrayFinder {
  public:
   StrayFinder(std::span<const double> stamps_s, double interval_s)
@@ -92,8 +101,9 @@ class StrayFinder {
       least_error_s = std::min(least_error_s, std::abs(excess_s(left, first)));
       reset = reset || looks_just_reset(stamps_s_[first]);
     }
-    const double spare_s = excess_s(left, right);
-    if (std::abs(spare_s) <= interval_s_ / 2) {
+    const double pace_s = pace_outside_s(stamps_s_, left, right, interval_s_);
+    const double spare_s = stamps_s_[right] - stamps_s_[left] - (static_cast<double>(right - left) * pace_s);
+    if (std::abs(spare_s) <= pace_s / 2) {
       const bool other_date = least_error_s >= kDay - interval_s_;
       return rows <= kManyRows || (other_date && stamps_s_[right] - stamps_s_[left] <= kLongestStep);
     }
@@ -162,6 +172,8 @@ void fill_from_neighbours(std::span<double> clock_s, std::span<const double> sta
                           RowRange segment, double interval_s) {
   const double before_s = hole.begin > segment.begin ? clock_s[hole.begin - 1] : kNaN;
   const double after_s = hole.end < segment.end ? clock_s[hole.end] : kNaN;
+  if (!std::isnan(before_s + after_s))
+    interval_s = pace_outside_s(clock_s, hole.begin - 1, hole.end, interval_s);
   const auto steps = static_cast<double>(hole.size() + 1);
   const double pace_s = (after_s - before_s) / steps;
   const bool even = pace_s >= 0 && pace_s * steps <= (steps + 0.5) * interval_s;
