@@ -33,9 +33,9 @@ struct Sighting {
   std::optional<History> history;  ///< none where the light carries no sun
 };
 
-void fit(Sighting& sighting) {
+void fit(Sighting& sighting, const Deployment& deployment) {
   if (sighting.days.noons.size() < kFewestDays) return;
-  sighting.history = fit_history(sighting.days, sighting.clock);
+  sighting.history = fit_history(sighting.days, sighting.clock, *deployment.site);
   if (!(sighting.history->level_sd_s < kRoughestNoon)) sighting.history.reset();
 }
 
@@ -48,7 +48,7 @@ Sighting sight(const Track& stamps, const Deployment& deployment, std::span<cons
     twilights = twilight_offsets(sighting.clock.track(), *deployment.site);
   }
   sighting.days = daily_offsets(twilights);
-  fit(sighting);
+  fit(sighting, deployment);
   if (deployment.zone || (!sighting.history && pins.empty())) return sighting;
 
   const double zone_s = sighting.history
@@ -59,7 +59,7 @@ Sighting sight(const Track& stamps, const Deployment& deployment, std::span<cons
     twilight.offset_s = within_day(twilight.offset_s - zone_s);
   }
   Sighting zoned{StampClock(stamps, Zone{.offset_s = zone_s}, shift_s), daily_offsets(std::move(twilights))};
-  if (sighting.history) fit(zoned);
+  if (sighting.history) fit(zoned, deployment);
   return zoned;
 }
 

@@ -10,8 +10,6 @@
 namespace sundial {
 namespace {
 
-/// Most sites' apparent noon lies within a few minutes of the sun's. The tail is heavy.
-constexpr double kUsualSiteOffset = 3 * kMinute;
 /// The zones that are not whole hours, in hours east of UTC.
 constexpr std::array kOddZonesH = {-9.5, -3.5, -2.5, 3.5, 4.5, 5.5, 5.75, 6.5, 8.75, 9.5, 10.5, 12.75};
 
@@ -29,11 +27,6 @@ struct Reading {
   double site_s = 0;
   double weight = 0;
 };
-
-/// Student's t with three degrees of freedom.
-double site_density(double site_s, double scale_s) {
-  return 0.368 / scale_s / square(1 + (square(site_s / scale_s) / 3));
-}
 
 /// A clock set by hand is mostly minutes out, and seldom hours.
 double hand_set_density(double error_s) { return 0.05 / kHour / square(1 + (std::abs(error_s) / kHour)); }
@@ -74,8 +67,7 @@ std::vector<Reading> readings_of(const History& history, const StampClock& clock
                                  const std::vector<Known>& known) {
   std::vector<Known> rules = {{0, 1}};
   const Track& stamps = clock.stamps();
-  if (stamps.readings->stamp_rule == StampRule::kUnknown && stamps.interval_s >= 10 * kMinute &&
-      stamps.interval_s <= 2 * kHour) {
+  if (may_be_stamped_at_an_end(stamps)) {
     rules.insert(rules.end(), {{stamps.interval_s / 2, 0.2}, {-stamps.interval_s / 2, 0.2}});
   }
   std::vector<Reading> readings;
@@ -110,6 +102,15 @@ double rival_reach_s(const std::vector<Reading>& readings, const Reading& best) 
 }
 
 }  // namespace
+
+double site_density(double site_s, double scale_s) {
+  return 0.368 / scale_s / square(1 + (square(site_s / scale_s) / 3));
+}
+
+bool may_be_stamped_at_an_end(const Track& stamps) {
+  return stamps.readings->stamp_rule == StampRule::kUnknown && stamps.interval_s >= 10 * kMinute &&
+         stamps.interval_s <= 2 * kHour;
+}
 
 double Baseline::error_s(const Stretch& stretch) const {
   return std::round(stretch.offset_s - site_s - averaging_s - days_s);

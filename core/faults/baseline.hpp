@@ -12,6 +12,15 @@ namespace sundial {
 /// A hill, a tilted sensor or dim afternoons can move a site's apparent noon this far.
 inline constexpr double kLargestSiteOffset = 20 * kMinute;
 
+/// At most sites it lies within a few minutes of the sun's.
+inline constexpr double kUsualSiteOffset = 3 * kMinute;
+
+/// The probability density of a site's offset: Student's t with three degrees of freedom.
+[[nodiscard]] double site_density(double site_s, double scale_s);
+
+/// Whether the readings may be means that are stamped half an interval from their middle, far enough to show.
+[[nodiscard]] bool may_be_stamped_at_an_end(const Track& stamps);
+
 /// What part of a clock's offsets from the sun is not the clock's. It rests on one setting of the clock
 /// being right, or wrong by a known size such as a whole zone. Where none is, all of it is the clock's.
 struct Baseline {

@@ -5,6 +5,7 @@
 #include <cstdio>
 #include <utility>
 
+#include "faults/drift.hpp"
 #include "faults/tune.hpp"
 
 namespace sundial {
@@ -51,7 +52,7 @@ bool is_an_hour(const Jump& jump) { return std::abs(std::abs(jump.excess_s) - kH
 Bar bar_for(const Step& step, Hours hours) {
   const bool whole = hours.odds > 1 && hours.size_s != 0;
   const bool usual = whole && (std::abs(hours.size_s) == kHour || std::abs(hours.size_s) == 12 * kHour);
-  if (!step.jump) return usual ? Bar{0, TUNE("zh", 4.5), 4} : Bar{20 * kMinute, TUNE("zo", 7), 7};
+  if (!step.jump) return usual ? Bar{0, TUNE("zh", 5), 4} : Bar{20 * kMinute, TUNE("zo", 7), 7};
   if (whole && std::abs(step.jump->excess_s - hours.size_s) <= 2)
     return {0, step.jump->excess_s < 0 ? 2.0 : 3.0, 1};
   if (step.jump->kind == Jump::Kind::kOffGrid) return {6 * kMinute, TUNE("zg", 3), 2};
@@ -99,6 +100,7 @@ double strength_of(const Step& step, Estimate size, double days, double interval
 /// Drops the weakest step until all that remain clear their bars, and gives those their fitted sizes.
 void prune(std::vector<Step>& steps, std::span<const Noon> noons, const StampClock& clock) {
   OffsetFit fit(noons, steps, clock);
+  expect_a_crystal(fit);
   std::vector<std::size_t> alive;
   std::vector<double> days_before;
   for (const Step& step : steps) {
@@ -153,16 +155,6 @@ std::vector<Step> find_steps(const DailyOffsets& days, const StampClock& clock) 
   return steps;
 }
 
-/// A crystal gains or loses up to a few minutes a year, which the seasons can mimic. More than this they
-/// cannot.
-bool is_drift(Estimate drift, double length_s) {
-  const double total_s = std::abs(drift.value) * length_s;
-  if (TUNE("dbg", 0))
-    printf("    drift %.1f sd %.1f total %.1f z %.1f\n", drift.value * 1e6, drift.sd * 1e6, total_s / 60,
-           std::abs(drift.value) / drift.sd);
-  return total_s > TUNE("dt", 8) * kMinute && std::abs(drift.value) > TUNE("dz", 4) * drift.sd;
-}
-
 /// Ties the last stretch to an earlier one from which it differs by whole hours, if there is one.
 void tie_to_earlier(OffsetFit& fit, std::span<Stretch> stretches, double interval_s) {
   const std::size_t index = stretches.size() - 1;
@@ -195,7 +187,7 @@ void fit_to_jump(OffsetFit& fit, const Step& step, std::size_t index, double int
 
 }  // namespace
 
-History fit_history(const DailyOffsets& days, const StampClock& clock) {
+History fit_history(const DailyOffsets& days, const StampClock& clock, Site site) {
   std::vector<Step> steps = find_steps(days, clock);
   OffsetFit fit(days.noons, steps, clock);
   History history{.stretches = {{.rows = {0, clock.size()}}}, .wander_s = fit.wander_s()};
@@ -204,9 +196,9 @@ History fit_history(const DailyOffsets& days, const StampClock& clock) {
     history.stretches.push_back({.rows = {steps[index].row, clock.size()}, .step = steps[index]});
     tie_to_earlier(fit, history.stretches, clock.stamps().interval_s);
   }
+  add_day_shapes(fit, days.noons, steps, clock, site);
   history.drift = fit.drift();
-  history.drifts = is_drift(history.drift, days.noons.back().clock_s - days.noons.front().clock_s);
-  if (!history.drifts) fit.fix_drift(0);
+  history.drifts = settle_drift(fit, days.noons.back().clock_s - days.noons.front().clock_s, clock.stamps());
   for (std::size_t index = 1; index < history.stretches.size(); ++index) {
     history.stretches[index].sd_s = fit.steps(0, index).sd;
   }
@@ -214,7 +206,7 @@ History fit_history(const DailyOffsets& days, const StampClock& clock) {
     if (history.stretches[index + 1].setting != index + 1) continue;
     fit_to_jump(fit, steps[index], index, clock.stamps().interval_s);
   }
-  if (history.drifts) history.drift.value = fit.drift().value;
+  if (history.drifts) history.drift = fit.drift();
 
   history.level_sd_s = fit.level().sd;
   double stepped_s = 0;

@@ -29,6 +29,6 @@ struct History {
 };
 
 /// Keeps only the steps and the drift that the site's wander cannot explain. There is one noon at least.
-[[nodiscard]] History fit_history(const DailyOffsets& days, const StampClock& clock);
+[[nodiscard]] History fit_history(const DailyOffsets& days, const StampClock& clock, Site site);
 
 }  // namespace sundial

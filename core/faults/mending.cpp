@@ -113,6 +113,9 @@ void mend_by_sun(std::vector<Piece>& pieces, const History& history, const Basel
       anchor_error_s == -clock.zone_spans().front().offset_s && std::abs(anchor_error_s) != 12 * kHour;
   const bool any_right = std::ranges::any_of(
       history.stretches, [&](const Stretch& s) { return std::abs(baseline.error_s(s)) < 11 * kHour; });
+  // The sun cannot see a step of a whole day, and so cannot tell which side of it is right.
+  const bool day_stepped = std::ranges::any_of(
+      history.stretches, [](const Stretch& s) { return s.step && std::abs(s.step->size_s) > 15 * kHour; });
   const bool any_open = std::ranges::any_of(
       history.stretches, [](const Stretch& s) { return s.step && s.step->direction_open(); });
   for (const Stretch& stretch : history.stretches) {
@@ -124,7 +127,8 @@ void mend_by_sun(std::vector<Piece>& pieces, const History& history, const Basel
                                             : history.drift.value * (claimed_s - middle_s);
       return std::hypot(baseline.margin_s, 2.5 * step_sd_s, drift_s) + stretch.tie_doubt_s;
     };
-    const bool direction_open = any_open || (std::abs(error_s) >= 11 * kHour && !as_utc && !any_right);
+    const bool direction_open =
+        day_stepped || (std::abs(error_s) >= 11 * kHour && (any_open || (!as_utc && !any_right)));
     for (Piece& piece : cut_out(pieces, stretch.rows, clock)) {
       const double first_s = std::exchange(
           piece.utc_first_s, piece.utc_first_s - error_s - (history.rate() * (piece.utc_first_s - from_s)));

@@ -30,8 +30,8 @@ class OffsetFit {
     return sum(kSteps + first, kSteps + end);
   }
 
-  /// Each takes a value as known, which sharpens the others.
-  void fix_drift(double rate) { observe_sum(kDrift, kDrift + 1, {rate}); }
+  /// Each takes in what is known from elsewhere, which sharpens the others.
+  void observe_drift(Estimate rate) { observe_sum(kDrift, kDrift + 1, rate); }
   void observe_level(Estimate level_s) { observe_sum(kLevel, kLevel + 1, level_s); }
   void fix_steps(std::size_t first, std::size_t end, double size_s) {
     observe_sum(kSteps + first, kSteps + end, {size_s});

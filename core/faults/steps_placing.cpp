@@ -84,13 +84,15 @@ std::vector<double> log_odds_by_gap(const Step& step, std::span<const TwilightOf
     scaled.push_back(within_day(levels_s[i].value - before_s) / near[i].sd_s);
   const double scale = std::max(0.7, robust_sd(scaled));
 
+  // A step of many hours throws out the timing of the twilights for a day or two around it.
+  const double most = std::abs(within_day(step.size_s)) > 4 * kHour ? kMostLogOdds / 4 : kMostLogOdds;
   std::vector<double> sums = {0};
   for (const TwilightOffset& twilight : near) {
     const auto log_fit = [&](double level_s) {
       return -2.5 * std::log1p(square(within_day(twilight.offset_s - level_s) / (scale * twilight.sd_s)) / 4);
     };
     const double log_odds = log_fit(before_s) - log_fit(before_s + step.size_s);
-    sums.push_back(sums.back() + std::clamp(log_odds, -kMostLogOdds, kMostLogOdds));
+    sums.push_back(sums.back() + std::clamp(log_odds, -most, most));
   }
   return sums;
 }
@@ -163,8 +165,7 @@ void choose_place(Step& step, std::span<const Place> places) {
 }  // namespace
 
 bool Step::direction_open() const {
-  return std::abs(size_s) > 15 * kHour ||
-         (std::abs(size_s) > 9 * kHour && (!jump || jump->excess_s - size_s > 6 * kHour));
+  return std::abs(size_s) > 9 * kHour && (!jump || jump->excess_s - size_s > 6 * kHour);
 }
 
 void place_steps(std::vector<Step>& steps, std::span<const TwilightOffset> twilights,

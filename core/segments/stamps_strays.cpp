@@ -83,9 +83,10 @@ class StrayFinder {
     std::optional<std::size_t> nearest;
     for (std::size_t run = good + 1; run < std::min(runs_.size(), good + 1 + kRunsAhead); ++run) {
       const double first_s = stamps_s_[runs_[run].first];
-      if (first_s >= left_s && (!nearest || first_s < stamps_s_[runs_[*nearest].first])) nearest = run;
+      const bool nearer = first_s >= left_s && (!nearest || first_s < stamps_s_[runs_[*nearest].first]);
+      if (nearer && (run == good + 1 || are_strays_between(good, run))) nearest = run;
     }
-    return nearest && are_strays_between(good, *nearest) ? *nearest : good + 1;
+    return nearest.value_or(good + 1);
   }
 
   [[nodiscard]] bool are_strays_between(std::size_t left_run, std::size_t right_run) const {

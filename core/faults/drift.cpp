@@ -1,0 +1,86 @@
+#include "faults/drift.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <vector>
+
+#include "faults/baseline.hpp"
+#include "faults/day_shapes.hpp"
+#include "faults/tune.hpp"
+
+namespace sundial {
+namespace {
+
+/// The spread of crystals' rates, those of cheap ones in the cold included.
+constexpr double kCrystalSd = 50 * kPpm;
+/// A site's noon can move this far from one end of a record to the other, so less is not put down to the
+/// clock.
+const double kLeastDrift = TUNE("dt", 8) * kMinute;
+constexpr std::size_t kFewestShapes = 20;
+
+/// What is left of a launch's offset after whole hours, and half an interval where that comes closer.
+double launch_miss_s(double offset_s, const Track& stamps) {
+  const double miss_s = std::remainder(offset_s, kHour);
+  const double of_mean_s = std::abs(miss_s) - (stamps.interval_s / 2);
+  return may_be_stamped_at_an_end(stamps) && std::abs(of_mean_s) < std::abs(miss_s) / 4
+             ? of_mean_s * (miss_s < 0 ? -1 : 1)
+             : miss_s;
+}
+
+/// The log density of a launch's offset: mostly that of a site, and now and then anything.
+double log_density(Estimate offset, const Track& stamps) {
+  return std::log(site_density(launch_miss_s(offset.value, stamps), std::hypot(kUsualSiteOffset, offset.sd)) +
+                  (0.1 / kHour));
+}
+
+}  // namespace
+
+void expect_a_crystal(OffsetFit& fit) {
+  const Estimate drift = fit.drift();
+  if (std::abs(drift.value) < 6 * drift.sd) fit.observe_drift({0, kCrystalSd});
+}
+
+void add_day_shapes(OffsetFit& fit, std::span<const Noon> noons, std::span<const Step> steps,
+                    const StampClock& clock, Site site) {
+  const Estimate drift = fit.drift();
+  const double start_s = clock.rising_s(0);
+  if ((std::abs(drift.value) + drift.sd) * (noons.back().clock_s - start_s) < kLeastDrift / 2) return;
+  std::vector<Noon> guides;
+  double level_s = fit.level().value;
+  for (std::size_t passed = 0; const Noon& noon : noons) {
+    for (; passed < steps.size() && clock.rising_s(steps[passed].row) <= noon.clock_s; ++passed)
+      level_s += steps[passed].size_s;
+    guides.push_back({noon.clock_s, level_s + (drift.value * (noon.clock_s - start_s))});
+  }
+  const std::vector<Noon> shapes = day_shape_offsets(clock.track(), site, guides);
+  if (shapes.size() < kFewestShapes) return;
+  const Estimate other = OffsetFit(shapes, steps, clock).drift();
+  if (TUNE("dbg", 0))
+    printf("    drift twilight %.1f sd %.1f shape %.1f sd %.1f level %.1f\n", drift.value * 1e6,
+           drift.sd * 1e6, other.value * 1e6, other.sd * 1e6, fit.level().value / 60);
+  fit.observe_drift({other.value, TUNE("ki", 1) * other.sd});
+}
+
+bool settle_drift(OffsetFit& fit, double length_s, const Track& stamps) {
+  OffsetFit steady = fit;
+  steady.observe_drift({});
+  const double score = square(fit.drift().value / fit.drift().sd) / 2;
+  const double log_odds = score + log_density(fit.level(), stamps) - log_density(steady.level(), stamps);
+  if (TUNE("dbg", 0))
+    printf("    drift %.1f sd %.1f total %.1f odds %.1f level %.1f sd %.1f\n", fit.drift().value * 1e6,
+           fit.drift().sd * 1e6, fit.drift().value * length_s / 60, log_odds, fit.level().value / 60,
+           fit.level().sd / 60);
+  const Estimate level = fit.level();
+  const double miss_s = launch_miss_s(level.value, stamps);
+  // Student's t, as a normal whose variance grows with the miss.
+  const double site_sd_s = std::sqrt(((3 * square(TUNE("sb", 2) * kMinute)) +
+                                      (TUNE("sm", 0.5) * std::max(0.0, square(miss_s) - square(level.sd)))) /
+                                     3);
+  fit.observe_level({level.value - miss_s, site_sd_s});
+  const bool drifts = log_odds > TUNE("do", 8) && std::abs(fit.drift().value) * length_s > kLeastDrift;
+  if (!drifts) fit = steady;
+  return drifts;
+}
+
+}  // namespace sundial

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+
+#include "faults/offset_fit.hpp"
+#include "solar/sun.hpp"
+
+namespace sundial {
+
+/// Holds the fit to the rates that crystals have, unless it shows another beyond doubt, so that a step in
+/// poor light does not pass for a drift.
+void expect_a_crystal(OffsetFit& fit);
+
+/// Where the twilights hint at a drift, adds what the shape of the whole day says of it.
+void add_day_shapes(OffsetFit& fit, std::span<const Noon> noons, std::span<const Step> steps,
+                    const StampClock& clock, Site site);
+
+/// Decides whether the clock drifts, and makes the fit agree: with no drift, or with one that grows from a
+/// launch at about the right time.
+[[nodiscard]] bool settle_drift(OffsetFit& fit, double length_s, const Track& stamps);
+
+}  // namespace sundial
