@@ -1,11 +1,11 @@
 // `npm run lint`: the formatters, the type checker and the linters, on all code, tests too.
-// `-- FILE...` gives clang-tidy, which takes minutes, only those files.
+// `-- FILE...` gives clang-tidy only those files.
 import { execFile } from "node:child_process";
 import { availableParallelism } from "node:os";
 import { promisify } from "node:util";
 import { main, output, root, run, runTool, Stop, step } from "./shell.mjs";
 import { buildNative, filesIn } from "./steps.mjs";
-import { installPackages, tool, toolchain } from "./toolchain.mjs";
+import { installPackages, linter, tool, toolchain } from "./toolchain.mjs";
 
 const BINDINGS = "wasm/bindings.cpp";
 
@@ -27,7 +27,7 @@ async function tidy(files) {
   const work = async () => {
     for (let file = waiting.shift(); file; file = waiting.shift()) {
       const args = ["--quiet", file, ...(file === BINDINGS ? bindingFlags() : ["-p", database])];
-      await promisify(execFile)(tool("clang-tidy"), args, { cwd: root, env: toolchain().env }).catch(
+      await promisify(execFile)(linter("clang-tidy"), args, { cwd: root, env: toolchain().env }).catch(
         (error) => {
           console.error(error.stdout || error.message);
           failed.push(file);
@@ -48,7 +48,7 @@ await main(async () => {
   for (const project of ["wasm", "web"]) runTool("typescript/bin/tsc", ["-p", project]);
   step("clang-format");
   const sources = ["core", "wasm", "tests"].flatMap(filesIn).filter((file) => /\.[ch]pp$/.test(file));
-  run(tool("clang-format"), ["--dry-run", "--Werror", ...sources]);
+  run(linter("clang-format"), ["--dry-run", "--Werror", ...sources]);
   const chosen = process.argv.slice(2);
   await tidy(chosen.length > 0 ? chosen : sources.filter((file) => file.endsWith(".cpp")));
 });

@@ -5,7 +5,7 @@ import { homedir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
 import { npm, output, root, run, Stop, step, which, windows } from "./shell.mjs";
 
-const CONDA_PACKAGES = [
+const COMPILERS = [
   "emscripten=4.0.9",
   "eigen=5.0.1",
   "fast_float=8.1.0",
@@ -16,6 +16,8 @@ const CONDA_PACKAGES = [
   "clang-tools=21.1.8",
   "cxx-compiler=2.0.0",
 ];
+/** From version 22 clang-tidy skips the system's headers, and is several times faster. Emscripten needs 21. */
+const LINTERS = ["clang-tools=22.1.0", "clang=22.1.0"];
 const OLDEST_EMSCRIPTEN = 4;
 /** conda-forge's Emscripten comes with Binaryen 117, which rejects the options that it is given. */
 const OLDEST_BINARYEN = 121;
@@ -54,33 +56,43 @@ function installedTools() {
   return null;
 }
 
-function createEnvironment(prefix) {
-  const manager = [process.env.MAMBA_EXE, ...["micromamba", "mamba", "conda"].map((name) => which(name))]
-    .concat(process.env.CONDA_EXE)
-    .find((path) => path && existsSync(path));
-  if (!manager) {
+function condaManager() {
+  const { MAMBA_EXE, CONDA_EXE } = process.env;
+  const candidates = [MAMBA_EXE, ...["micromamba", "mamba", "conda"].map((name) => which(name)), CONDA_EXE];
+  return candidates.find((path) => path && existsSync(path));
+}
+
+/**
+ * The folder of a pinned environment, which all checkouts share. Its name changes with the list of packages.
+ * Null where it is not there and nothing can create it.
+ */
+function condaEnvironment(name, packages) {
+  const pins = createHash("sha256").update(packages.join()).digest("hex").slice(0, 8);
+  const prefix = join(cacheFolder(), "sundial", `${name}-${pins}`);
+  const finished = join(prefix, "sundial-ready");
+  if (existsSync(finished)) return prefix;
+  const manager = condaManager();
+  if (!manager) return null;
+  step(`Installing the ${name}, once, in ${prefix}`);
+  rmSync(prefix, { recursive: true, force: true });
+  mkdirSync(dirname(prefix), { recursive: true });
+  const channel = ["--override-channels", "--channel", "conda-forge"];
+  run(manager, ["create", "--yes", "--prefix", prefix, ...channel, ...packages]);
+  writeFileSync(finished, "");
+  return prefix;
+}
+
+const librariesIn = (prefix) => (windows ? join(prefix, "Library") : prefix);
+
+function condaTools() {
+  const prefix = condaEnvironment("toolchain", COMPILERS);
+  if (!prefix) {
     throw new Stop(
       "To build Sundial, install micromamba, mamba or conda, and run this again: it fetches the rest.\n" +
         "Or install Emscripten 4.0 or later, CMake, Eigen, fast_float, nlohmann_json and GoogleTest.",
     );
   }
-  step(`Installing the compilers, once (about 3 GB), in ${prefix}`);
-  rmSync(prefix, { recursive: true, force: true });
-  mkdirSync(dirname(prefix), { recursive: true });
-  const channel = ["--override-channels", "--channel", "conda-forge"];
-  run(manager, ["create", "--yes", "--prefix", prefix, ...channel, ...CONDA_PACKAGES]);
-}
-
-/** The pinned environment, which all checkouts share. Its name changes with the list of packages. */
-function condaTools() {
-  const pins = createHash("sha256").update(CONDA_PACKAGES.join()).digest("hex").slice(0, 8);
-  const prefix = join(cacheFolder(), "sundial", `toolchain-${pins}`);
-  const finished = join(prefix, "sundial-ready");
-  if (!existsSync(finished)) {
-    createEnvironment(prefix);
-    writeFileSync(finished, "");
-  }
-  const libraries = windows ? join(prefix, "Library") : prefix;
+  const libraries = librariesIn(prefix);
   const folders = [join(libraries, "bin"), ...(windows ? [prefix, join(prefix, "Scripts")] : [])];
   // Another Emscripten's settings, or another compiler's flags, would be mixed with these tools.
   const foreign = /^(path|emsdk.*|em_config|em_cache|llvm|binaryen|cflags|cxxflags|cppflags|ldflags)$/i;
@@ -112,4 +124,10 @@ export function tool(name) {
   const path = which(name, toolchain().env);
   if (!path) throw new Stop(`This needs ${name}, which is not installed.`);
   return path;
+}
+
+/** The full path of clang-format or clang-tidy: the pinned one, or without conda the machine's own. */
+export function linter(name) {
+  const prefix = condaEnvironment("linters", LINTERS);
+  return prefix ? join(librariesIn(prefix), "bin", name) : tool(name);
 }

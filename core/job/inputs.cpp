@@ -87,7 +87,6 @@ class Assembler {
   void gather_loggers() {
     FoundLoggers found = find_loggers(logs_);
     std::vector<std::string> names;
-    names.reserve(logs_.size());
     for (const LogFile& log : logs_) names.push_back(log.table->name);
     const std::vector<std::string> outputs = output_names(names);
     for (std::size_t i = 0; i < logs_.size(); ++i) {

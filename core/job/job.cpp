@@ -95,7 +95,6 @@ std::string Job::solve(std::string_view settings, double now_s, const Progress& 
   const auto result = std::make_shared<Result>(Result{.settings = parse_settings(settings)});
   result_.reset();  // so that two solutions are never held together
   std::vector<InputFile*> files;
-  files.reserve(files_.size());
   for (InputFile& held : files_) files.push_back(&held);
 
   result->inputs = assemble(files, result->settings, find_zone_, progress);

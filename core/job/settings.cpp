@@ -146,6 +146,7 @@ FileSettings read_file(Fields& fields, const ReadOptions& every_log) {
   FileSettings file{.logger = fields.text("logger"), .zone = fields.text("zone")};
   take(file.role, fields.word("role", {"log", "reference", "anchors", "sites"}));
   file.read = read_options(fields, file.role == Role::kLog ? every_log : ReadOptions{});
+  file.read.as_reference = file.role == Role::kReference;
   fields.finish();
   return file;
 }

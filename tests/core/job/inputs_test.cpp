@@ -21,7 +21,6 @@ InputFile file_of(const std::string& name, const char* text) {
 
 Inputs assembled(std::vector<InputFile> files, const char* settings) {
   std::vector<InputFile*> pointers;
-  pointers.reserve(files.size());
   for (InputFile& file : files) pointers.push_back(&file);
   return assemble(pointers, parse_settings(settings), {}, [](const std::string&, double) {});
 }

@@ -56,7 +56,7 @@ TEST(Settings, SharedReadSettingsReachLogsAlone) {
     "files": {"a": {"stamp_rule": "start"}, "b": {"role": "reference"}}})");
   EXPECT_EQ(settings.of_file("a").read.time_column, "2");
   EXPECT_EQ(settings.of_file("a").read.stamp_rule, StampRule::kStart);
-  EXPECT_EQ(settings.of_file("b").read, ReadOptions{});
+  EXPECT_EQ(settings.of_file("b").read, ReadOptions{.as_reference = true});
   EXPECT_EQ(settings.of_file("c").read.stamp_rule, StampRule::kEnd);
 }
 
