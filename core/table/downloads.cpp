@@ -13,9 +13,6 @@ namespace {
 
 constexpr float kMissing = std::numeric_limits<float>::quiet_NaN();
 
-/// 2001-01-01. Clock chips restart in 1970 or 2000, so an earlier stamp says nothing of order.
-constexpr double kEarliestSetClock = 978'307'200;
-
 /// After a restart, a counter repeats its numbers and a night its darkness. So many rows in a row do not
 /// agree by chance.
 constexpr std::size_t kRowsToAgree = 200;

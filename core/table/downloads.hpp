@@ -10,6 +10,9 @@
 
 namespace sundial {
 
+/// 2001-01-01. Clock chips restart in 1970 or 2000, so an earlier stamp says nothing of order.
+inline constexpr double kEarliestSetClock = 978'307'200;
+
 struct Download {
   std::shared_ptr<const Readings> readings;
   double shift_s = 0;  ///< brings its stamps to the zone of the first download

@@ -3,10 +3,13 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
+#include <string>
 #include <vector>
 
 #include "table/read_options.hpp"
 #include "table/table.hpp"
+#include "table/text/encoding.hpp"
 #include "table/text/records.hpp"
 #include "table/time/clock_format.hpp"
 #include "table/time/date_order.hpp"
@@ -22,9 +25,15 @@ struct Format {
 
   DecimalMark decimal = DecimalMark::kPoint;
   ClockFormat clock;
+  std::optional<std::size_t> record_type_column;  ///< where rows differ in what they hold
+  std::string record_type;                        ///< of the rows that hold the readings
   DateReading dates;
   std::vector<bool> own_columns;      ///< beside Table::columns: Sundial's, in a corrected file
   std::vector<bool> numeric_columns;  ///< beside Table::columns: numbers that are no part of a time or a name
+
+  [[nodiscard]] bool holds_readings(const Record& record) const {
+    return !record_type_column || trim(record[*record_type_column]) == record_type;
+  }
 };
 
 /// Walks the data rows in the file's order.

@@ -5,6 +5,8 @@
 #include <set>
 #include <utility>
 
+#include "base/statistics.hpp"
+#include "base/units.hpp"
 #include "table/downloads.hpp"
 #include "table/text/encoding.hpp"
 #include "table/text/words.hpp"
@@ -81,21 +83,6 @@ std::string key_of(const Part& part, const LogFile& file) {
              : "serial\n" + clock + table.metadata.serial;
 }
 
-std::vector<std::vector<Part>> group_parts(std::span<const LogFile> files) {
-  std::vector<std::vector<Part>> groups;
-  std::map<std::string, std::size_t> by_key;
-  for (std::size_t file = 0; file < files.size(); ++file) {
-    for (Part& part : parts_of(*files[file].table, file)) {
-      const std::string key = key_of(part, files[file]);
-      const std::size_t group =
-          key.empty() ? groups.size() : by_key.try_emplace(key, groups.size()).first->second;
-      if (group == groups.size()) groups.emplace_back();
-      groups[group].push_back(std::move(part));
-    }
-  }
-  return groups;
-}
-
 Joined join(const std::vector<Part>& parts, std::span<const LogFile> files) {
   if (parts.size() == 1) return {parts[0].readings, {{}}};
   const auto& zone_s = files[parts[0].file].table->metadata.utc_offset_s;
@@ -105,6 +92,40 @@ Joined join(const std::vector<Part>& parts, std::span<const LogFile> files) {
     downloads.push_back({part.readings, zone_s && own_s ? *zone_s - *own_s : 0});
   }
   return join_downloads(downloads);
+}
+
+Period span_of(const Readings& readings) {
+  std::vector<double> times = readings.local;
+  std::erase_if(times, [](double time) { return !(time >= kEarliestSetClock); });
+  return {quantile(times, 0.02), quantile(times, 0.98)};
+}
+
+/// Two records of the same days that share no row are not one logger's, whatever their headers say.
+bool contradict(const std::vector<Part>& pair, std::span<const LogFile> files) {
+  const Readings& a = *pair[0].readings;
+  const Readings& b = *pair[1].readings;
+  if (a.clock == ClockKind::kCounter) return false;
+  const Period first = span_of(a);
+  const Period second = span_of(b);
+  const bool overlap = first.from_s + kDay < second.to_s && second.from_s + kDay < first.to_s;
+  return overlap && join(pair, files).readings->size() == a.size() + b.size();
+}
+
+std::vector<std::vector<Part>> group_parts(std::span<const LogFile> files) {
+  std::vector<std::vector<Part>> groups;
+  std::map<std::string, std::size_t> by_key;
+  for (std::size_t file = 0; file < files.size(); ++file) {
+    for (Part& part : parts_of(*files[file].table, file)) {
+      const std::string key = key_of(part, files[file]);
+      std::size_t group = key.empty() ? groups.size() : by_key.try_emplace(key, groups.size()).first->second;
+      if (group < groups.size() && files[file].logger.empty() &&
+          contradict({groups[group].back(), part}, files))
+        group = groups.size();
+      if (group == groups.size()) groups.emplace_back();
+      groups[group].push_back(std::move(part));
+    }
+  }
+  return groups;
 }
 
 /// `joined_rows` is empty where the part is all of its logger.

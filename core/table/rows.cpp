@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <map>
 #include <utility>
 
 #include "base/error.hpp"
@@ -22,20 +21,14 @@ constexpr std::string_view kSummaryWords =
     "moyenne|somme|"
     "promedio|media|suma";
 
-float reading_in(const Record& record, const Channel& channel, DecimalMark decimal) {
-  const double number = channel.column ? parse_number(record[*channel.column], decimal) : kNaN;
+float reading_in(const Record& record, const Channel& channel, const Format& format) {
+  if (!channel.column || !format.holds_readings(record)) return kMissing;
+  const double number = parse_number(record[*channel.column], format.decimal);
   const Conversion& conversion = channel.conversion;
   const double value = (number * conversion.scale) + conversion.shift;
   return value >= conversion.least && value <= conversion.most && !is_missing_code(number)
              ? static_cast<float>(value)
              : kMissing;
-}
-
-std::string commonest(const Sheet& sheet, std::size_t column) {
-  std::map<std::string_view, std::size_t> values;
-  for (const Line& line : sheet.sample) values[line[column]] += line.values();
-  return std::string(
-      std::ranges::max_element(values, {}, [](const auto& entry) { return entry.second; })->first);
 }
 
 /// A clock without a date starts again each midnight.
@@ -61,9 +54,10 @@ class RowReader {
     for (const TimeField& field : format.clock.fields)
       last_time_column_ = std::max(last_time_column_, field.column);
     if (!format.clock.fields.empty()) time_column_ = format.clock.fields[0].column;
-    if (plan_.record_type_column) record_type_ = commonest(sheet, *plan_.record_type_column);
+
     for (const Channel& channel : plan_.channels) first_columns_.push_back(*channel.column);
     found_.width = sheet.columns.size();
+    while (found_.width > 1 && sheet.columns[found_.width - 1].name.empty()) --found_.width;
   }
 
   RowFindings read() {
@@ -155,10 +149,8 @@ class RowReader {
   }
 
   void add_cells(const Record& record) {
-    const bool holds_readings =
-        !plan_.record_type_column || trim(record[*plan_.record_type_column]) == record_type_;
     for (const Channel& channel : plan_.channels) {
-      channel.values->push_back(holds_readings ? reading_in(record, channel, format_.decimal) : kMissing);
+      channel.values->push_back(reading_in(record, channel, format_));
     }
     for (const std::string_view cell : record.cells) {
       if (!cell.empty() && !is_digit(cell[0]) && is_formula(cell)) ++table_.formula_cells;
@@ -214,7 +206,7 @@ class RowReader {
   RowFindings found_;
   std::vector<DateRun> runs_;
   std::vector<std::size_t> first_columns_;  ///< of the channels, under the first header
-  std::string record_type_;
+
   std::size_t time_column_ = 0;
   std::size_t last_time_column_ = 0;
   std::size_t time_length_ = 0;
@@ -231,7 +223,7 @@ void read_channel(const Format& format, const Channel& channel, std::size_t rows
   channel.values->reserve(rows);
   DataRows reader(format);
   while (const Record* record = reader.next())
-    channel.values->push_back(reading_in(*record, channel, format.decimal));
+    channel.values->push_back(reading_in(*record, channel, format));
 }
 
 void list_other_line(Table& table, std::size_t line, std::string_view text) {

@@ -20,7 +20,6 @@ struct Channel {
 
 struct RowPlan {
   std::vector<Channel> channels;
-  std::optional<std::size_t> record_type_column;  ///< only rows of its commonest value hold the channels
   std::optional<DateOrder> given_order;
   std::optional<DateOrder> hinted_order;
 };

@@ -9,11 +9,7 @@ namespace sundial {
 
 Role role_by_names(const Sheet& sheet) {
   const auto has = [&](std::string_view patterns) { return column_mentioning(sheet, patterns).has_value(); };
-  for (const Column& column : sheet.columns) {
-    for (std::size_t i = 0; i < kQuantityCount; ++i) {
-      if (name_merit(column, static_cast<Quantity>(i)) > 0) return Role::kLog;
-    }
-  }
+  if (std::ranges::any_of(sheet.columns, names_a_quantity)) return Role::kLog;
   const auto is_other_number = [](const Column& column) {
     return column.kind == CellKind::kNumber && !mentions(column.words, kLocalNames) &&
            !mentions(column.words, kUtcNames) && !mentions(column.words, kSiteLoggerNames) &&

@@ -125,7 +125,7 @@ std::vector<double> SmallTable::times(const std::vector<Cell>& cells, std::optio
   throw InputError("open_question",
                    name + ", line " + std::to_string(rows[open.row].position.line) + ": the date in \"" +
                        excerpt(rows[open.row][open.column]) + "\" can be read in more than one way. " +
-                       "Answer with --date-order dmy, mdy or ymd, or write it like 2024-05-17.");
+                       "Write it like 2024-05-17, or give the order (--date-order dmy, mdy or ymd).");
 }
 
 std::vector<double> SmallTable::times(std::size_t column, std::optional<double> offset_s,

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <utility>
 
 #include "table/columns/logger_column.hpp"
@@ -29,7 +30,7 @@ constexpr std::size_t kSpareColumns = 64;
   const std::string cause = column ? "The time \"" + excerpt(sheet.sample[0][*column]) + "\" in " + name +
                                          " cannot be read. Write it like 2024-05-17 04:20:07, or"
                                    : name + " has no column of dates, times or counts. If it has one,";
-  throw InputError("no_time_column", cause + " name the clock's column with --time-column.");
+  throw InputError("no_time_column", cause + " choose the clock's column (--time-column).");
 }
 
 ClockChoice find_clock(const Table& table, const Sheet& sheet, const ReadOptions& options) {
@@ -60,8 +61,18 @@ std::string time_heading(const Sheet& sheet, const Table& table) {
   return heading;
 }
 
-Format format_of(const Sheet& sheet, const ClockChoice& clock, const Table& table) {
-  Format format{sheet.text, sheet.dialect, sheet.data_start, {}, sheet.decimal, clock.format};
+std::string value_of_most_readings(const Sheet& sheet, std::size_t column) {
+  std::map<std::string_view, std::size_t> readings;
+  for (const Line& line : sheet.sample) readings[line[column]] += line.values();
+  return std::string(
+      std::ranges::max_element(readings, {}, [](const auto& entry) { return entry.second; })->first);
+}
+
+Format format_of(const Sheet& sheet, const ClockChoice& clock, const Vendor& vendor, const Table& table) {
+  Format format{sheet.text,    sheet.dialect, sheet.data_start,         {},
+                sheet.decimal, clock.format,  vendor.record_type_column};
+  if (vendor.record_type_column)
+    format.record_type = value_of_most_readings(sheet, *vendor.record_type_column);
   for (std::size_t i = 0; i < sheet.columns.size(); ++i) {
     const Column& column = sheet.columns[i];
     const bool is_time =
@@ -76,11 +87,8 @@ Format format_of(const Sheet& sheet, const ClockChoice& clock, const Table& tabl
 
 RowPlan plan_rows(const Sheet& sheet, const Table& table, const Vendor& vendor, const ReadOptions& options,
                   Readings& readings) {
-  RowPlan plan{{}, vendor.record_type_column, options.date_order, stated_order(time_heading(sheet, table))};
+  RowPlan plan{{}, options.date_order, stated_order(time_heading(sheet, table))};
   if (!plan.hinted_order) plan.hinted_order = vendor.date_order;
-  if (plan.record_type_column)
-    *plan.record_type_column +=
-        static_cast<std::size_t>(std::ranges::count(sheet.columns, true, &Column::own));
   for (std::size_t i = 0; i < kQuantityCount; ++i) {
     if (const auto column = table.roles.quantities[i]) {
       plan.channels.push_back(
@@ -168,7 +176,7 @@ void refuse_if_unusable(const Sheet& sheet, const Table& table, const RoleFinder
       std::ranges::none_of(table.readings->columns, has_number)) {
     throw InputError("no_readings",
                      table.name + " holds times and no readings. Export it again with its measurements, or " +
-                         "name its clock with --time-column to correct the times alone.");
+                         "choose its clock's column (--time-column) to correct the times alone.");
   }
 }
 
@@ -176,9 +184,13 @@ void name_columns(const Sheet& sheet, std::size_t width, Format& format, Table& 
   width = std::min(width, sheet.columns.size() + kSpareColumns);
   format.own_columns.resize(width);
   format.numeric_columns.resize(width);
-  if (table.roles.logger) format.numeric_columns[*table.roles.logger] = false;
+  if (table.roles.logger && *table.roles.logger < width) format.numeric_columns[*table.roles.logger] = false;
   for (std::size_t i = 0; i < width; ++i) {
-    table.formula_cells += is_formula(table.columns.emplace_back(display_name(sheet, i))) ? 1 : 0;
+    // "INPUT1" says nothing without the unit beneath it.
+    const bool needs_unit = i < sheet.columns.size() && !sheet.columns[i].name.empty() &&
+                            is_anonymous({.words = words_of(sheet.columns[i].name)});
+    table.columns.push_back(needs_unit ? sheet.columns[i].heading : display_name(sheet, i));
+    table.formula_cells += is_formula(table.columns.back()) ? 1 : 0;
   }
 }
 
@@ -196,7 +208,7 @@ Table read_table(std::string name, Bytes bytes, const ReadOptions& options) {
   RoleFinder roles(sheet, options, clock.time_like_columns, table);
   roles.by_name();
 
-  const auto format = std::make_shared<Format>(format_of(sheet, clock, table));
+  const auto format = std::make_shared<Format>(format_of(sheet, clock, vendor, table));
   const auto readings = std::make_shared<Readings>(Readings{clock.format.kind});
   table.format = format;
   table.readings = readings;
@@ -210,15 +222,15 @@ Table read_table(std::string name, Bytes bytes, const ReadOptions& options) {
   if (!vendor.record_type_column) roles.find_loggers(*format, readings->local);
   const Steps steps = steps_within(readings->local, table.logger_of_row);
   table.newest_first = steps.falling > 3 * steps.rising && steps.falling > 1;
-  if (!vendor.reference && !vendor.record_type_column)
-    roles.by_behaviour(*format, *readings, vendor.family.empty());
+  if (!vendor.reference)
+    roles.by_behaviour(*format, *readings, vendor.family.empty() || vendor.record_type_column);
   put_in_recording_order(*readings, table);
   refuse_if_unusable(sheet, table, roles, options);
   name_columns(sheet, found.width, *format, table);
 
   readings->stamp_rule =
       options.stamp_rule.value_or(found.dates_only ? StampRule::kUnknown : stated_rule(sheet, table, vendor));
-  if (found.dates_only && table.likely_role == Role::kLog) table.likely_role = Role::kReference;
+  if (found.dates_only && !(*readings)[Quantity::kRain].empty()) table.likely_role = Role::kReference;
   table.metadata.family = vendor.family;
   table.metadata.geolocator = vendor.geolocator;
   table.metadata.utc_offset_s =

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "base/calendar.hpp"
 #include "table/text/encoding.hpp"
 #include "table/text/words.hpp"
 #include "table/time/clock_format.hpp"
@@ -17,6 +18,13 @@ std::string code_after(std::string_view text, std::string_view label) {
   if (at == std::string_view::npos) return {};
   text = trim(text.substr(at + label.size()));
   return {text.begin(), std::ranges::find_if(text, [](char c) { return !is_digit(c) && !is_letter(c); })};
+}
+
+/// A file's name may start with a serial number of eight digits, or with a date.
+std::string serial_in_name(const std::string& code) {
+  if (code.size() != 8 || !std::ranges::all_of(code, is_digit)) return {};
+  const auto [year, month, day] = parse_stamp(code)->date->numbers;
+  return year < 2060 && is_valid({year, month, day}) ? "" : code;
 }
 
 std::string first_cell(const Clues& c) {
@@ -41,13 +49,7 @@ constexpr std::array kVendors = {
     Vendor{.family = "HOBOconnect",
            .matches =
                [](const Clues& c) { return c.names.starts_with("#,Date-Time") || c.says("host connect*"); },
-           .serial =
-               [](const Clues& c) {  // the app starts each file's name with it
-                 const std::string code = code_after(c.file_name, "");
-                 return code.size() == 8 && std::ranges::all_of(code, is_digit) && code.substr(4, 2) > "12"
-                            ? code
-                            : "";
-               }},
+           .serial = [](const Clues& c) { return serial_in_name(code_after(c.file_name, "")); }},
     Vendor{
         .family = "Campbell TOA5",
         .matches =
@@ -69,7 +71,10 @@ constexpr std::array kVendors = {
            .record_type_column = 0},
     Vendor{
         .family = "METER",
-        .matches = [](const Clues& c) { return c.says("measurement time|z 6|em 50|zl 6|teros|atmos"); },
+        .matches =
+            [](const Clues& c) {
+              return c.says("measurement time|z 6|em 50|zl 6|teros|atmos|m 3 water content");
+            },
         .stamp_rule = StampRule::kEnd,
         .serial = [](const Clues& c) { return fold(first_cell(c)).starts_with("z6-") ? first_cell(c) : ""; }},
     Vendor{.family = "TOMST",
@@ -84,7 +89,7 @@ constexpr std::array kVendors = {
                        "zone_quarter_hours=flag",
            .stamp_rule = StampRule::kInstant,
            .date_order = DateOrder::kDmy,
-           .serial = [](const Clues& c) { return code_after(c.file_name, "data_"); }},
+           .serial = [](const Clues& c) { return serial_in_name(code_after(c.file_name, "data_")); }},
     Vendor{.family = "iButton",
            .matches =
                [](const Clues& c) {
@@ -93,14 +98,21 @@ constexpr std::array kVendors = {
            .stamp_rule = StampRule::kInstant},
     Vendor{
         .family = "Odyssey",
-        .matches = [](const Clues& c) { return c.says("integrating light") && c.kinds.starts_with("NDCNN"); },
+        .matches = [](const Clues& c) { return c.says("integrating light") && c.kinds.starts_with("NDCN"); },
         .names = "scan,date,time,light_raw,light_calibrated",
+        .stamp_rule = StampRule::kEnd,
+        .date_order = DateOrder::kDmy},
+    Vendor{
+        .family = "Odyssey",  // re-saved with its date and time in one cell
+        .matches = [](const Clues& c) { return c.says("integrating light") && c.kinds.starts_with("NSNN"); },
+        .names = "scan,time,light_raw,light_calibrated",
         .stamp_rule = StampRule::kEnd,
         .date_order = DateOrder::kDmy},
     Vendor{.family = "PME",
            .matches =
                [](const Clues& c) {
-                 return c.says("mini dot|mini par") || (c.says("time sec") && c.says("t deg c"));
+                 return c.says("mini dot|mini par|unix timestamp utc date") ||
+                        (c.says("time sec") && c.says("t deg c"));
                },
            .stamp_rule = StampRule::kInstant,
            .serial =
@@ -147,7 +159,10 @@ constexpr std::array kVendors = {
                },
            .names = "record_type,time,light"},
     Vendor{.family = "Open-Meteo",
-           .matches = [](const Clues& c) { return c.says("utc offset seconds"); },
+           .matches =
+               [](const Clues& c) {
+                 return c.says("utc offset seconds") || c.names.starts_with("time,temperature_2m (");
+               },
            .stamp_rule = StampRule::kEnd,
            .rule_is_for_averages = true,
            .reference = true},
@@ -200,6 +215,12 @@ constexpr std::array kVendors = {
            .names = "WBANNO,UTC_DATE,UTC_TIME,LST_DATE,LST_TIME,CRX_VN,LONGITUDE,LATITUDE,AIR_TEMPERATURE,"
                     "PRECIPITATION,SOLAR_RADIATION,,SURFACE_TEMPERATURE,,,RELATIVE_HUMIDITY,,SOIL_MOISTURE_5",
            .stamp_rule = StampRule::kEnd,
+           .reference = true},
+    Vendor{.family = "DWD",
+           .matches = [](const Clues& c) { return c.names.starts_with("STATIONS_ID,MESS_DATUM"); },
+           .glossary = "R1=rain,RS=rain,RSK=rain,RWS_10=rain,TMK=air temperature,GS_10=global "
+                       "radiation,RS_IND=flag,RSF=flag,RSKF=flag",
+           .utc_offset_s = 0,
            .reference = true},
     Vendor{.family = "Meteostat",
            .matches =
@@ -260,9 +281,10 @@ bool Clues::within(std::size_t column, double least, double most) const {
 
 Vendor apply_vendor(const std::string& file_name, Sheet& sheet, std::string& serial) {
   const Clues clues = gather_clues(file_name, sheet);
-  for (const Vendor& vendor : kVendors) {
+  for (Vendor vendor : kVendors) {
     if (!vendor.matches(clues) && !was_named_by(vendor, clues)) continue;
     if (vendor.serial != nullptr) serial = vendor.serial(clues);
+    if (vendor.record_type_column) *vendor.record_type_column += clues.first;
     name_columns(vendor, std::span(sheet.columns).subspan(clues.first));
     return vendor;
   }

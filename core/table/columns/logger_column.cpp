@@ -21,7 +21,8 @@ constexpr std::size_t kMaxLoggers = 10'000;
 constexpr std::size_t kMaxCandidates = 4;
 
 constexpr std::string_view kPlaceNames =
-    "id|name|site*|station*|plot*|location*|loc|locality*|treatment|tag|file*|standort|sitio|estacion";
+    "id|name|site*|station*|plot*|location*|loc|locality*|treatment|tag|file|filename|standort|sitio|"
+    "estacion";
 
 struct Candidate {
   std::size_t column = 0;
@@ -38,7 +39,9 @@ std::optional<Candidate> as_candidate(const Sheet& sheet, std::size_t index) {
                                                             : 0;
   const auto is_whole = [](double value) { return std::isnan(value) || value == std::floor(value); };
   const bool whole = column.kind == CellKind::kNumber && std::ranges::all_of(column.numbers, is_whole);
-  if (column.kind != CellKind::kText && !whole) return std::nullopt;
+  if ((column.kind != CellKind::kText && !whole) || sheet.sample[0][index].empty() ||
+      mentions(column.words, "end of"))
+    return std::nullopt;
 
   std::set<std::string_view> distinct;
   std::size_t filled = 0;
@@ -57,8 +60,12 @@ std::size_t disorder(const Steps& steps) { return std::min(steps.rising, steps.f
 
 bool tells_loggers_apart(const Groups& groups, int naming, const Steps& all, const Steps& within) {
   const std::size_t rows = groups.of_row.size();
-  const std::size_t count = groups.names.size();
-  if (count < 2 || count * 2 > rows) return false;
+  std::vector<std::size_t> sizes(groups.names.size());
+  for (const std::uint16_t group : groups.of_row) ++sizes[group];
+  // A name that comes once is a garbled line's.
+  const auto count =
+      static_cast<std::size_t>(std::ranges::count_if(sizes, [](std::size_t size) { return size > 1; }));
+  if (count < 2 || sizes.size() > 2 * count + (rows / 100)) return false;
   std::size_t changes = 0;
   for (std::size_t i = 1; i < rows; ++i) changes += groups.of_row[i] != groups.of_row[i - 1] ? 1 : 0;
   const bool stacked = changes < 4 * count && count * 10 <= rows;
@@ -103,7 +110,8 @@ std::optional<Groups> group_rows(const Format& format, std::size_t column, std::
   auto current = known.end();
   DataRows reader(format);
   while (const Record* record = reader.next()) {
-    const std::string_view cell = trim((*record)[column]);
+    const bool cut_short = record->cells.size() == column + 1 && column + 1 < format.dialect.width;
+    const std::string_view cell = cut_short ? std::string_view() : trim((*record)[column]);
     if (current == known.end() || (!cell.empty() && cell != current->first)) current = known.find(cell);
     if (current == known.end()) {
       if (known.size() == kMaxLoggers) return std::nullopt;

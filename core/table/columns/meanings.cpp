@@ -15,13 +15,14 @@ namespace {
 struct Vocabulary {
   std::string_view sure;
   std::string_view possible;  ///< short or vague names
+  std::string_view unless;    ///< rules out what is only possible
   std::string_view never;
   std::string_view better;
   std::string_view worse;
 };
 
 constexpr std::string_view kNeverAReading =
-    "flag*|qc|qa|quality|attribute*|code|status|source|alarm|error|type|cal|coef*|offset";
+    "flag*|qc|qa|quality|attribute*|code|status|source|alarm|error|type|coef*|offset";
 constexpr std::string_view kStatistics = "max*|min|minimum|hi|high|low|tmax|tmin|mx|mn|daily|monthly";
 constexpr std::string_view kSpreads = "std*|sd|sigma|dev|deviation|var|unc*|randunc";
 
@@ -37,12 +38,12 @@ constexpr std::array<Vocabulary, kQuantityCount> kVocabularies = {{
              "stralning|"
              "brightness|свет*|освещ*|*光*|*照度*|*日射*|*辐射*|조도",
      .possible = "intensi*|intenzita|solar|sun|rad|rs|sr|dsr|kdown|w m 2|wm 2|umol*|ue|vis|visible|*强度*",
-     .never = "temp*|net|netrad|rnet|rn|lw|lwin|lwout|long*|thermal|albedo|uv*|pot|potential|clrsky|clear|"
+     .unless = "rain*|precip*|wind|co 2|ch 4|o "
+               "2|fc|nee|gpp|reco|mol|umol l|kg|h|le|g|heat|latent|sensible|flux|v|volt*|current",
+     .never = "temp*|net|netrad|rnet|rn|nr|lw|lwin|lwout|long*|thermal|albedo|uv*|pot|potential|clrsky|clear|"
               "toa|*terrestrial|"
-              "angle|zenith|azimuth|elevation|altitude|time|duration|hours|batt*|wind|rain*|precip*|"
-              "lightning|flight|co 2|"
-              "ch 4|o 2|oxygen|fc|nee|gpp|reco|mol 1|umol mol|umol l|umol "
-              "kg|h|le|g|heat|latent|sensible|led|sw version|photoperiod",
+              "angle|zenith|azimuth|elevation|altitude|time|duration|hours|batt*|lightning|flight|daylight "
+              "saving*|led|version|photoperiod",
      .better = "in|incoming|down*|global*|ghi|calibrated|lux|shortwave|sw in|swin",
      .worse = "out|outgoing|up|upwelling|refl*|dif|diff*|direct|dni|dhi|energy|mj|tot|raw|ir|infrared|bc|"
               "below|era|panel|volt*"},
@@ -50,10 +51,11 @@ constexpr std::array<Vocabulary, kQuantityCount> kVocabularies = {{
              "bulb|teplota|lampotila|homerseklet|"
              "sicaklik|celsius|fahrenheit|темп*|*温*|*溫*|온도",
      .possible = "t|ta|tc|ts|tw|tt|tg|tmean|tmax|tmin|deg c|degc|deg f|degf|ds 18 b 20|therm*",
+     .unless = "unix*|s|ms|sec*|w|v",
      .never = "dew*|dwpt|dp|point|taupunkt|rosee|rocio|chill|index|wet "
               "bulb|apparent|feels|tempo|temps|attempt*|timestamp|"
               "time|color|colour|d d|diff*|delta",
-     .better = "air|tair|airt|ta|out|outdoor|outside|ambient|luft*|aire|2 m",
+     .better = "air|tair|airt|ta|out|outdoor|outside|ambient|luft*|aire",
      .worse = "panel|p "
               "temp|ptemp|logger|internal|int|in|indoor|inside|cpu|rtc|board|box|batt*|sonic|rad|body|case|"
               "cell|soil|"
@@ -86,17 +88,26 @@ constexpr std::array<Vocabulary, kQuantityCount> kVocabularies = {{
      .worse = "rate|intensi*|cum*|accum*|year*|month*|week*|storm|era"},
 }};
 
-}  // namespace
-
+/// How well a column's name fits a quantity; 0 for not at all.
 double name_merit(const Column& column, Quantity quantity) {
   const Vocabulary& vocabulary = kVocabularies[static_cast<std::size_t>(quantity)];
   const auto has = [&](std::string_view patterns) { return mentions(column.words, patterns); };
   const bool numeric = column.kind == CellKind::kNumber || column.kind == CellKind::kEmpty;
   if (!numeric || has(vocabulary.never) || has(kNeverAReading) || has(kSpreads)) return 0;
   const bool sure = has(vocabulary.sure);
-  if (!sure && (!has(vocabulary.possible) || column.kind == CellKind::kEmpty)) return 0;
+  if (!sure && (!has(vocabulary.possible) || has(vocabulary.unless) || column.kind == CellKind::kEmpty))
+    return 0;
   return (sure ? 10 : 8) + (has(vocabulary.better) ? 3 : 0) - (has(vocabulary.worse) ? 4 : 0) -
          (has(kStatistics) ? 3.5 : 0);
+}
+
+}  // namespace
+
+bool names_a_quantity(const Column& column) {
+  for (std::size_t i = 0; i < kQuantityCount; ++i) {
+    if (name_merit(column, static_cast<Quantity>(i)) > 0) return true;
+  }
+  return false;
 }
 
 std::optional<std::size_t> find_by_name(const Sheet& sheet, const std::vector<std::size_t>& free,
@@ -110,7 +121,7 @@ std::optional<std::size_t> find_by_name(const Sheet& sheet, const std::vector<st
     const std::vector<double> values = column.present();
     const double filled = static_cast<double>(values.size()) / static_cast<double>(column.numbers.size());
     const bool alive = !values.empty() && std::ranges::min(values) < std::ranges::max(values);
-    merit *= alive ? std::min(1.0, 0.2 + filled) : 0.05;
+    merit *= alive ? std::min(1.0, 0.1 + (2 * filled)) : 0.05;
     if (merit > best_merit) {
       best = index;
       best_merit = merit;

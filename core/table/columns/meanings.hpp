@@ -10,8 +10,7 @@
 
 namespace sundial {
 
-/// How well a column's name fits a quantity; 0 or less for not at all.
-[[nodiscard]] double name_merit(const Column& column, Quantity quantity);
+[[nodiscard]] bool names_a_quantity(const Column& column);
 
 /// The best of the `free` columns by name. One that holds values beats one that is empty.
 [[nodiscard]] std::optional<std::size_t> find_by_name(const Sheet& sheet,

@@ -51,7 +51,9 @@ Excerpt take_excerpt(const Format& format, const Table& table, const Readings& r
   DataRows reader(format);
   for (std::size_t row = 0, seen = 0; row < readings.size() && excerpt.times.size() < kRows; ++row) {
     const Record& record = *reader.next();
-    if ((!table.logger_of_row.empty() && table.logger_of_row[row] != 0) || seen++ % stride != 0) continue;
+    if ((!table.logger_of_row.empty() && table.logger_of_row[row] != 0) || !format.holds_readings(record) ||
+        seen++ % stride != 0)
+      continue;
     excerpt.times.push_back(readings.local[row]);
     for (std::size_t i = 0; i < columns.size(); ++i) {
       const double value = parse_number(record[columns[i]], format.decimal);
@@ -103,7 +105,7 @@ void RoleFinder::find_loggers(const Format& format, std::span<const double> time
     if (!groups) {
       throw InputError("too_many_loggers",
                        "The logger column of " + table_.name +
-                           " holds more than 10,000 names. Choose another with --logger-column.");
+                           " holds more than 10,000 names. Choose another (--logger-column).");
     }
   } else if (options_.logger_column.empty()) {
     groups = find_logger_column(sheet_, format, free_, times);

@@ -98,6 +98,18 @@ bool is_fixed_width(const Sheet& sheet) {
          static_cast<std::size_t>(alike) * 2 > sheet.sample.size();
 }
 
+/// A header that is one name short may have two spaces where a delimiter belongs.
+Names with_lost_delimiter(Names names, std::size_t width) {
+  const auto doubled = std::ranges::find_if(
+      names, [](const std::string& name) { return name.find(")  ") != std::string::npos; });
+  if (names.size() + 1 != width || doubled == names.end()) return names;
+  const std::size_t end = doubled->find(")  ") + 1;
+  const std::string second(trim(std::string_view(*doubled).substr(end)));
+  doubled->resize(end);
+  names.insert(doubled + 1, second);
+  return names;
+}
+
 /// A line as names for the data's columns. A header is not always divided as its data is.
 Names names_in(const Line& line, const Sheet& sheet) {
   const std::size_t width = sheet.dialect.width;
@@ -105,7 +117,8 @@ Names names_in(const Line& line, const Sheet& sheet) {
   Names names = shifted(
       tidied(std::span(line.cells).subspan(spaces && line[0] == "#" && line.cells.size() > width ? 1 : 0)),
       sheet);
-  if (names.size() == width || (!spaces && line.cells.size() > 1)) return names;
+  if (names.size() == width) return names;
+  if (!spaces && line.cells.size() > 1) return with_lost_delimiter(std::move(names), width);
   for (const std::string_view separator : {"\t", ",", ";", "  ", " "}) {
     Names other = shifted(split_at(line.text, separator), sheet);
     const bool heads_data =
@@ -128,7 +141,7 @@ double likeness(const Names& names, const Sheet& sheet) {
     if (names[i].empty()) continue;
     distinct.insert(names[i]);
     const CellKind kind = kind_of(names[i]);
-    if (is_time(kind)) return 0;
+    if (is_time(kind) && is_time(sheet.sample.back().kind(i))) return 0;
     const std::string words = words_of(names[i]);
     values += kind == CellKind::kNumber ? 1 : 0;
     const bool unit = names[i].starts_with('(') || names[i].starts_with('[') ||

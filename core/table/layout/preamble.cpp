@@ -115,9 +115,10 @@ std::optional<StatedPin> find_pin(const std::vector<Fact>& facts, const DateRead
 void read_preamble(const Sheet& sheet, const DateReading& dates, Metadata& metadata) {
   const std::vector<Fact> facts = list_facts(sheet);
   if (metadata.serial.empty()) {
-    const std::string_view value = find(facts,
-                                        "serial*|seriennummer|numero de serie|registration number|logger "
-                                        "number|logger id|geolocator id|device id");
+    const std::string_view value =
+        find(facts,
+             "serial number|serial no|serial num|serial nr|serialnumber|s n|seriennummer|numero de "
+             "serie|registration number|logger number|geolocator id|device id");
     const std::string_view code = value.substr(0, value.find(' '));
     // A placeholder such as "0" or "unknown" would join strangers.
     if (code.size() >= 4 && code.find_first_of("123456789") != std::string_view::npos) metadata.serial = code;

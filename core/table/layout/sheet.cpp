@@ -128,13 +128,17 @@ std::string words_within_cells(const Sheet& sheet, std::size_t column) {
   if (line == sheet.sample.end()) return {};
   const auto number = read_number((*line)[column], sheet.decimal);
   std::string text = number ? number->label + " " + number->unit : "";
-  if (column == 0) return text;
-  const std::string_view before = (*line)[column - 1];
-  if (before.ends_with(':') || before.ends_with('=') ||
-      mentions(words_of(sheet.columns[column - 1].name), "unit|units")) {
-    text.append(" deg ", before == "C" || before == "F" ? 5 : 1).append(before);
+  const std::string_view before =
+      column > 0 && line->kind(column - 1) == CellKind::kText ? (*line)[column - 1] : "";
+  if (!before.empty() && mentions(words_of(sheet.columns[column - 1].name), "unit|units")) {
+    return text.append(before.size() == 1 ? " deg " : " ").append(before);
   }
-  return text;
+  if (!sheet.columns[column].name.empty()) return text;
+  const bool units_follow = mentions(words_of(line->cells.back()), "lux|lx|c|f|percent|hpa|h pa|v|mm");
+  if (units_follow && line->kind(column + 1) == CellKind::kText) text.append(" ").append((*line)[column + 1]);
+  const bool is_label = before.ends_with(':') || before.ends_with('=') ||
+                        (!units_follow && before.size() > 2 && sheet.sample.back()[column - 1] == before);
+  return is_label ? text.append(" ").append(before) : text;
 }
 
 void describe_columns(Sheet& sheet) {
@@ -217,8 +221,10 @@ std::optional<std::size_t> column_mentioning(const Sheet& sheet, std::string_vie
 }
 
 std::string display_name(const Sheet& sheet, std::size_t column) {
-  const bool named = column < sheet.columns.size() && !sheet.columns[column].name.empty();
-  return named ? sheet.columns[column].name : "column_" + std::to_string(column + 1);
+  if (column < sheet.columns.size() && !sheet.columns[column].name.empty()) return sheet.columns[column].name;
+  const auto before = std::span(sheet.columns).first(std::min(column, sheet.columns.size()));
+  return "column_" + std::to_string(column + 1 -
+                                    static_cast<std::size_t>(std::ranges::count(before, true, &Column::own)));
 }
 
 }  // namespace sundial

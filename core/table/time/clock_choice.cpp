@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/statistics.hpp"
+#include "table/columns/meanings.hpp"
 #include "table/layout/header.hpp"
 #include "table/text/words.hpp"
 #include "table/time/date_columns.hpp"
@@ -189,7 +190,9 @@ double counter_merit(const Sheet& sheet, std::size_t index) {
   if (named && !reading && (steps.empty() || share_of(steps, [](double step) { return step != 0; }) > 0)) {
     return one_way > 0.8 ? 4 + even : 0.5;
   }
-  if (steps.size() < 2 || one_way < 0.8 || even < 0.5) return 0;
+  if (steps.size() < 2 || one_way < 0.8 || even < 0.5 ||
+      (names_a_quantity(column) && column.words.size() > 4))
+    return 0;
   return is_row_number(column) ? 1 : 2 + even;
 }
 
@@ -218,7 +221,7 @@ bool is_row_number(const Column& column) {
   if (column.kind != CellKind::kNumber) return false;
   const bool named = column.name == "#" || (column.words.size() < 16 && mentions(column.words, kRowNames));
   const double by_one = share_of(steps_of(column.numbers), [](double step) { return step == 1; });
-  return by_one > (named ? 0.3 : 0.9);
+  return named ? by_one > 0.3 : by_one > 0.9 && column.numbers.size() > 5;
 }
 
 ClockChoice choose_clock(const Sheet& sheet, std::optional<std::size_t> wanted) {

@@ -20,7 +20,7 @@ using Fields = std::vector<TimeField>;
 constexpr std::string_view kYearNames = "year|yr|yyyy|yy|jahr|annee|an|ano|anno|jaar|rok|ar|年";
 constexpr std::string_view kMonthNames = "month|mo|mon|mm|monat|mois|mes|mese|maand|mesic|月";
 constexpr std::string_view kDayNames = "day|dy|dd|tag|jour|dia|giorno|dag|den|日";
-constexpr std::string_view kDayOfYearNames = "doy|jday|yday|julian*|day of year|dayofyear|jd|day";
+constexpr std::string_view kDayOfYearNames = "doy|do y|jday|yday|julian*|day of year|dayofyear|jd|day";
 constexpr std::string_view kHourNames = "hour*|hr|hrs|hh|h|hhmm*|hrmn|stunde|heure|hora|ora|uur|time|时";
 constexpr std::string_view kMinuteNames = "minute*|min|mn|mi|mm|minuto|分";
 constexpr std::string_view kSecondNames = "second|seconds|sec|ss|sekunde|seconde|segundo|秒";
@@ -102,8 +102,9 @@ void add_clock(Fields& fields, const Sheet& sheet) {
     const bool dotted =
         column.kind == CellKind::kDate && step == 1 && changes_often(sheet, at) && several_a_day;
     if (column.kind == CellKind::kClock || dotted) return fields.push_back({at});
-    if (several_a_day && (named || (step == 1 && column.name.empty() &&
-                                    !(fields[0].part == TimePart::kText && sheet.header_line)))) {
+    const bool varies = sheet.sample.front()[at] != sheet.sample.back()[at];  // unlike a daily gauge's hour
+    const bool unnamed_next = step == 1 && column.name.empty() && several_a_day;
+    if (unnamed_next || (named && (several_a_day || varies))) {
       const std::size_t before = fields.size();
       add_numeric_clock(fields, sheet, at);
       if (fields.size() > before) return;

@@ -142,8 +142,10 @@ void check_given_order(const DateReading& given, const DateReading& best, std::s
     return std::isnan(given.midnight_of(run.date)) && !std::isnan(best.midnight_of(run.date));
   };
   if (static_cast<std::size_t>(std::ranges::count_if(runs, spoilt)) * 10 <= runs.size()) return;
-  throw InputError("wrong_date_order", "The date " + written(std::ranges::find_if(runs, spoilt)->date) +
-                                           " does not exist in the order given. Leave out --date-order.");
+  throw InputError(
+      "wrong_date_order",
+      "The date " + written(std::ranges::find_if(runs, spoilt)->date) +
+          " does not exist in the order given. Choose another date order, or none (--date-order).");
 }
 
 }  // namespace

@@ -174,7 +174,7 @@ class Scanner {
       return zone(word);
     } else {
       skipped_word_ = true;  // a weekday, in whatever language
-      return first && month_ == 0;
+      return first && month_ == 0 && word.size() > 1 && rest_.find_first_of(" ,.") == 0;
     }
     return true;
   }

@@ -1,0 +1,113 @@
+#include "table/loggers.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+
+#include "table/support.hpp"
+
+namespace sundial {
+namespace {
+
+using test::read;
+using Names = std::vector<std::string>;
+
+constexpr double kMay17 = 1715904000;
+
+/// Hourly rows whose light is their hour's number.
+std::string hours(int first, int end, const std::string& suffix = "", double shift_s = 0,
+                  int light_bias = 0) {
+  std::string text;
+  for (int hour = first; hour != end; hour += first < end ? 1 : -1) {
+    text += format_date_time(kMay17 + (hour * kHour) + shift_s) + "," + std::to_string(hour + light_bias) +
+            suffix + "\n";
+  }
+  return text;
+}
+
+/// Every row of every file must find its own light where its map points.
+FoundLoggers found_in(const std::vector<Table>& tables, const std::string& join = "") {
+  std::vector<LogFile> files;
+  files.reserve(tables.size());
+  for (const Table& table : tables) files.push_back({&table, join});
+  FoundLoggers found = find_loggers(files);
+  for (std::size_t file = 0; file < tables.size(); ++file) {
+    const Table& table = tables[file];
+    for (std::size_t row = 0; row < table.rows(); ++row) {
+      const RowPlace place = found.maps[file].at(row);
+      EXPECT_EQ((*found.loggers[place.logger].readings)[Quantity::kLight][place.row],
+                (*table.readings)[Quantity::kLight][table.newest_first ? table.rows() - 1 - row : row]);
+    }
+  }
+  return found;
+}
+
+TEST(Loggers, ShareAPlainFilesReadings) {
+  const std::vector tables = {read("time,light\n" + hours(0, 5), {}, "a/log.csv"),
+                              read("time,light\n" + hours(9, 0), {}, "b/log.csv")};
+  const FoundLoggers found = found_in(tables);
+  ASSERT_EQ(found.loggers.size(), 2U);
+  EXPECT_EQ(found.loggers[0].readings, tables[0].readings);
+  EXPECT_EQ(found.loggers[1].name, "log-2");
+  EXPECT_TRUE(found.loggers[0].is_called("LOG.csv"));
+  EXPECT_TRUE(std::ranges::is_sorted(found.loggers[1].readings->local));
+  EXPECT_EQ(found.maps[1].at(0).row, 8U);
+}
+
+TEST(Loggers, AreSplitFromALongTable) {
+  std::string interleaved;
+  for (int hour = 20; hour > 0; --hour)
+    interleaved += hours(hour, hour + 1, ",7") + hours(hour, hour + 1, ",9", 0, 50);
+  const std::string stacked = hours(0, 20, ",7") + hours(0, 20, ",9", 0, 50);
+  for (const std::string& rows : {interleaved, stacked}) {
+    const FoundLoggers found = found_in({read("time,light,x\n" + rows)});
+    ASSERT_EQ(found.loggers.size(), 2U);
+    EXPECT_EQ(found.loggers[1].name, "9");
+    EXPECT_TRUE(std::ranges::is_sorted(found.loggers[1].readings->local));
+  }
+}
+
+TEST(Loggers, AreNotSplitByAStatusOrARebootCount) {
+  EXPECT_TRUE(read("time,light,mode\n" + hours(0, 30, ",day") + hours(30, 60, ",night")).loggers.empty());
+  EXPECT_TRUE(
+      read("time,light,serial\n" + hours(0, 30, ",AB12") + hours(30, 31, ",AB") + hours(31, 60, ",AB12"))
+          .loggers.empty());
+  const Table rebooted = read("time,light,boot\n" + hours(0, 30, ",1") + hours(0, 30, ",2"));
+  EXPECT_TRUE(rebooted.loggers.empty());
+  EXPECT_EQ(rebooted.readings->reboot_count.back(), 2);
+}
+
+TEST(Downloads, WithOneSerialAreJoinedWhereTheyOverlap) {
+  const auto download = [](const std::string& zone, const std::string& rows) {
+    return read("Serial Number: 1234567\n\"Date Time, GMT" + zone + "\",light\n" + rows);
+  };
+  const FoundLoggers found =
+      found_in({download("+01:00", hours(40, 90)), download("+02:00", hours(0, 60, "", kHour)),
+                download("+01:00", hours(95, 100))});
+  ASSERT_EQ(found.loggers.size(), 1U);
+  EXPECT_EQ(found.loggers[0].readings->size(), 95U);
+  EXPECT_EQ(found.loggers[0].readings->local[0], kMay17);
+  EXPECT_TRUE(std::ranges::is_sorted(found.loggers[0].readings->local));
+  EXPECT_TRUE(found.loggers[0].is_called("1234567"));
+
+  EXPECT_EQ(
+      found_in({download("+01:00", hours(0, 90)), download("+01:00", hours(0, 90, "", 0, 7))}).loggers.size(),
+      2U);
+}
+
+TEST(Downloads, OfACounterOverlapOnlyWhereTheirReadingsAgree) {
+  const Table first = read("seconds,light\n0,0\n600,0\n1200,5\n");
+  const Table restarted = read("seconds,light\n0,0\n600,0\n1200,9\n1800,3\n");
+  const Table longer = read("seconds,light\n0,0\n600,0\n1200,5\n1800,3\n");
+  EXPECT_EQ(found_in({first, restarted}, "one").loggers.at(0).readings->size(), 7U);
+  EXPECT_EQ(found_in({first, longer}, "one").loggers.at(0).readings->size(), 4U);
+}
+
+TEST(OutputNames, AreDistinctAndNeverAnInputs) {
+  const Names inputs = {"a/log.csv", "b\\LOG.txt", "log.csv.gz", "../x:y.dat", "old.corrected.csv"};
+  EXPECT_EQ(output_names(inputs), (Names{"log.corrected.csv", "LOG-2.corrected.csv", "log-3.corrected.csv",
+                                         "x_y.corrected.csv", "old.corrected.corrected.csv"}));
+}
+
+}  // namespace
+}  // namespace sundial

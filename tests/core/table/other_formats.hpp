@@ -1,0 +1,197 @@
+#pragma once
+
+#include <array>
+
+#include "table/support.hpp"
+
+namespace sundial::test {
+
+/// Typed after the manner of home-made loggers and of weather services, with made-up readings.
+inline constexpr std::array kOtherFormats = {
+    Case{"Arduino, with a clock chip", R"csv(
+millis,stamp,datetime,light,temp,vcc
+999,1590000000,"2020/5/20 18:40:0",500,20.5,4.98
+1999,1590000001,"2020/5/20 18:40:1",510,20.25,4.98
+)csv",
+         "2 2020-05-20T18:40:01 light4=510 temp5=20.25"},
+    Case{"Arduino, with a stopped clock chip", R"csv(
+datetime,millis,ldr
+2000/1/1 0:0:0,1000,5
+2000/1/1 0:0:0,61000,6
+2000/1/1 0:0:0,121000,7
+2000/1/1 0:0:0,181000,8
+)csv",
+         "4 count 181000 light3=8"},
+    Case{"Arduino, labelled cells", R"csv(
+Initializing SD card...done.
+Time: 1000, Temp: 20.5 C, Light: 300
+Time: 61000, Temp: 20.75 C, Light: 310
+)csv",
+         "2 count 61000 light3=310 temp2=20.75"},
+    Case{"Arduino, labels between spaces", R"csv(
+13.05.2020 10:00:00 temp= 20.5 lux= 300
+13.05.2020 10:05:00 temp= 21.5 lux= 310
+)csv",
+         "2 2020-05-13T10:05:00 light6=310 temp4=21.5"},
+    Case{"Arduino, parts", R"csv(
+Year,Month,Day,Hour,Minute,Second,Lux,TempF
+2020,5,13,23,59,30,1,50
+2020,5,14,0,0,30,2,68
+)csv",
+         "2 2020-05-14T00:00:30 light7=2 temp8=20"},
+    Case{"Arduino, no dates", R"csv(
+time,light
+23:50:00,1
+00:00:00,2
+00:10:00,3
+)csv",
+         "3 count 87000 light2=3"},
+    Case{"ctime between spaces", R"csv(
+Wed May 13 23:50:00 2020 4.5 lux
+Thu May 14 00:00:00 2020 5.5 lux
+)csv",
+         "2 2020-05-14T00:00:00 light6=5.5"},
+    Case{"spaces, and one name for date and time", R"csv(
+timestamp light temp
+5/13/2020 11:50 PM 1 10.5
+5/14/2020 12:00 AM 2 11.5
+)csv",
+         "2 2020-05-14T00:00:00 light4=2 temp5=11.5"},
+    Case{"R's row names", R"csv(
+"time" "lux"
+"1" "2020-05-13 10:00:00" 5
+"2" "2020-05-13 10:10:00" 6
+)csv",
+         "2 2020-05-13T10:10:00 light3=6"},
+    Case{"pandas' index", R"csv(
+,time,lux
+0,2020-05-13 10:00:00+02:00,5
+1,2020-05-13 09:10:00+01:00,6
+)csv",
+         "2 2020-05-13T10:10:00 zone 2 light3=6"},
+    Case{"ThingSpeak", R"csv(
+created_at,entry_id,light
+2020-05-13 10:00:00 UTC,1,5
+2020-05-13 10:10:00 UTC,2,6
+)csv",
+         "2 2020-05-13T10:10:00 zone 0 light3=6"},
+    Case{"Finnish clock", R"csv(
+Pvm;Aika;Lämpötila
+13.5.2020;9.50.00;1,5
+13.5.2020;10.00.00;2,5
+13.5.2020;10.10.00;3,5
+)csv",
+         "3 2020-05-13T10:10:00 temp3=3.5"},
+    Case{"day of year with decimal hours",
+         "Year\tDoY\tHour\tRg\tTair\n"
+         "-\t-\t-\tWm-2\tdegC\n"
+         "2001\t32\t0.5\t0\t1.5\n"
+         "2001\t32\t1\t0\t1.25\n"
+         "2001\t32\t1.5\t1\t1\n",
+         "3 2001-02-01T01:30:00 light4=1 temp5=1"},
+    Case{"serial dates", R"csv(
+Date Time,Light
+43964.416667,5
+43964.423611,6
+)csv",
+         "2 2020-05-13T10:10:00 light2=6"},
+    Case{"Unix milliseconds", R"csv(
+ts,lux
+1589364000000,5
+1589364600000,6
+)csv",
+         "2 2020-05-13T10:10:00 zone 0 light2=6"},
+    Case{"Unix time after a clock that was unset", R"csv(
+time,lux
+600,4
+1200,4
+1589364000,5
+1589364600,6
+1589365200,7
+)csv",
+         "5 2020-05-13T10:20:00 zone 0 light2=7"},
+    Case{"milliseconds in the range of Unix time", R"csv(
+time,lux
+1589364000,5
+1589964012,6
+1590564019,7
+)csv",
+         "3 count 1590564019 light2=7"},
+    Case{"seconds in the range of serial dates", R"csv(
+time,lux
+43200,5
+43800,6
+)csv",
+         "2 count 43800 light2=6"},
+    Case{"Open-Meteo", R"csv(
+latitude,longitude,elevation,utc_offset_seconds,timezone,timezone_abbreviation
+52.5,13.4,38.0,7200,Europe/Berlin,GMT+2
+
+time,temperature_2m (°C),relative_humidity_2m (%),surface_pressure (hPa),precipitation (mm),shortwave_radiation (W/m²)
+2020-05-13T10:00,10.5,60,1001.5,0.00,400.0
+2020-05-13T11:00,11.5,55,1001.0,0.10,500.0
+)csv",
+         "2 2020-05-13T11:00:00 zone 2 light6=500 temp2=11.5 rh3=55 pressure4=1001 rain5=0.1 end"},
+    Case{"NASA POWER", R"csv(
+-BEGIN HEADER-
+NASA/POWER Source Native Resolution Hourly Data
+Dates (month/day/year): 05/13/2020 through 05/13/2020 in LST
+Location: Latitude  40.0   Longitude -105.25
+-END HEADER-
+YEAR,MO,DY,HR,CLRSKY_SFC_SW_DWN,ALLSKY_SFC_SW_DWN,T2MDEW,T2M,RH2M,PRECTOTCORR
+2020,5,13,9,700,600.5,1.5,12.5,40,0
+2020,5,13,10,800,650.5,1.25,13.5,41,-999
+2020,5,13,11,900,700.5,1,14.5,42,0.5
+)csv",
+         "3 2020-05-13T11:00:00 zone -7 light6=700.5 temp8=14.5 rh9=42 rain10=0.5 start"},
+    Case{"NOAA ISD", R"csv(
+"STATION","DATE","SOURCE","LATITUDE","LONGITUDE","NAME","CALL_SIGN","WND","TMP","DEW","SLP"
+"01234599999","2020-05-13T10:00:00","4","60.5","10.5","HILL, NO","99999","250,1,N,0030,1","+9999,9","+0010,1","10120,1"
+"01234599999","2020-05-13T11:00:00","4","60.5","10.5","HILL, NO","99999","260,1,N,0040,1","-0125,1","+0011,1","10130,1"
+)csv",
+         "2 2020-05-13T11:00:00 zone 0 temp9=-12.51 pressure11=1013.01 instant"},
+    Case{"NOAA GHCN daily, in inches", R"csv(
+"STATION","NAME","DATE","PRCP","SNOW"
+"US1XX000001","HILL, CO US","2020-05-13","0.00","0.0"
+"US1XX000001","HILL, CO US","2020-05-14","0.50",
+)csv",
+         "2 2020-05-14T00:00:00 rain4=12.7 daily"},
+    Case{"NOAA GHCN daily, in tenths", R"csv(
+"STATION","DATE","PRCP","PRCP_ATTRIBUTES"
+"US1XX000001","2020-05-13","    0",",,N"
+"US1XX000001","2020-05-14","  127",",,N"
+)csv",
+         "2 2020-05-14T00:00:00 rain3=12.7 daily"},
+    Case{"NOAA USCRN", R"csv(
+01234 20200513 2355 20200513 1655 3 -110.50 40.50 12.5 0.0 300 0 15.5 C 0 30 0 0.150 14.0 1000 0 2.50 0
+01234 20200514 0000 20200513 1700 3 -110.50 40.50 12.0 0.2 290 0 15.0 C 0 31 0 0.160 14.1 1000 0 2.60 0
+01234 20200514 0005 20200513 1705 3 -110.50 40.50 11.5 0.0 280 0 14.5 C 0 32 0 -99.000 14.2 1000 0 2.70 0
+)csv",
+         "3 2020-05-14T00:05:00 zone 0 light11=280 temp9=11.5 rh16=32 soil18=nan rain10=0 end"},
+    Case{"Meteostat", R"csv(
+2020-05-13,9,10.5,2.0,56,0.0,,250,10.0,,1012.5,,2
+2020-05-13,10,11.5,2.1,52,0.0,,260,11.0,,1012.0,,2
+2020-05-13,11,12.5,2.2,50,0.3,,270,12.0,,1011.5,,3
+)csv",
+         "3 2020-05-13T11:00:00 zone 0 temp3=12.5 rh5=50 pressure11=1011.5 rain6=0.3"},
+    Case{"DWD", R"csv(
+STATIONS_ID;MESS_DATUM;QN_9;TT_TU;RF_TU;eor
+  44;2020051310;  3;  10.5;  60.0;eor
+  44;2020051311;  3;  11.5;  55.0;eor
+)csv",
+         "2 2020-05-13T11:00:00 zone 0 temp4=11.5 rh5=55"},
+    Case{"daily rain", R"csv(
+date,rain_mm
+2020-05-13,0.0
+2020-05-14,4.5
+)csv",
+         "2 2020-05-14T00:00:00 rain2=4.5 daily"},
+    Case{"daily rain, in parts", R"csv(
+Station,Year,Month,Day,Rainfall amount (millimetres)
+66,2020,05,13,0
+66,2020,05,14,4.5
+)csv",
+         "2 2020-05-14T00:00:00 rain5=4.5 daily"},
+};
+
+}  // namespace sundial::test

@@ -1,0 +1,202 @@
+#include "table/table.hpp"
+
+#include <gtest/gtest.h>
+
+#include <functional>
+#include <numbers>
+
+#include "table/support.hpp"
+
+namespace sundial {
+namespace {
+
+using namespace std::string_literals;
+using test::read;
+using test::refusal;
+using Times = std::vector<std::string>;
+
+constexpr double kMay17 = 1715904000;
+
+Times times_in(const std::string& text, const ReadOptions& options = {}) {
+  return test::times_of(*read(text, options).readings);
+}
+
+std::string lines(int count, const std::function<std::string(int)>& line) {
+  std::string text;
+  for (int i = 0; i < count; ++i) text += line(i) + "\n";
+  return text;
+}
+
+TEST(Dates, FollowOneAnotherInTheRightOrder) {
+  EXPECT_EQ(times_in("t,lux\n04/09/14 23:00,1\n05/09/14 00:00,2\n")[0], "2014-09-04T23:00:00");
+  EXPECT_EQ(times_in("t,lux\n04/09/14 23:00,1\n04/10/14 00:00,2\n")[0], "2014-04-09T23:00:00");
+  EXPECT_EQ(times_in("t,lux\n04/09/14 23:00,1\n04/09/15 00:00,2\n")[0], "2004-09-14T23:00:00");
+}
+
+TEST(Dates, AreAskedAboutWhereTheyStayOpen) {
+  const std::string text = "time,lux\n03/04/2020 10:00,1\n03/04/2020 11:00,2\n07/04/2020 11:00,2\n";
+  const Table table = read(text);
+  ASSERT_EQ(table.questions.size(), 1U);
+  EXPECT_EQ(table.questions[0].flag(), "--date-order");
+  EXPECT_EQ(table.questions[0].options.size(), 2U);
+  EXPECT_EQ(refusal([&] { require_answers(table); }), "open_question");
+
+  const Table answered = read(text, {.date_order = DateOrder::kMdy});
+  EXPECT_TRUE(answered.questions.empty());
+  EXPECT_EQ(test::times_of(*answered.readings)[0], "2020-03-04T10:00:00");
+  EXPECT_EQ(times_in("Date (MM/DD/YYYY),lux\n03/04/2020 10:00,1\n")[0], "2020-03-04T10:00:00");
+  EXPECT_EQ(refusal([] { read("t,lux\n13/04/2020 10:00,1\n", {.date_order = DateOrder::kMdy}); }),
+            "wrong_date_order");
+}
+
+TEST(Dates, ThatASpreadsheetRearrangedAreMended) {
+  const Table table =
+      read("time,lux\n2016-11-07 12:00,1\n2016-12-07 12:00,2\n07/13/16 12:00,3\n07/14/16 12:00,3\n");
+  EXPECT_EQ(test::times_of(*table.readings)[0], "2016-07-11T12:00:00");
+  EXPECT_EQ(table.notices.at(0).code, "dates_rearranged");
+}
+
+TEST(Dates, ThatAreWildComeThroughAsWritten) {
+  const Times written = {"2021-06-03T10:30:00", "1970-01-02T00:00:07", "2160-11-02T08:00:00",
+                         "2000-01-01T00:00:00"};
+  EXPECT_EQ(times_in("timestamp,light\n" + lines(4, [&](int i) { return written[i] + ",5"; })), written);
+}
+
+TEST(Counters, ThatWrapAreNotUnixTime) {
+  for (const std::string header : {"millis,light\n", "time,light\n", ""}) {
+    const Table table =
+        read(header + lines(3000, [](int i) {
+               return std::to_string((2000 + (i * 1'803'000LL)) % (1LL << 32)) + "," + std::to_string(i % 7);
+             }));
+    EXPECT_EQ(table.readings->clock, ClockKind::kCounter) << header;
+    EXPECT_EQ(table.roles.time, std::vector<std::size_t>{0});
+  }
+}
+
+TEST(Counters, ArePreferredToRowNumbers) {
+  const Table table =
+      read(lines(30, [](int i) { return std::to_string(i) + "," + std::to_string(7 + (i * 600)) + ",3.5"; }));
+  EXPECT_EQ(table.roles.time, std::vector<std::size_t>{1});
+}
+
+TEST(Rows, AreToldFromOtherLines) {
+  const Table table = read(
+      "A title\n\ntime,light,temp\n,1,10\n2024-05-17 04:00,ERR,11\n# a note\ntime,light,temp\n"
+      "0/0/0 0:0:0,3,12\n2024-05-17 04:20,4,13\nTotal,8,46\n2024-05-17 04:3");
+  EXPECT_EQ(test::times_of(*table.readings),
+            (Times{"", "2024-05-17T04:00:00", "", "2024-05-17T04:20:00", ""}));
+  std::vector<std::size_t> numbers;
+  for (const OtherLine& line : table.other_lines) numbers.push_back(line.line);
+  EXPECT_EQ(numbers, (std::vector<std::size_t>{1, 6, 7, 10}));
+  EXPECT_EQ(table.other_lines[1].text, "# a note");
+}
+
+TEST(Rows, SurviveAPowerLoss) {
+  const Table table = read("seconds,light,temp\n100,1,10\n200,2\0\0\0\0"s + "5,3,12\n105,4\0,13\n\0\0\0"s);
+  EXPECT_EQ(table.readings->local, (std::vector<double>{100, 200, 5, 105}));
+  EXPECT_EQ((*table.readings)[Quantity::kTemperature][3], 13);
+}
+
+TEST(Rows, AreNotSwallowedByAnOpenQuote) {
+  EXPECT_EQ(
+      times_in("\"time\",\"lux\"\n\"2024-05-17 04:00\",1\n\"2024-05-1\n\"2024-05-17 04:20\",3\n").back(),
+      "2024-05-17T04:20:00");
+  EXPECT_EQ(read("time,lux,note\n2024-05-17 04:00,1,\"two\nlines\"\n2024-05-17 04:10,2,\n").rows(), 2U);
+}
+
+TEST(Rows, FollowASecondHeader) {
+  const Table table = read(
+      "time,light,temp\n2024-05-17 04:00,1,10\n2024-05-17 04:10,2,11\ntime,temp,light\n2024-05-17 "
+      "04:20,12,3\n");
+  EXPECT_EQ((*table.readings)[Quantity::kLight], (std::vector<float>{1, 2, 3}));
+}
+
+TEST(Encodings, AreAllRead) {
+  const std::u16string text = u"Zeit;Intensität\n2024-05-17 04:00;1,5\n";
+  std::string latin;
+  std::string little;
+  std::string big;
+  for (const char16_t c : text) {
+    latin += static_cast<char>(c);
+    little += {static_cast<char>(c), '\0'};
+    big += {'\0', static_cast<char>(c)};
+  }
+  for (const std::string& bytes : {latin, little, "\xFF\xFE" + little, "\xFE\xFF" + big}) {
+    const Table table = read(bytes);
+    EXPECT_EQ(table.columns, (Times{"Zeit", "Intensität"}));
+    EXPECT_EQ((*table.readings)[Quantity::kLight], std::vector<float>{1.5});
+  }
+}
+
+TEST(Decimals, AreAskedAboutWhereTheyStayOpen) {
+  const std::string text = "seconds\tlux\n600\t980\n1200\t1,250\n";
+  EXPECT_EQ(read(text).questions.at(0).setting, "decimal");
+  EXPECT_EQ((*read(text, {.decimal = DecimalMark::kComma}).readings)[Quantity::kLight][1], 1.25);
+  EXPECT_EQ((*read(text + "1800\t2.5\n").readings)[Quantity::kLight][1], 1250);
+}
+
+TEST(Columns, AreFoundByBehaviour) {
+  const Table table = read(lines(24 * 6, [](int hour) {
+    const double sun = -std::cos(hour * std::numbers::pi / 12);
+    const double soil = 0.35 - (0.001 * (hour % 60));
+    return format_date_time(kMay17 + (hour * kHour)) + "," + std::to_string(3.7 + (0.2 * sun)) + "," +
+           std::to_string(soil) + "," + std::to_string(12 + (5 * sun)) + "," +
+           std::to_string(std::max(0.0, 800 * sun));
+  }));
+  const auto column = [&](Quantity quantity) {
+    return table.roles.quantities[static_cast<std::size_t>(quantity)];
+  };
+  EXPECT_EQ(column(Quantity::kSoilMoisture), 2U);
+  EXPECT_EQ(column(Quantity::kTemperature), 3U);
+  EXPECT_EQ(column(Quantity::kLight), 4U);
+  EXPECT_EQ((*table.readings)[Quantity::kLight][12], 800);
+  EXPECT_TRUE(table.questions.empty());
+}
+
+TEST(Columns, CanBeChosen) {
+  const std::string text =
+      "gps,rtc,light,Shade (lux)\n2024-05-17 04:00,2000-01-01 00:00,1,2\n2024-05-17 04:10,2000-01-01 "
+      "00:10,3,4\n";
+  const Table table = read(text, {.time_column = "rtc", .columns = {"shade"}});
+  EXPECT_EQ(test::times_of(*table.readings)[0], "2000-01-01T00:00:00");
+  EXPECT_EQ((*table.readings)[Quantity::kLight], (std::vector<float>{2, 4}));
+  EXPECT_TRUE((*read(text, {.columns = {"0"}}).readings)[Quantity::kLight].empty());
+  EXPECT_EQ(read(text).questions.at(0).setting, "time_column");
+  EXPECT_EQ(refusal([&] { read(text, {.time_column = "9"}); }), "no_such_column");
+}
+
+TEST(Headers, StatePinsAndPlaces) {
+  const Table table = read(
+      "Geolocator ID: 20AB\nStoptime RTC: 20.06.2020 10:00:00\nStoptime reference: 20.06.2020 10:05:00\n"
+      "Latitude: 12.5 S\nLongitude: 30.25\n13.05.2020 00:00\t0\t-1\n13.05.2020 00:05\t3\t-1\n");
+  EXPECT_EQ(table.metadata.serial, "20AB");
+  EXPECT_TRUE(table.metadata.geolocator);
+  EXPECT_EQ(table.metadata.pins.at(0).utc_s - table.metadata.pins[0].local_s, 300);
+  EXPECT_EQ(table.metadata.site->lat_deg, -12.5);
+}
+
+TEST(Roles, AreGuessedFromNames) {
+  EXPECT_EQ(read("logger,lat,lon\nA,52.5,13.4\n").likely_role, Role::kSites);
+  EXPECT_EQ(read("logger,lat,lon,after\nA,52.5,13.4,\nB,52.5,13.4,2024-05-17\n").likely_role, Role::kSites);
+  EXPECT_EQ(read("local,utc\n500,2024-05-17T04:00:00Z\n").likely_role, Role::kAnchors);
+  EXPECT_EQ(read("date,rain_mm\n2024-05-17,1.5\n").likely_role, Role::kReference);
+  EXPECT_EQ(read("utc,light\n2024-05-17T04:00:00Z,1.5\n").likely_role, Role::kLog);
+}
+
+TEST(Refusals, NameTheirCause) {
+  const auto code = [](const std::string& text, const char* name = "log.csv") {
+    return refusal([&] { read(text, {}, name); });
+  };
+  EXPECT_EQ(code("\xEF\xBB\xBF\n"), "empty_file");
+  EXPECT_EQ(code("time,light\n"), "no_data");
+  EXPECT_EQ(code("\xD0\xCF\x11\xE0\xA1\xB1"), "old_excel");
+  EXPECT_EQ(code("HOBO\x01\x02\x03", "a.hobo"), "binary_hobo");
+  EXPECT_EQ(code("\x01\x02\x03\x04 5"), "binary_file");
+  EXPECT_EQ(code(std::string(1'100'000, '7')), "endless_line");
+  EXPECT_EQ(code("light,temp\n5,1\n3,9\n8,2\n"), "no_time_column");
+  EXPECT_EQ(code("#,time,light\n1,noon,5\n2,later,3\n3,dusk,8\n"), "no_time_column");
+  EXPECT_EQ(code("#,time,event\n1,2024-05-17 04:00,Logged\n2,2024-05-17 04:10,Logged\n"), "no_readings");
+}
+
+}  // namespace
+}  // namespace sundial
