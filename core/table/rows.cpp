@@ -116,7 +116,8 @@ class RowReader {
     if (!time.empty() && is_digit(time[0]) && time_column_ + 1 >= record.cells.size()) {
       return std::ranges::none_of(time, [](char c) { return is_letter(c) && c != 'T'; });  // cut short
     }
-    const bool wordy = !time.empty() && is_letter(time[0]) && !is_missing_word(time);
+    const bool wordy =
+        !time.empty() && is_letter(time[0]) && !is_digit(time.back()) && !is_missing_word(time);
     const bool is_header = wordy && to_utf8(time) == sheet_.columns[time_column_].name;
     return !is_header && (wordy ? numbers >= 2 && numbers == columns : numbers > 0 && numbers * 2 >= columns);
   }

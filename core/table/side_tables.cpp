@@ -38,15 +38,16 @@ std::vector<double> read_locals(const SmallTable& table, std::size_t column, con
     const auto misfit = [&](const std::vector<double>& times) { return days_outside(times, *log.readings); };
     return table.times(column, log.metadata.utc_offset_s, options.date_order, misfit);
   }
-  const auto has_comma = [&](const Line& row) {
-    const auto number = read_number(row[column], DecimalMark::kPoint);
-    return number && number->proves == DecimalMark::kComma;
-  };
-  const DecimalMark decimal = options.decimal.value_or(
-      std::ranges::any_of(table.rows, has_comma) ? DecimalMark::kComma : DecimalMark::kPoint);
+  // A counter of whole numbers has no decimals, so its "86.200" has a thousands separator.
+  const bool whole =
+      std::ranges::none_of(log.readings->local, [](double count) { return count > std::floor(count); });
   std::vector<double> counts;
   for (const Line& row : table.rows) {
-    counts.push_back(read_count(row[column], decimal));
+    const auto number = read_number(row[column], DecimalMark::kPoint);
+    const DecimalMark other =
+        number && number->doubtful_mark == '.' ? DecimalMark::kComma : DecimalMark::kPoint;
+
+    counts.push_back(read_count(row[column], options.decimal.value_or(whole ? other : log.format->decimal)));
     if (std::isnan(counts.back()))
       table.refuse(row, column, "a reading of the counter. Write it as in the log");
   }
@@ -60,10 +61,11 @@ double days_out_of_step(const std::vector<double>& utc, const std::vector<double
   if (std::isnan(unit_s)) return 0;
   std::vector<double> lags;
   for (std::size_t i = 0; i < utc.size(); ++i) lags.push_back((utc[i] - (local[i] * unit_s)) / kDay);
-  const double usual = stamped && std::abs(median(lags)) < 366 ? 0 : median(lags);
+  const double usual = median(lags);
   double days = 0;
   for (const double lag : lags) days += std::abs(lag - usual);
-  return days / static_cast<double>(lags.size());
+  constexpr double kUnsetDays = 20;  // a clock that is further off than this may be off by anything
+  return (days / static_cast<double>(lags.size())) + (stamped ? std::min(std::abs(usual), kUnsetDays) : 0);
 }
 
 /// "52.5", "52,5", "52.5 N", "W 13.4" or 52°30'15"N.

@@ -41,7 +41,9 @@ void read_rows(SmallTable& table, RecordReader& reader, std::array<std::size_t, 
     const auto has_figures = [&](std::size_t column) { return std::ranges::any_of(line[column], is_digit); };
     const bool blank =
         line[keys[0]].empty() && line[keys[1]].empty() && line.cells.size() == table.words.size();
-    if (line[0].starts_with('#') || mentions(words_of(line[0]), "total|totals")) continue;
+    if ((line[0].starts_with('#') && !is_missing_word(line[0])) ||
+        mentions(words_of(line[0]), "total|totals"))
+      continue;
     if (!std::ranges::any_of(keys, has_figures) && !(blank && line.values() > 0)) continue;
     if (line.cells.size() == 1 && line.values() == 0) continue;
     if (table.rows.size() == kMaxRows)

@@ -33,6 +33,17 @@ constexpr std::size_t kSpareColumns = 64;
   throw InputError("no_time_column", cause + " choose the clock's column (--time-column).");
 }
 
+/// A spreadsheet saves 202405170420 as 2.02405E+11.
+void refuse_if_rounded(const std::string& name, const Sheet& sheet, std::size_t column) {
+  const auto rounded = std::ranges::count_if(sheet.sample, [&](const Line& line) {
+    return line[column].find("E+") <= 7 && parse_number(line[column], sheet.decimal) >= 1e11;
+  });
+  if (static_cast<std::size_t>(rounded) * 2 <= sheet.sample.size()) return;
+  throw InputError("rounded_times", "A spreadsheet has rounded the times in " + name + " to \"" +
+                                        excerpt(sheet.sample.back()[column]) +
+                                        "\", and their digits are lost. Use the original file.");
+}
+
 ClockChoice find_clock(const Table& table, const Sheet& sheet, const ReadOptions& options) {
   std::optional<std::size_t> wanted;
   if (!options.time_column.empty()) {
@@ -45,6 +56,7 @@ ClockChoice find_clock(const Table& table, const Sheet& sheet, const ReadOptions
   std::optional<std::size_t> named = wanted ? wanted : column_mentioning(sheet, kDateWords);
   if (!named) named = column_mentioning(sheet, kTimeWords);
   if (choice.format.fields.empty()) refuse_clock(table.name, sheet, named);
+  refuse_if_rounded(table.name, sheet, choice.format.fields[0].column);
   // Counting rows is no answer to dates that could not be read.
   const bool counts_rows =
       is_row_number(sheet.columns[choice.format.fields[0].column]) || choice.format.time_of_day;

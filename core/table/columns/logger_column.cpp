@@ -31,12 +31,10 @@ struct Candidate {
 
 std::optional<Candidate> as_candidate(const Sheet& sheet, std::size_t index) {
   const Column& column = sheet.columns[index];
+  const std::string name = words_of(column.name.substr(0, column.name.find("LGR S/N")));
   const bool measured =
       mentions(column.words, "temp*|volt*|batt*|value|reading|status|type|unit*|time|count*|raw|flag|qc");
-  const int naming = measured                               ? 0
-                     : mentions(column.words, kLoggerNames) ? 2
-                     : mentions(column.words, kPlaceNames)  ? 1
-                                                            : 0;
+  const int naming = measured ? 0 : mentions(name, kLoggerNames) ? 2 : mentions(name, kPlaceNames) ? 1 : 0;
   const auto is_whole = [](double value) { return std::isnan(value) || value == std::floor(value); };
   const bool whole = column.kind == CellKind::kNumber && std::ranges::all_of(column.numbers, is_whole);
   if ((column.kind != CellKind::kText && !whole) || sheet.sample[0][index].empty() ||

@@ -119,6 +119,11 @@ Names names_in(const Line& line, const Sheet& sheet) {
       sheet);
   if (names.size() == width) return names;
   if (!spaces && line.cells.size() > 1) return with_lost_delimiter(std::move(names), width);
+  if (const std::string wrapped(line[0]);
+      !spaces && wrapped.find(sheet.dialect.delimiter) != std::string::npos) {
+    RecordReader reader(wrapped, {sheet.dialect.delimiter});
+    if (const Record* record = reader.next()) return tidied(Line(*record).cells);
+  }
   for (const std::string_view separator : {"\t", ",", ";", "  ", " "}) {
     Names other = shifted(split_at(line.text, separator), sheet);
     const bool heads_data =

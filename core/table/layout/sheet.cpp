@@ -51,11 +51,16 @@ struct Body {
            (line.cells.size() == kinds.size() || agreeing * 2 > std::max<std::size_t>(value_columns, 3));
   }
 
-  /// A row of readings whose time is missing.
+  /// A row of readings whose time is missing or spoilt.
   [[nodiscard]] bool lacks_only_time(const Line& line) const {
     const auto [agreeing, clashing] = fit(line);
-    return time_column && line.kind(*time_column) == CellKind::kEmpty && clashing == 0 &&
-           agreeing * 2 >= value_columns && line.cells.size() == kinds.size();
+    const std::size_t time = time_column.value_or(0);
+
+    const bool spoilt = clashing == 1 && line.kind(time) == CellKind::kText && is_digit(line[time].back()) &&
+                        agreeing + 1 == value_columns;
+    const bool missing =
+        clashing == 0 && line.kind(time) == CellKind::kEmpty && agreeing * 2 >= value_columns;
+    return (spoilt || missing) && agreeing > 0 && line.cells.size() == kinds.size();
   }
 
   /// A row with its time, or its counter, and a word in place of a reading.
@@ -64,6 +69,23 @@ struct Body {
                        : kinds[0] == CellKind::kNumber && line.kind(0) == kinds[0];
   }
 };
+
+/// A spreadsheet that expects another delimiter takes each line for one cell, and saves it in quotes.
+Bytes unwrapped(Bytes text) {
+  const std::vector<Line> lines = sample_lines(*text, {';'}, {}, kSampleRuns, 2);
+  const auto is_wrapped = [](const Line& line) {
+    return line.text.starts_with('"') && line.cells.size() == 1 && !line.cells[0].starts_with(line.text);
+  };
+  if (static_cast<std::size_t>(std::ranges::count_if(lines, is_wrapped)) * 10 < lines.size() * 8) return text;
+  std::string bare;
+  std::size_t line = 1;
+  RecordReader reader(*text, {';'});
+  while (const Record* record = reader.next()) {
+    for (; line < record->position.line; ++line) bare += '\n';
+    bare += record->cells.size() == 1 ? record->cells[0] : record->text;
+  }
+  return std::make_shared<const std::string>(std::move(bare));
+}
 
 Body find_body(const std::string& name, const Sheet& sheet) {
   std::vector<Line> lines = sample_lines(*sheet.text, sheet.dialect, {}, kSampleRuns, kRunLength / 4);
@@ -89,6 +111,11 @@ Body find_body(const std::string& name, const Sheet& sheet) {
   return body;
 }
 
+bool heads_corrected_file(const Line& line) {
+  const auto has = [&](std::string_view name) { return std::ranges::count(line.cells, name) > 0; };
+  return has("utc_time") && has("time_status") && has("time_source");
+}
+
 void find_data_start(const std::string& name, const Body& body, Sheet& sheet) {
   RecordReader reader(*sheet.text, sheet.dialect);
   std::vector<Line>& above = sheet.preamble;
@@ -99,7 +126,7 @@ void find_data_start(const std::string& name, const Body& body, Sheet& sheet) {
     }
     Line line(*record);
     sheet.data_start = line.position;
-    if (body.is_surely_data(line)) break;
+    if (body.is_surely_data(line) || (!above.empty() && heads_corrected_file(above.back()))) break;
     above.push_back(std::move(line));
   }
   // Imperfect rows between a header and the first perfect one are data too. With no header, lines that
@@ -142,10 +169,7 @@ std::string words_within_cells(const Sheet& sheet, std::size_t column) {
 }
 
 void describe_columns(Sheet& sheet) {
-  const auto has = [&](std::string_view name) {
-    return std::ranges::count(sheet.columns, name, &Column::name) > 0;
-  };
-  const bool corrected = has("utc_time") && has("time_status") && has("time_source");
+  const bool corrected = !sheet.preamble.empty() && heads_corrected_file(sheet.preamble.back());
   for (std::size_t i = 0; i < sheet.columns.size(); ++i) {
     Column& column = sheet.columns[i];
     column.own = corrected && is_one_of(column.name, kOwnColumns);
@@ -171,7 +195,7 @@ std::vector<double> Column::present() const {
 
 Sheet read_sheet(const std::string& name, Bytes text, std::optional<DecimalMark> decimal) {
   Sheet sheet;
-  sheet.text = std::move(text);
+  sheet.text = unwrapped(std::move(text));
   sheet.dialect.delimiter = find_delimiter(*sheet.text);
   const Body body = find_body(name, sheet);
   sheet.dialect.width = body.kinds.size();

@@ -234,6 +234,9 @@ ClockChoice choose_clock(const Sheet& sheet, std::optional<std::size_t> wanted) 
     return wanted ? !uses(c.format, *wanted) : sheet.columns[c.format.fields[0].column].own;
   });
   const Candidate* best = dates.empty() ? nullptr : &best_of(dates);
+  if (const auto yearless = best == nullptr ? yearless_format(sheet) : std::nullopt) {
+    if (!wanted || uses(*yearless, *wanted)) return {*yearless, std::nullopt, choice.time_like_columns};
+  }
   // A clock chip that has stopped is worse than a counter beside it.
   const bool stopped = best != nullptr && !wanted && best->advancing < 0.02 && sheet.sample.size() > 2;
   const auto counter = best != nullptr && !stopped ? std::nullopt : wanted ? wanted : find_counter(sheet);

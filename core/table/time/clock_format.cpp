@@ -31,6 +31,12 @@ void add_number(Stamp& stamp, const TimeField& field, double value) {
   switch (field.part) {
     case TimePart::kYear:
       return set_date_number(stamp, 0, value < 69 ? value + 2000 : value < 100 ? value + 1900 : value);
+    case TimePart::kFirstOfThree:
+      return set_date_number(stamp, 0, value);
+    case TimePart::kYearLast:
+      set_date_number(stamp, 2, value);
+      stamp.date->shape = DateShape::kYearLast;
+      return;
     case TimePart::kMonth:
       return set_date_number(stamp, 1, value);
     case TimePart::kDayOfMonth:

@@ -21,6 +21,8 @@ enum class TimePart : std::uint8_t {
   kYear,
   kMonth,
   kDayOfMonth,
+  kFirstOfThree,  ///< the day or the month; kMonth is then the other, and kYearLast follows
+  kYearLast,
   kDayOfYear,  ///< with a fraction or not
   kHhmm,
   kHhmmss,

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
-#include <set>
 
 #include "base/calendar.hpp"
 #include "base/statistics.hpp"
@@ -148,7 +147,11 @@ std::optional<Fields> broken_stamp(const Sheet& sheet, std::size_t clock) {
         return stamp && stamp->date && stamp->date->shape != DateShape::kShort &&
                (exists(DateOrder::kDmy) || exists(DateOrder::kMdy));
       };
-      if (mostly(sheet, is_dated)) return format.fields;
+      const auto has_decimals = [&](const TimeField& field) {
+        return sheet.columns[field.column].kind == CellKind::kNumber &&
+               !holds(sheet, field.column, -2400, 9999);
+      };
+      if (std::ranges::none_of(format.fields, has_decimals) && mostly(sheet, is_dated)) return format.fields;
     }
   }
   return std::nullopt;
@@ -183,6 +186,11 @@ std::optional<Fields> unnamed_date_parts(const Sheet& sheet, std::size_t year) {
   const auto steady = [&](std::size_t column, double most) {
     return holds(sheet, column, 1, most) && !changes_often(sheet, column);
   };
+  if (year >= 2 && steady(year - 2, 31) && steady(year - 1, 31) &&
+      !(holds(sheet, year + 1, 1, 12) && steady(year + 2, 31))) {
+    return Fields{
+        {year - 2, TimePart::kFirstOfThree}, {year - 1, TimePart::kMonth}, {year, TimePart::kYearLast}};
+  }
   if (steady(year + 1, 12) && steady(year + 2, 31)) {
     return Fields{{year, TimePart::kYear}, {year + 1, TimePart::kMonth}, {year + 2, TimePart::kDayOfMonth}};
   }
@@ -235,6 +243,24 @@ std::optional<std::pair<Fields, bool>> date_in(const Sheet& sheet, std::size_t i
 }
 
 }  // namespace
+
+std::optional<ClockFormat> yearless_format(const Sheet& sheet) {
+  for (std::size_t i = 0; i + 1 < sheet.columns.size(); ++i) {
+    const Column& column = sheet.columns[i];
+    const bool unnamed = column.name.empty() && holds(sheet, i + 1, 0, 2400) && !holds(sheet, i + 1, 0, 99) &&
+                         std::ranges::none_of(sheet.columns[i + 1].numbers,
+                                              [](double hhmm) { return std::fmod(hhmm, 100) >= 60; });
+    if (!holds(sheet, i, 1, 366) || changes_often(sheet, i) ||
+        !(unnamed || mentions(column.words, kDayOfYearNames)))
+      continue;
+    Fields fields = {{i, TimePart::kDayOfYear}};
+    add_clock(fields, sheet);
+    if (fields.size() > 1 && changes_often(sheet, fields.back().column)) {
+      return ClockFormat{.fields = std::move(fields), .kind = ClockKind::kCounter, .counter_unit_s = 1};
+    }
+  }
+  return std::nullopt;
+}
 
 std::vector<ClockFormat> calendar_formats(const Sheet& sheet) {
   std::vector<ClockFormat> formats;

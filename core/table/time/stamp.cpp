@@ -180,7 +180,7 @@ class Scanner {
   }
 
   static int month_of(std::string_view word) {
-    const auto* month =
+    const auto month =
         std::ranges::find_if(kMonths, [&](std::string_view names) { return mentions(word, names); });
     return month == kMonths.end() ? 0 : static_cast<int>(month - kMonths.begin()) + 1;
   }

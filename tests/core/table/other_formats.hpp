@@ -46,6 +46,28 @@ time,light
 00:10:00,3
 )csv",
          "3 count 87000 light2=3"},
+    Case{"Arduino, unnamed parts", R"csv(
+30,4,2020,23,20,4.5
+30,4,2020,23,30,4.5
+30,4,2020,23,40,4.5
+30,4,2020,23,50,4.5
+1,5,2020,0,0,4.5
+1,5,2020,0,10,4.5
+)csv",
+         "6 2020-05-01T00:10:00 ?light_column"},
+    Case{"a spoilt first count", R"csv(
+seconds,light
+about 200,1
+800,2
+1400,5
+)csv",
+         "3 count 1400 light2=5"},
+    Case{"whole lines in quotes", R"csv(
+"time,""Light, lux"""
+"2020-05-13 10:00,5"
+"2020-05-13 10:10,6"
+)csv",
+         "2 2020-05-13T10:10:00 light2=6"},
     Case{"ctime between spaces", R"csv(
 Wed May 13 23:50:00 2020 4.5 lux
 Thu May 14 00:00:00 2020 5.5 lux

@@ -21,8 +21,9 @@ std::vector<Anchor> anchors(const std::string& text, const Table& log, const Rea
 TEST(Anchors, AreReadHoweverTheyWereSaved) {
   for (const char* text :
        {"local,utc\n1500,2024-05-03T12:00:00Z\n", "Notes\n\nUTC;Local\n2024-05-03 14:00+02:00;1500,0\n",
-        "local utc\n1500 2024-05-03 12:00\n", "local\tutc\n1,500\t45415.5\n",
-        "local,utc\ns,\n\"1500\",1714737600\n,\n", "local,utc\n1500,3 May 2024 12:00 PM\n"}) {
+        "local;utc\n1.500;2024-05-03 12:00\n", "local utc\n1500 2024-05-03 12:00\n",
+        "local\tutc\n1,500\t45415.5\n", "local,utc\ns,\n\"1500\",1714737600\n,\n",
+        "local,utc\n1500,3 May 2024 12:00 PM\n"}) {
     const std::vector<Anchor> read = anchors(text, counter_log());
     ASSERT_EQ(read.size(), 1U) << text;
     EXPECT_EQ(read[0].local, 1500) << text;

@@ -168,7 +168,8 @@ TEST(Columns, CanBeChosen) {
 TEST(Headers, StatePinsAndPlaces) {
   const Table table = read(
       "Geolocator ID: 20AB\nStoptime RTC: 20.06.2020 10:00:00\nStoptime reference: 20.06.2020 10:05:00\n"
-      "Latitude: 12.5 S\nLongitude: 30.25\n13.05.2020 00:00\t0\t-1\n13.05.2020 00:05\t3\t-1\n");
+      "Latitude: 12.5 S\nLongitude: 30.25\n" +
+      lines(9, [](int i) { return "13.05.2020 0" + std::to_string(i) + ":00\t0\t-1"; }));
   EXPECT_EQ(table.metadata.serial, "20AB");
   EXPECT_TRUE(table.metadata.geolocator);
   EXPECT_EQ(table.metadata.pins.at(0).utc_s - table.metadata.pins[0].local_s, 300);
@@ -193,6 +194,7 @@ TEST(Refusals, NameTheirCause) {
   EXPECT_EQ(code("HOBO\x01\x02\x03", "a.hobo"), "binary_hobo");
   EXPECT_EQ(code("\x01\x02\x03\x04 5"), "binary_file");
   EXPECT_EQ(code(std::string(1'100'000, '7')), "endless_line");
+  EXPECT_EQ(code("TIMESTAMP,light\n2.02405E+11,1\n2.02405E+11,2\n2.02406E+11,2\n"), "rounded_times");
   EXPECT_EQ(code("light,temp\n5,1\n3,9\n8,2\n"), "no_time_column");
   EXPECT_EQ(code("#,time,light\n1,noon,5\n2,later,3\n3,dusk,8\n"), "no_time_column");
   EXPECT_EQ(code("#,time,event\n1,2024-05-17 04:00,Logged\n2,2024-05-17 04:10,Logged\n"), "no_readings");

@@ -58,7 +58,7 @@ inline constexpr std::array kVendorFormats = {
 "TIMESTAMP","RECORD","BattV_Min","PTemp_C_Avg","AirTC_Avg","RH","SlrMJ_Tot","SlrW_Avg","Rain_mm_Tot","AirTC_TMx"
 "TS","RN","Volts","Deg C","Deg C","%","MJ/m^2","W/m^2","mm",""
 "","","Min","Avg","Avg","Smp","Tot","Avg","Tot","TMx"
-"2022-07-01 23:00:00",0,12.1,20,18.5,55,0,"NAN",0,"2022-07-01 22:01:00"
+"2022-07-01 23:00:00",0,12.1,20,18.5,55,0,0,0,"2022-07-01 22:01:00"
 "2022-07-01 24:00:00",1,12.2,21,17.5,56,0.1,4.5,0.2,"2022-07-01 23:11:00"
 )csv",
          "2 2022-07-02T00:00:00 light8=4.5 temp5=17.5 rh6=56 rain9=0.2 end"},
@@ -70,6 +70,13 @@ inline constexpr std::array kVendorFormats = {
 110,2019,365,100,1,-.5
 )csv",
          "5 2019-12-31T01:00:00 ?light_column"},
+    Case{"Campbell mixed array, without years", R"csv(
+110,2,2300,1.5
+110,2,2330,1.5
+110,2,2400,1.25
+110,3,30,1
+)csv",
+         "4 count 174600 ?light_column"},
     Case{"ZENTRA", R"csv(
 z6-01234,Port1,Port1,Port2,Port2,Port7
 # Records: 2,ATMOS 41,ATMOS 41,TEROS 12,TEROS 12,Battery
