@@ -131,8 +131,13 @@ std::vector<Setting> settings_of(const Sighting& sighting, std::optional<std::si
   return settings;
 }
 
-void audit_by_warmth(Audit& audit, const StampClock& clock, const Deployment& deployment) {
+/// Where the light shows no sun, the position may be to blame, or the temperature may show a gross error.
+void audit_without_sun(Audit& audit, const StampClock& clock, const Deployment& deployment) {
   if (!deployment.site || !deployment.zone) return;
+  if (const std::optional<PositionSlip> slip = find_exchanged_position(clock, *deployment.site)) {
+    audit.faults.push_back(fault_of(*slip, clock));
+    return;
+  }
   const std::optional<WarmthOffset> warmth = warmth_offset(clock.track(), *deployment.site);
   if (!warmth || std::abs(warmth->offset_s) <= 3 * warmth->sd_s) return;
   audit.faults.push_back({.kind = std::abs(warmth->offset_s) > 9 * kHour ? "am_pm" : "zone",
@@ -151,11 +156,7 @@ bool audit_by_sun(Audit& audit, const Sighting& sighting, const Baseline& baseli
   const std::optional<PositionSlip> slip =
       find_position_slip(sighting.days, history, baseline, sighting.clock, *deployment.site);
   if (slip && slip->likelier) {
-    audit.faults.push_back(
-        {.kind = "wrong_position",
-         .rows = {0, sighting.clock.size()},
-         .message = "The stamps would agree with the sun if " + slip->what +
-                    ". They are left as they are: correct the position, and check again."});
+    audit.faults.push_back(fault_of(*slip, sighting.clock));
     return false;
   }
   mend_by_sun(audit.pieces, history, baseline, sighting.clock);
@@ -178,7 +179,7 @@ Audit audit_on(const Sighting& sighting, const Deployment& deployment, std::vect
     drop_contradicted(audit, pins, *sighting.history, baseline);
   } else {
     name_ignored_zone(audit, clock);
-    if (pins.empty() && !sighting.history) audit_by_warmth(audit, clock, deployment);
+    if (pins.empty() && !sighting.history) audit_without_sun(audit, clock, deployment);
   }
   mend_by_pins(audit, pins, settings_of(sighting, baseline.setting), clock);
   name_falls(audit, clock);
@@ -227,7 +228,7 @@ Audit audit_on_likeliest_date(const Track& stamps, const Deployment& deployment,
   Sighting sighting = sight(stamps, deployment, pins, shift_s);
   for (const DateSlip& slip : slips) {
     const double misfit_s = day_length_misfit_s(sighting.days.noons);
-    if (slip.shift_s == shift_s || !(misfit_s > kHour / 2) || slip.fault.kind == "wrong_year") continue;
+    if (slip.shift_s == shift_s || misfit_s < kHour / 2 || slip.fault.kind == "wrong_year") continue;
     Sighting other = sight(stamps, deployment, pins, slip.shift_s);
     if (day_length_misfit_s(other.days.noons) < misfit_s / 3) {
       sighting = std::move(other);

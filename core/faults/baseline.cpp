@@ -31,8 +31,18 @@ struct Reading {
 /// A clock set by hand is mostly minutes out, and seldom hours.
 double hand_set_density(double error_s) { return 0.05 / kHour / square(1 + (std::abs(error_s) / kHour)); }
 
-std::vector<Known> known_errors(double zone_s) {
-  std::vector<Known> known = {{0, 0.7}, {kHour / 2, 0.015}, {-kHour / 2, 0.015}};
+std::vector<Known> known_errors(const StampClock& clock) {
+  const double zone_s = clock.zone_spans().front().offset_s;
+  std::vector<Known> known = {{0, 0.7}};
+  // Half-hourly rows that are stamped one interval off.
+  if (clock.stamps().interval_s == kHour / 2)
+    known.insert(known.end(), {{kHour / 2, 0.03}, {-kHour / 2, 0.03}});
+  // A logger on an odd zone nearby, or one that came from there.
+  for (const double hours : kOddZonesH) {
+    const double error_s = (hours * kHour) - zone_s;
+    if (error_s != 0 && std::abs(error_s) < 12 * kHour)
+      known.push_back({error_s, std::abs(error_s) < kHour ? 0.015 : 0.001});
+  }
   for (int hours = -11; hours <= 12; ++hours) {
     if (hours != 0) known.push_back({hours * kHour, std::abs(hours) == 1 ? 0.05 : 0.015});
     // A logger on a whole-hour zone, where an odd one was meant.
@@ -117,8 +127,7 @@ double Baseline::error_s(const Stretch& stretch) const {
 }
 
 Baseline find_baseline(const History& history, const StampClock& clock) {
-  std::vector<Reading> readings =
-      readings_of(history, clock, known_errors(clock.zone_spans().front().offset_s));
+  std::vector<Reading> readings = readings_of(history, clock, known_errors(clock));
   const double slack_s = 2 * history.level_sd_s;
   const auto is_small = [&](const Reading& reading) {
     return std::abs(within_day(reading.known_s)) < 1 &&

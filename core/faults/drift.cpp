@@ -78,7 +78,7 @@ bool settle_drift(OffsetFit& fit, double length_s, const Track& stamps) {
                                       (TUNE("sm", 0.5) * std::max(0.0, square(miss_s) - square(level.sd)))) /
                                      3);
   fit.observe_level({level.value - miss_s, site_sd_s});
-  const bool drifts = log_odds > TUNE("do", 8) && std::abs(fit.drift().value) * length_s > kLeastDrift;
+  const bool drifts = log_odds > TUNE("do", 9) && std::abs(fit.drift().value) * length_s > kLeastDrift;
   if (!drifts) fit = steady;
   return drifts;
 }

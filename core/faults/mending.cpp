@@ -147,17 +147,21 @@ void mark_sunless(std::vector<Piece>& pieces, std::span<const Noon> noons, const
   for (std::size_t next = 0; next <= noons.size(); ++next) {
     const RowRange rows{next == 0 ? 0 : clock.row_at(noons[next - 1].clock_s + kDay),
                         next == noons.size() ? clock.size() : clock.row_at(noons[next].clock_s - kDay)};
-    const double longest_s = next == 0 || next == noons.size() ? kSunlessEnd : kSunlessSpell;
+    const bool at_an_end = next == 0 || next == noons.size();
+    const double longest_s = at_an_end ? kSunlessEnd : kSunlessSpell;
     if (rows.end <= rows.begin || static_cast<double>(rows.size()) * clock.stamps().interval_s < longest_s)
       continue;
     for (Piece& piece : cut_out(pieces, rows, clock)) {
       if ((piece.sources & kFromUser) != 0 || piece.status == Status::kUncertain) continue;
-      if (piece.status != Status::kKept) {
-        piece.status = Status::kUncertain;
+      if (piece.status == Status::kKept) {
+        piece.status = Status::kUnchecked;
+        piece.sources = kFromLogger;
+        piece.time_margin_s = {kNaN, kNaN, kNaN};
         continue;
       }
-      piece.status = Status::kUnchecked;
-      piece.sources = kFromLogger;
+      // The repair is carried on, but beyond the last sunny day the clock may as well have been right.
+      piece.status = Status::kUncertain;
+      if (at_an_end) widen({&piece, 1}, std::abs(error_at_s({&piece, 1}, piece.rows.begin, clock)));
     }
   }
 }

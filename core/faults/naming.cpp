@@ -80,11 +80,20 @@ bool is_daylight_saving(std::span<const Spell> spells, std::size_t index, const 
   if ((index > 0 && start == nullptr) || (!last && end == nullptr)) return true;
   if (start != nullptr && end != nullptr && start->size_s == kHour && end->size_s == -kHour) {
     const double length_s = clock.rising_s(end->row) - clock.rising_s(start->row);
-    if (length_s > 30 * kDay && length_s < 270 * kDay && start->jump && end->jump) return true;
+    if (length_s > 45 * kDay && length_s < 270 * kDay && start->jump && end->jump) return true;
   }
   return (start != nullptr || end != nullptr) &&
          (start == nullptr || suits_the_season(*start, clock, site)) &&
          (end == nullptr || suits_the_season(*end, clock, site));
+}
+
+/// Whether a jump of an hour falls in the small hours of a Sunday in a month when clocks change.
+bool is_clock_change_night(const Jump& jump, const StampClock& clock) {
+  const double due_s = clock.stamp_s(jump.row - 1) + clock.stamps().interval_s;
+  const int month = date_at(due_s).month;
+  const double since_sunday_s = std::fmod(due_s + (4 * kDay), 7 * kDay);
+  const bool in_season = month == 3 || month == 4 || (month >= 9 && month <= 11);
+  return std::abs(std::abs(jump.excess_s) - kHour) < kMinute && in_season && since_sunday_s <= 4 * kHour;
 }
 
 Fault steady_fault(double error_s, const StampClock& clock) {
@@ -128,22 +137,16 @@ Fault fault_of(std::span<const Spell> spells, std::size_t index, double steady_s
     reason = ": AM and PM are swapped";
   } else if (spell.exact && change_s == kHour && is_daylight_saving(spells, index, clock, site)) {
     fault.kind = "daylight_saving";
-    reason = clock.follows_zone() ? ": daylight saving" : ": it does not follow the zone's daylight saving";
+    const Step* step = index == 0 ? spells[1].step : spell.step;
+    const bool by_the_book = step != nullptr && step->jump && is_clock_change_night(*step->jump, clock);
+    reason = by_the_book ? ": daylight saving" : ": most likely daylight saving";
+    if (!clock.follows_zone()) reason = ": it does not follow the zone's daylight saving";
   }
   const std::string size =
       spell.exact ? "exactly " + say_error(spell.error_s) : "about " + say_error(spell.error_s);
   fault.message = say_when(spells, index, clock) + " the clock is " + size + reason + ".";
   if (spell.step != nullptr && !spell.step->jump) fault.message += " The stamps show no jump there.";
   return fault;
-}
-
-/// Whether a jump of an hour falls in the small hours of a weekend when clocks change.
-bool is_clock_change_night(const Jump& jump, const StampClock& clock) {
-  const double due_s = clock.stamp_s(jump.row - 1) + clock.stamps().interval_s;
-  const int month = date_at(due_s).month;
-  const double since_sunday_s = std::fmod(due_s + (4 * kDay), 7 * kDay);
-  const bool in_season = month == 3 || month == 4 || (month >= 9 && month <= 11);
-  return std::abs(std::abs(jump.excess_s) - kHour) < kMinute && in_season && since_sunday_s <= 4 * kHour;
 }
 
 }  // namespace
@@ -185,7 +188,7 @@ void name_drift_and_offset(Audit& audit, const History& history, const Baseline&
          "The stamps are about half an interval (" + say_span(baseline.averaging_s) + ") " +
              (baseline.averaging_s > 0 ? "ahead of the sun, as are those of averages stamped at the end"
                                        : "behind the sun, as are those of averages stamped at the start") +
-             " of their interval. That is no fault of the clock, and is left as it is. Say what the "
+             " of their interval. That would be no fault of the clock, so they are kept. Say what the "
              "stamps mark, to narrow the margins."});
   }
   if (std::abs(baseline.site_s) > std::max(kOffsetWorthTelling, 2 * history.level_sd_s)) {

@@ -78,6 +78,7 @@ double rough_rate(std::span<const Noon> noons) {
 }
 
 double day_length_misfit_s(std::span<const Noon> noons) {
+  if (noons.empty()) return kInfinity;
   std::vector<double> shades_s;
   for (const Noon& noon : noons) shades_s.push_back(noon.shade_s);
   return 2 * (quantile(shades_s, 0.9) - quantile(shades_s, 0.1));

@@ -27,7 +27,7 @@ struct DailyOffsets {
 /// The rate of a drift so fast that it shows from week to week, and otherwise zero.
 [[nodiscard]] double rough_rate(std::span<const Noon> noons);
 
-/// How far the length of the day strays from the sun's in the course of the record.
+/// How far the length of the day strays from the sun's in the course of the record. Infinite with no days.
 [[nodiscard]] double day_length_misfit_s(std::span<const Noon> noons);
 
 /// A value and how much it counts.

@@ -22,7 +22,28 @@ double length_error_s(const DailyOffsets& days) {
   return quantile(errors_s, 0.75);
 }
 
+DailyOffsets days_if_exchanged(const StampClock& clock, Site site) {
+  if (std::abs(site.lon_deg) > 90) return {};
+  return daily_offsets(twilight_offsets(clock.track(), {site.lon_deg, site.lat_deg}));
+}
+
+std::string say_exchanged(Site site) {
+  return "latitude and longitude were the other way round (" + say_number(site.lon_deg, 2) + ", " +
+         say_number(site.lat_deg, 2) + ")";
+}
+
 }  // namespace
+
+std::optional<PositionSlip> find_exchanged_position(const StampClock& clock, Site site) {
+  constexpr std::size_t kFewestDays = 3;
+  std::vector<Weighted> offsets_s;
+  for (const Noon& noon : days_if_exchanged(clock, site).noons)
+    offsets_s.push_back({noon.offset_s, 1 / noon.sd_s});
+  // An hour more or less may be daylight saving.
+  if (offsets_s.size() < kFewestDays || std::abs(median_offset_s(offsets_s)) > kHour + kTolerance)
+    return std::nullopt;
+  return PositionSlip{say_exchanged(site), true};
+}
 
 std::optional<PositionSlip> find_position_slip(const DailyOffsets& days, const History& history,
                                                const Baseline& baseline, const StampClock& clock, Site site) {
@@ -31,33 +52,39 @@ std::optional<PositionSlip> find_position_slip(const DailyOffsets& days, const H
     if (std::abs(baseline.error_s(stretch)) <= kLargestSiteOffset) return std::nullopt;
   }
   const auto left_over_s = [&](double lon_deg) {
-    return std::abs(
-        within_day(first.offset_s - baseline.averaging_s - ((site.lon_deg - lon_deg) * kSecondsPerDegree)));
+    const double left_s =
+        std::abs(within_day(first.offset_s - ((site.lon_deg - lon_deg) * kSecondsPerDegree)));
+    return may_be_stamped_at_an_end(clock.stamps())
+               ? std::min(left_s, std::abs(left_s - (clock.stamps().interval_s / 2)))
+               : left_s;
   };
   const auto beats_the_zone = [&](double lon_deg) {
     const bool whole_zone = baseline.setting && std::remainder(baseline.error_s(first), kHour) == 0;
-    return !whole_zone || std::abs(baseline.site_s) > kGoodFit + left_over_s(lon_deg);
+    return !whole_zone || std::abs(baseline.site_s + baseline.averaging_s) > kGoodFit + left_over_s(lon_deg);
   };
-  const std::string lat = say_number(site.lat_deg, 2);
-  const std::string lon = say_number(site.lon_deg, 2);
   // The light was timed against the wrong latitude, so its noon is rougher here.
-  if (std::abs(site.lon_deg) <= 90 && left_over_s(site.lat_deg) < 2 * kTolerance) {
-    const DailyOffsets swapped = daily_offsets(twilight_offsets(clock.track(), {site.lon_deg, site.lat_deg}));
+  if (left_over_s(site.lat_deg) < 2 * kTolerance) {
+    const DailyOffsets swapped = days_if_exchanged(clock, site);
     const double own_s = length_error_s(days);
     const double swapped_s = length_error_s(swapped);
     const bool days_show_it = own_s > (2 * swapped_s) + (20 * kMinute);
     if (days_show_it || (left_over_s(site.lat_deg) < kTolerance && swapped_s < own_s + (10 * kMinute))) {
-      return PositionSlip{
-          "latitude and longitude were exchanged (the site would be at " + lon + ", " + lat + ")",
-          days_show_it || beats_the_zone(site.lat_deg)};
+      return PositionSlip{say_exchanged(site), days_show_it || beats_the_zone(site.lat_deg)};
     }
   }
   if (left_over_s(-site.lon_deg) < kTolerance) {
-    return PositionSlip{"the longitude had the wrong sign (" + lon + " for " + say_number(-site.lon_deg, 2) +
+    return PositionSlip{"the longitude had the other sign (" + say_number(-site.lon_deg, 2) +
                             "; west of Greenwich is negative)",
                         beats_the_zone(-site.lon_deg)};
   }
   return std::nullopt;
+}
+
+Fault fault_of(const PositionSlip& slip, const StampClock& clock) {
+  return {.kind = "wrong_position",
+          .rows = {0, clock.size()},
+          .message = "The stamps would agree with the sun if " + slip.what +
+                     ". They are left as they are: correct the position, and check again."};
 }
 
 }  // namespace sundial

@@ -4,17 +4,23 @@
 #include <string>
 
 #include "faults/baseline.hpp"
+#include "timeline/clock.hpp"
 
 namespace sundial {
 
 /// A slip in the typed position that would explain what the sun says of a clock.
 struct PositionSlip {
-  std::string what;       ///< "the longitude had the wrong sign (-76.6 for 76.6)"
+  std::string what;       ///< "the longitude had the other sign"
   bool likelier = false;  ///< than any fault of the clock
 };
 
 [[nodiscard]] std::optional<PositionSlip> find_position_slip(const DailyOffsets& days, const History& history,
                                                              const Baseline& baseline,
                                                              const StampClock& clock, Site site);
+
+/// For light that shows no sun at the typed position: whether it does with latitude and longitude exchanged.
+[[nodiscard]] std::optional<PositionSlip> find_exchanged_position(const StampClock& clock, Site site);
+
+[[nodiscard]] Fault fault_of(const PositionSlip& slip, const StampClock& clock);
 
 }  // namespace sundial

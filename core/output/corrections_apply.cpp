@@ -172,8 +172,8 @@ class Overlay {
     const std::size_t overlap = first_row_from(std::min(meet_s, piece.clock_last_s) - doubt_s);
     for (std::size_t row = overlap + 1; back_s > 0 && row < end_; ++row) {
       if (clock_s_[row - 1] > piece.clock_last_s + back_s) break;
-      const bool repeat =
-          clock_s_[row] == clock_s_[row - 1] && meet_s == piece.clock_last_s && clock_s_[row] == meet_s;
+      const bool repeat = clock_s_[row] == clock_s_[row - 1] && clock_s_[row] >= meet_s &&
+                          clock_s_[row] <= piece.clock_last_s;
       if (repeat || clock_s_[row] < clock_s_[row - 1]) return take(piece, row);
     }
     // A reading is surely this piece's where the next would put it before this one's last row, and likewise.

@@ -72,7 +72,9 @@ std::string name_of_faults(const std::vector<Fault>& faults) {
 Verdict::Kind kind_of(const Tally& tally, const std::vector<Fault>& faults) {
   const bool moved = tally.rows(Status::kCorrected) + tally.rows(Status::kUncertain) > 0;
   if (moved || std::ranges::any_of(faults, counts_against_clock)) return Verdict::Kind::kFault;
-  return tally.rows(Status::kKept) == tally.all_rows ? Verdict::Kind::kRight : Verdict::Kind::kCannotJudge;
+  return 2 * tally.rows(Status::kKept) > tally.all_rows && tally.rows(Status::kNone) == 0
+             ? Verdict::Kind::kRight
+             : Verdict::Kind::kCannotJudge;
 }
 
 std::string headline_of(const Logger& logger, const Tally& tally, const std::vector<Fault>& faults,
@@ -87,8 +89,9 @@ std::string headline_of(const Logger& logger, const Tally& tally, const std::vec
     return tally.rows(Status::kKept) > 0 ? "The clock could be checked only in part"
                                          : "The clock could not be checked";
   }
-  if (!logger.deployment.zone) return "These stamps behave as " + say_zone(tally.kept_zone_s);
-  return "The clock agrees with " + say_sources(tally.sources);
+  const std::string where = tally.rows(Status::kUnchecked) > 0 ? ", where there was light to tell" : "";
+  if (!logger.deployment.zone) return "These stamps behave as " + say_zone(tally.kept_zone_s) + where;
+  return "The clock agrees with " + say_sources(tally.sources) + where;
 }
 
 void tell_faults(const std::vector<Fault>& faults, std::vector<std::string>& findings) {
@@ -187,7 +190,7 @@ Verdict verdict_on(const Logger& logger, const Timeline& timeline) {
   verdict.headline = headline_of(logger, tally, faults, verdict.kind);
   tell_faults(faults, verdict.findings);
   tell_dating(logger, timeline, tally, verdict.findings);
-  tell_agreement(logger, tally, !faults.empty(), verdict.findings);
+  tell_agreement(logger, tally, verdict.kind == Verdict::Kind::kFault, verdict.findings);
   verdict.certainty = certainty_of(tally);
   verdict.advice = advice_on(logger, timeline, tally);
   return verdict;

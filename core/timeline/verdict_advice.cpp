@@ -28,7 +28,9 @@ std::optional<Rivalry> chief_rivalry(const Timeline& timeline, bool of_years) {
   std::optional<Rivalry> chief;
   std::size_t most_rows = 0;
   for (std::size_t index = 0; index < timeline.segments.size(); ++index) {
-    const double chosen_s = timeline.segments[index].pieces.front().utc_first_s;
+    const Piece& first = timeline.segments[index].pieces.front();
+    if (first.date_margin_days == 0) continue;
+    const double chosen_s = first.utc_first_s;
     const std::size_t rows = timeline.segmentation.segments[index].rows.size();
     for (const RivalDate& rival : timeline.segments[index].rivals) {
       const double apart_s = std::abs(rival.start_utc_s - chosen_s);

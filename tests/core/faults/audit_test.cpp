@@ -213,7 +213,7 @@ TEST(Audit, WhereAZoneFitsAsWellItIsRepairedAndTheSlipIsNamed) {
   const MadeLog log =
       make_log({.site = {48, 15}, .zone_s = kHour, .days = 20, .ahead_s = ahead_by(2 * kHour)});
   expect_exact(log, "zone");
-  EXPECT_TRUE(says(audited(log.logger).segments[0].faults.at(0).message, "wrong sign"));
+  EXPECT_TRUE(says(audited(log.logger).segments[0].faults.at(0).message, "other sign"));
 }
 
 TEST(Audit, AKeptClockIsLeftAloneAndItsFaultStillTold) {
