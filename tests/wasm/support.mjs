@@ -17,7 +17,7 @@ export function rowsOf(csv) {
   return initParser(inferSchema(text, { col: ",", encl: '"' })).stringObjs(text);
 }
 
-export const secondsOf = (rows, column = "utc_time") => rows.map((row) => Date.parse(row[column]) / 1000);
+export const secondsOf = (rows) => rows.map((row) => Date.parse(row.utc_time) / 1000);
 
 /** The largest difference between two lists of times. A time that only one has makes it NaN. */
 export function widestGap(times, others) {
@@ -38,7 +38,7 @@ export function simulated(options) {
     texts,
     settings,
     log: texts["logger-1.csv"],
-    truth: secondsOf(rowsOf(texts["logger-1.truth.csv"]), "utc"),
+    truth: texts["logger-1.truth.csv"].match(/^\d.*/gm).map((time) => Date.parse(time) / 1000),
   };
 }
 
