@@ -167,7 +167,8 @@ Plots light_plots(const Logger& logger, const Timeline& timeline, std::size_t se
   }
   Series events{{"sunrise", {}}, {"sunset", {}}, {"noon", {}}};
   for (const MeasuredDay& day : measure_days(curve)) {
-    if (!(day_at(day.sunset_s) >= from_day && day_at(day.sunrise_s) <= to_day)) continue;
+    const bool in_view = day_at(day.sunset_s) >= from_day && day_at(day.sunrise_s) <= to_day;
+    if (!in_view) continue;
     events["sunrise"].push_back(day_at(day.sunrise_s));
     events["sunset"].push_back(day_at(day.sunset_s));
     events["noon"].push_back(day_at(day.noon_s));

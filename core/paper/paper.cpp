@@ -18,8 +18,9 @@ namespace sundial {
 namespace {
 
 void check(const PaperOptions& options) {
-  if (!(options.hough_bin_s > 0 && options.delta_low_s > 0 && options.delta_high_s >= options.delta_low_s &&
-        options.rain_threshold_mm >= 0)) {
+  const bool usable = options.hough_bin_s > 0 && options.delta_low_s > 0 &&
+                      options.delta_high_s >= options.delta_low_s && options.rain_threshold_mm >= 0;
+  if (!usable) {
     throw InputError(
         "bad_setting",
         "The published method needs a Hough bin and a low delta above zero, a high delta no less "

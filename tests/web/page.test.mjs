@@ -6,4 +6,6 @@ import "./flows/files.mjs";
 import "./flows/fleet.mjs";
 import "./flows/strain.mjs";
 import "./flows/access.mjs";
+import "./flows/teach.mjs";
+import "./flows/evaluate.mjs";
 import "./flows/offline.mjs";

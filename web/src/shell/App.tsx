@@ -1,14 +1,16 @@
 import type { FunctionComponent } from "preact";
+import { Evaluate } from "../evaluate/Evaluate.js";
+import { Teach } from "../teach/Teach.js";
 import { Activity } from "./Activity.js";
 import { DropTarget } from "./DropTarget.js";
 import { FixView } from "./FixView.js";
 import { Header } from "./Header.js";
 import { type View, view } from "./route.js";
 
-const BODIES: Partial<Record<View, FunctionComponent>> = { fix: FixView };
+const BODIES: Record<View, FunctionComponent> = { fix: FixView, evaluate: Evaluate, teach: Teach };
 
 export function App() {
-  const Body = BODIES[view.value] ?? FixView;
+  const Body = BODIES[view.value];
   return (
     <>
       <Header />

@@ -1,0 +1,150 @@
+import { signal } from "@preact/signals";
+import { useState } from "preact/hooks";
+import { type Evaluation, type Settings, SundialError } from "../api.js";
+import { PositionField } from "../inputs/PositionField.js";
+import { positionOf } from "../inputs/position.js";
+import { Questions } from "../inputs/Questions.js";
+import { ZoneField } from "../inputs/ZoneField.js";
+import { Problems } from "../result/Problems.js";
+import { addFiles } from "../state/files.js";
+import { loadSample, type Sample } from "../state/samples.js";
+import { edit, userSettings } from "../state/settings.js";
+import { logs, settings, type Table, tables } from "../state/tables.js";
+import { liveEngine, runTask } from "../state/tasks.js";
+import { SelectField } from "../ui/Field.js";
+import { FileButton } from "../ui/FileButton.js";
+import { Findings } from "./Findings.js";
+import "./evaluate.css";
+
+const TRUSTED_SAMPLE: Sample = {
+  title: "A good clock",
+  story: "Over a year under a thin canopy.",
+  options: { seed: 21, days: 420, interval_s: 1200, canopy: 0.3, clock: "datetime", drift_ppm: 0 },
+};
+
+const TRIAL_OPTIONS = [5, 10, 30, 100].map((trials) => [trials, String(trials)] as const);
+
+/** The last run, kept while another view is open. It is shown only for the log and the settings that it had. */
+const outcome = signal<{ name: string; settings: string; evaluation?: Evaluation; refusal?: string } | null>(
+  null,
+);
+
+function run(name: string, given: Settings, trials: number): void {
+  void runTask("Evaluating", async () => {
+    const asked = { name, settings: JSON.stringify(given) };
+    const engine = await liveEngine();
+    try {
+      outcome.value = { ...asked, evaluation: await engine.call("evaluate", name, given, { trials }) };
+    } catch (error) {
+      if (!(error instanceof SundialError)) throw error;
+      outcome.value = { ...asked, refusal: error.message };
+    }
+  });
+}
+
+function LogForm({ log, onLog }: { log: Table; onLog(name: string): void }) {
+  const [trials, setTrials] = useState(10);
+  const known = userSettings.value;
+  const stated = positionOf(log.inspection);
+  return (
+    <section class="card stack" aria-labelledby="trusted">
+      <h2 id="trusted">A log that you trust</h2>
+      <SelectField
+        label="Log"
+        value={log.name}
+        options={logs.value.map(({ name }) => [name, name] as const)}
+        onChange={onLog}
+      />
+      <PositionField
+        value={positionOf(known)}
+        fallback={stated}
+        onChange={(position) => edit("the position", { lat: position?.lat, lon: position?.lon })}
+      />
+      <ZoneField
+        label="Zone of its stamps"
+        value={known.zone}
+        statedMin={log.inspection?.utc_offset_min}
+        site={positionOf(known) ?? stated}
+        onChange={(zone) => edit("the zone", { zone })}
+      />
+      <SelectField
+        label="Stretches of each length"
+        value={trials}
+        options={TRIAL_OPTIONS}
+        onChange={setTrials}
+      />
+      <div class="row">
+        <button type="button" class="primary" onClick={() => run(log.name, settings.value, trials)}>
+          Evaluate
+        </button>
+        <FileButton onFiles={addFiles}>Add another log</FileButton>
+      </div>
+    </section>
+  );
+}
+
+function Outcome({ log }: { log: Table }) {
+  const last = outcome.value;
+  const current = last?.name === log.name && last.settings === JSON.stringify(settings.value) ? last : null;
+  if (current?.evaluation) return <Findings name={log.name} evaluation={current.evaluation} />;
+  if (current?.refusal) {
+    return (
+      <p class="note bad name" role="alert">
+        {current.refusal}
+      </p>
+    );
+  }
+  return (
+    <p class="note">
+      Sundial will cut stretches of two weeks to a year from this log, and give each a counter that drifts in
+      place of its clock. Both methods then get the light alone, the position, and the year in which it began.
+    </p>
+  );
+}
+
+function NoLog() {
+  return (
+    <div class="drop-zone">
+      <p class="row">
+        <FileButton class="primary" onFiles={addFiles}>
+          Choose a log
+        </FileButton>
+        or drop it anywhere on this page
+      </p>
+      <p class="hint">
+        It needs a light column, and dates and times that you know to be right. The longer, the better.
+      </p>
+      {!tables.value.length && (
+        <button type="button" class="link" onClick={() => loadSample(TRUSTED_SAMPLE)}>
+          Try a simulated log
+        </button>
+      )}
+    </div>
+  );
+}
+
+export function Evaluate() {
+  const [chosen, setChosen] = useState<string | null>(null);
+  const log = logs.value.find(({ name }) => name === chosen) ?? logs.value.at(-1);
+  return (
+    <div class="stack evaluate">
+      <div class="stack tight">
+        <h1>How well can the sun date your logs?</h1>
+        <p class="lead">
+          Give Sundial a log whose clock was right. It hides that clock, finds it again from the light, and
+          shows how far off it was, for your own site and sensor.
+        </p>
+      </div>
+      <Problems />
+      <Questions blocking />
+      {log ? (
+        <div class="evaluate-work">
+          <LogForm log={log} onLog={setChosen} />
+          <Outcome log={log} />
+        </div>
+      ) : (
+        <NoLog />
+      )}
+    </div>
+  );
+}
