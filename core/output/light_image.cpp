@@ -17,6 +17,8 @@ constexpr double kCell = kDay / kHeight;  // five minutes
 constexpr double kMostColumns = 1100;     // three years at a day each
 // A reading is drawn halfway to its neighbours, unless they are further off than this and the usual interval.
 constexpr double kLongestSmear = kHour;
+// Readings further apart show no day, as on a counter of milliseconds that was taken for one of seconds.
+constexpr double kLongestInterval = 9 * kHour;
 
 /// A row's time on the picture's clock; NaN for a row that is not drawn.
 using TimeOfRow = std::function<double(std::size_t row)>;
@@ -59,7 +61,7 @@ std::vector<double> cell_means(const std::vector<float>& values, const TimeOfRow
   std::vector<double> sums(image.width * kHeight);
   std::vector<double> counts(sums.size());
   std::vector<double>& first_row = image.columns["first_row"] = std::vector(image.width, kNaN);
-  const double longest_step_s = std::min(std::fmax(1.5 * interval_s, kLongestSmear), kDay);
+  const double longest_step_s = std::fmax(1.5 * interval_s, kLongestSmear);
   const auto reach_s = [&](double step_s) {
     return (step_s >= 0 && step_s <= longest_step_s ? step_s : std::fmin(interval_s, longest_step_s)) / 2;
   };
@@ -139,7 +141,10 @@ std::optional<LightImage> draw(const Readings& readings, const Segmentation& seg
   };
   LightImage image;
   image.quantity = has_readings(Quantity::kLight) ? Quantity::kLight : Quantity::kTemperature;
-  if (!has_readings(image.quantity)) return std::nullopt;
+  const double interval_s = std::ranges::max(segmentation.segments, {}, [](const Segment& segment) {
+                              return segment.rows.size();
+                            }).interval_s;
+  if (!has_readings(image.quantity) || interval_s > kLongestInterval) return std::nullopt;
   const Layout layout = lay_out(readings.size(), time_of, longest_gap_days);
   if (layout.runs.empty()) return std::nullopt;
 
@@ -147,9 +152,6 @@ std::optional<LightImage> draw(const Readings& readings, const Segmentation& seg
   image.width = static_cast<std::size_t>(std::ceil(layout.days / image.days_per_column));
   image.height = kHeight;
   if (layout.runs.size() == 1) image.first_day_s = -layout.runs.front().shift_days * kDay;
-  const double interval_s = std::ranges::max(segmentation.segments, {}, [](const Segment& segment) {
-                              return segment.rows.size();
-                            }).interval_s;
   paint(cell_means(readings[image.quantity], time_of, layout, interval_s, image), image);
   image.columns["sunrise_h"] = image.columns["sunset_h"] = std::vector(image.width, kNaN);
   return image;

@@ -24,7 +24,7 @@ struct LightImage {
   Series columns;  ///< first_row counts from 1, and is NaN in a column without rows
 };
 
-// Each gives nothing where the logger has neither light nor temperature.
+// Each gives nothing where the logger has neither light nor temperature, or under three readings a day.
 
 /// On the logger's own clock, before anything is solved. The deployment may be empty.
 [[nodiscard]] std::optional<LightImage> raw_image(const Logger& logger);

@@ -67,6 +67,10 @@ TEST(LightImage, ALongLogTakesSeveralDaysAColumn) {
   EXPECT_NEAR(static_cast<double>(image.width), 1000, 1);
 }
 
+TEST(LightImage, DailyReadingsMakeNoPicture) {
+  EXPECT_FALSE(raw_image(simulate({.interval_s = kDay, .clock = ClockKind::kDateTime}).logs[0].logger));
+}
+
 TEST(LightImage, TemperatureStandsInForLight) {
   Logger logger = simulate({.days = 10, .cloud = 0, .clock = ClockKind::kDateTime}).logs[0].logger;
   Readings readings = *logger.readings;

@@ -71,8 +71,8 @@ flow(
   { viewport: { width: 360, height: 740 }, colorScheme: "dark" },
 );
 
-flow("in polar night a step says why it fails", async (user) => {
-  await open(user, "lat=70&month=12&days=7&seed=2");
+flow("under the midnight sun a step says why it fails", async (user) => {
+  await open(user, "lat=70&month=6&days=7&cloud=100&canopy=100&seed=2");
   await user.press(/^Next/);
   await user.press(/^Next/);
   await user.sees("This step fails here");

@@ -97,7 +97,8 @@ function Outcome({ log }: { log: Table }) {
   return (
     <p class="note">
       Sundial will cut stretches of two weeks to a year from this log, and give each a counter that drifts in
-      place of its clock. Both methods then get the light alone, the position, and the year in which it began.
+      place of its clock. Both methods then get the light alone, the position, and a span of one year that
+      holds its start.
     </p>
   );
 }

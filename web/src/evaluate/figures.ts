@@ -6,8 +6,8 @@ type Measure = "day_error" | "rmse_min";
 export const METHOD_NAMES: Record<Method, string> = { best: "Default", paper: "Published" };
 
 const LOOKS = [
-  { method: "best", colour: "blue", points: "dots", line: "line" },
   { method: "paper", colour: "orange", points: "crosses", line: "dashed" },
+  { method: "best", colour: "blue", points: "dots", line: "line" },
 ] as const;
 
 const size = (value: number | null) => Math.abs(value ?? NaN);
@@ -38,7 +38,8 @@ export function evaluationFigures(evaluation: Evaluation): PlotSpec[] {
   return [
     {
       title: "Day error against length",
-      caption: "Each point is one stretch. An error of months is the twin date, in the opposite season.",
+      caption:
+        "Each point is one stretch. A short one can be months off, at another date with days like its own.",
       x,
       y: { label: "Days off", leastSpan: 2 },
       traces: byLength(evaluation, "day_error"),

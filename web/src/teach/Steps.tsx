@@ -47,13 +47,13 @@ const STEPS: { title: string; words: string; Picture: FunctionComponent<PictureP
   {
     title: "A log with no dates",
     words:
-      "This logger only counted seconds from the moment it was switched on, and nobody noted when that was. Cut its light into days and stand them side by side: the bright band is daylight, and it widens and narrows with the season.",
+      "This logger only counted seconds from the moment it was switched on, and nobody noted when that was. Cut its light into days and stand them side by side: the dark band is the night, wherever it falls on that count, and it widens and narrows with the season.",
     Picture: plotOf(({ before }) => before && lightImageFigure(before, IMAGE_TITLES.before)),
   },
   {
     title: "Measure each day",
     words:
-      "Sunrise and sunset are where the light crosses a low threshold, and the time between them is the length of the day. Noon lies midway between the steepest rise and the steepest fall.",
+      "Sunrise and sunset are where the light crosses a low threshold, and the time between them is the length of the day. Noon lies midway between the steepest rise and the steepest fall, taken on a logarithmic scale, where twilight outweighs any cloud.",
     Picture: plotOf(({ firstDays }) => firstDays && dailyLightFigure(firstDays, FIRST_DAYS)),
   },
   {
@@ -77,7 +77,7 @@ const STEPS: { title: string; words: string; Picture: FunctionComponent<PictureP
   {
     title: "The truth",
     words:
-      "The simulator kept the true times aside, so every answer can now be marked. Try two weeks around a solstice, or the equator, and watch the date slip while the time of day stays close.",
+      "The simulator kept the true times aside, so every answer can now be marked. Try one week of heavy cloud, or the equator, and watch the date slip while the time of day stays close.",
     Picture: (props) => (
       <>
         <Truth {...props} />
