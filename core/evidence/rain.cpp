@@ -12,7 +12,7 @@
 namespace sundial {
 namespace {
 
-constexpr std::size_t kHoursInDay = 24;
+
 constexpr std::size_t kRainClasses = 5;
 /// The wet days' shares below each class of rain. Shares, so that the unit does not matter.
 constexpr std::array kWetShares = {0.0, 0.35, 0.65, 0.85};

@@ -13,7 +13,7 @@ namespace sundial {
 namespace {
 
 constexpr double kTurn = 2 * std::numbers::pi;
-constexpr std::size_t kHoursInDay = 24;
+
 
 /// The 24-hour wave in one day's readings.
 struct Wave {

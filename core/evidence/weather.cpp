@@ -27,12 +27,13 @@ struct Day {
 /// A lag to try on each day, and its share of that day's probability.
 struct Trial {
   double offset_s = 0;
-  double share = 1;
+  double log_share = 0;
 };
 
 struct Plan {
   std::vector<Day> days;
   std::vector<Trial> trials;
+  double step_s = Probe::kStep;  ///< from one trial to the next
   std::vector<RowRange> parts;  ///< the probe's hours that are used
 };
 
@@ -42,10 +43,10 @@ std::vector<Trial> trials_within(double reach_s, double step_s, const Density& d
   double total = 0;
   const auto steps = static_cast<int>(std::min(reach_s, kDay / 2) / step_s);
   for (int step = -steps; step <= steps && step * step_s < kDay / 2; ++step) {
-    trials.push_back({.offset_s = step * step_s, .share = density(step * step_s)});
-    total += trials.back().share;
+    trials.push_back({.offset_s = step * step_s, .log_share = std::log(density(step * step_s))});
+ total += std::exp(trials.back().log_share);
   }
-  for (Trial& trial : trials) trial.share /= total;
+  for (Trial& trial : trials) trial.log_share -= std::log(total);
   return trials;
 }
 
@@ -61,8 +62,8 @@ Plan plan_by_sun(const Comparison& comparison, std::span<const Candidate> days, 
   constexpr double kLightLagSd = 5 * kMinute;
   const double lag_sd_s = comparison.shares(kLightSignal) ? kLightLagSd : kHour;
   const double sd_s = std::hypot(likeliest(days)->middle_sd_s, comparison.record().time_sd_in({}), lag_sd_s);
-  const double step_s = sd_s > 2 * kHour ? kHour : sd_s > kHour / 2 ? 2 * Probe::kStep : Probe::kStep;
-  plan.trials = trials_within(2 * sd_s, step_s, [sd_s](double offset_s) { return bell(offset_s, sd_s); });
+  plan.step_s = sd_s > 2 * kHour ? kHour : sd_s > kHour / 2 ? 2 * Probe::kStep : Probe::kStep;
+  plan.trials = trials_within(2 * sd_s, plan.step_s, [sd_s](double offset_s) { return bell(offset_s, sd_s); });
   return plan;
 }
 
@@ -73,13 +74,13 @@ Plan plan_by_warmth(const Comparison& comparison, Period span) {
   const auto known_s = comparison.record().warmest_s;
   const bool phased = own_s && known_s;
   const double phase_s = phased ? *known_s - *own_s : 0;
-  Plan plan;
+  Plan plan{.step_s = kHour};
   const auto last = static_cast<long>(std::ceil((span.to_s - phase_s) / kDay));
   for (auto day = static_cast<long>(std::floor((span.from_s - phase_s) / kDay)); day <= last; ++day) {
     plan.days.push_back(
         {.centre_s = phase_s + (kDay * static_cast<double>(day)), .rate = comparison.probe().rate});
   }
-  plan.trials = trials_within(kDay, kHour, [phased](double offset_s) {
+  plan.trials = trials_within(kDay, plan.step_s, [phased](double offset_s) {
     return phased ? (0.65 * bell(offset_s, 1.3 * kHour)) + (0.35 * bell(offset_s, 4.5 * kHour)) : 1;
   });
   return plan;
@@ -133,26 +134,41 @@ double mean_correlation(const Agreement& agreement) {
   return hours > 0 ? sum / hours : 0;
 }
 
-/// Adds a day's candidate, whose odds are the mean over its lags, unless the record does not cover the day.
-void add_day(Match& match, const Comparison& comparison, const Plan& plan, const Day& day,
-             const Chance& chance) {
-  Candidate candidate{.log_odds = -kInfinity, .middle_sd_s = kUntimedSd, .rate = day.rate};
+/// The mean of the odds over some lags, and the lag that adds the most.
+struct Tally {
+  double log_odds = -kInfinity;
   double best_log_odds = -kInfinity;
-  double correlation = kNaN;
-  for (const Trial& trial : plan.trials) {
-    const Agreement agreement = comparison.at(day.centre_s + trial.offset_s, plan.parts);
-    const bool covered = agreement.covered();
-    const double log_odds = (covered ? chance.log_odds(agreement) : 0) + std::log(trial.share);
-    candidate.log_odds = log_add(candidate.log_odds, log_odds);
-    if (!covered || log_odds <= best_log_odds) continue;
-    best_log_odds = log_odds;
-    candidate.middle_utc_s = day.centre_s + trial.offset_s;
+  double best_s = kNaN;
+  double correlation = kNaN;  ///< there; NaN where the record covers none of the lags
+
+  void add(const Agreement& agreement, double middle_utc_s, double weighted_log_odds) {
+    log_odds = log_add(log_odds, weighted_log_odds);
+    if (!agreement.covered() || weighted_log_odds <= best_log_odds) return;
+    best_log_odds = weighted_log_odds;
+    best_s = middle_utc_s;
     correlation = mean_correlation(agreement);
   }
-  if (std::isnan(correlation)) return;
-  candidate.log_odds = log_odds_if_relevant(candidate.log_odds);
-  match.evidence.candidates.push_back(candidate);
-  match.score.push_back(correlation);
+};
+
+/// A day's trials. One that looks promising stands for a step's width of lags, and each of them is then tried.
+Tally tally_of(const Comparison& comparison, const Plan& plan, const Day& day, const Chance& chance) {
+  constexpr double kPromising = 1.5;
+  const long finer = std::lround(plan.step_s / Probe::kStep);
+  Tally tally;
+  for (const Trial& trial : plan.trials) {
+    const double centre_s = day.centre_s + trial.offset_s;
+    const Agreement agreement = comparison.at(centre_s, plan.parts);
+    if (finer == 1 || chance.score(agreement) < kPromising) {
+      tally.add(agreement, centre_s, chance.log_odds(agreement) + trial.log_share);
+      continue;
+    }
+    for (long step = -finer / 2; step < finer / 2; ++step) {
+      const double middle_utc_s = centre_s + (Probe::kStep * static_cast<double>(step));
+      const Agreement nearby = step == 0 ? agreement : comparison.at(middle_utc_s, plan.parts);
+      tally.add(nearby, middle_utc_s, chance.log_odds(nearby) + trial.log_share - std::log(finer));
+    }
+  }
+  return tally;
 }
 
 /// Only a match that beats every other day says anything of the minute. A weaker one may be chance, and its
@@ -170,7 +186,7 @@ void time_the_best(Evidence& evidence, const Comparison& comparison) {
 /// Hourly values over their own mean and spread, thinned to what a plot can show.
 std::vector<double> standardised(const Band& level, RowRange hours, std::size_t width) {
   const double mean = level.mean(hours);
-  const double variance = (level.energy(hours) / static_cast<double>(level.count(hours))) - square(mean);
+  const double variance = level.variance(hours);
   const double sd = variance > 0 ? std::sqrt(variance) : 1;
   std::vector<double> values;
   for (std::size_t hour = hours.begin; hour + width <= hours.end; hour += width) {
@@ -183,7 +199,7 @@ std::vector<double> standardised(const Band& level, RowRange hours, std::size_t 
 
 Match match_weather(const Comparison& comparison, const Search& search) {
   constexpr double kRuleOfThumbDays = 8;
-  constexpr double kOtherSeasonsDays = 45;
+  constexpr double kOtherSeasonsDays = 90;
   Match match{.evidence = {.source = comparison.record().source, .name = comparison.record().name}};
   const Plan plan = plan_of(comparison, search);
   const std::size_t count = plan.days.size();
@@ -196,8 +212,12 @@ Match match_weather(const Comparison& comparison, const Search& search) {
     const RowRange days{.begin = count * season / seasons, .end = count * (season + 1) / seasons};
     const Chance chance =
         seasons > 1 ? overall.after(sample_of(comparison, plan, days), kOtherSeasonsDays) : overall;
-    for (std::size_t day = days.begin; day < days.end; ++day)
-      add_day(match, comparison, plan, plan.days[day], chance);
+    for (const Day& day : std::span(plan.days).subspan(days.begin, days.size())) {
+      const Tally tally = tally_of(comparison, plan, day, chance);
+      if (std::isnan(tally.correlation)) continue;
+      match.evidence.candidates.push_back({.log_odds = log_odds_if_relevant(tally.log_odds), .middle_utc_s = tally.best_s, .middle_sd_s = kUntimedSd, .rate = day.rate});
+      match.score.push_back(tally.correlation);
+    }
   }
   time_the_best(match.evidence, comparison);
   return match;

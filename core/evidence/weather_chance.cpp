@@ -11,32 +11,48 @@ namespace {
 
 /// Neighbouring hours are alike, so a correlation scatters more than among independent readings: by these
 /// factors.
-constexpr double kFastSd = 1.7;
+constexpr double kFastSd = 1.6;
+constexpr double kMiddleSd = 2.2;
 constexpr double kSlowSd = 3.5;
 constexpr double kDailySd = 5;
 /// Channels are correlated too.
-constexpr double kSumSd = 1.2;
+constexpr double kSumSd = 1.3;
 
 /// Fisher's z of a true match varies from a twentieth, under water, to 2, side by side. This is its mean.
 constexpr double kUsualMatch = 0.5;
-constexpr double kHighestCorrelation = 0.98;
+/// Fisher's z has no bound, and smooth curves now and then correlate almost fully by chance. This bounds it.
+constexpr double kShrink = 0.95;
 
-/// Two thermometers of one site differ in the mean by about a degree, unless one is buried or in other units.
-constexpr double kLevelScale = 1.2;
-constexpr double kOtherLevel = 0.1;
-/// With the seasons spanning 30 degrees, a record cannot be close on fewer of its days than about this share.
+/// Two thermometers of one site differ by about a degree in the mean and a fifth in the spread. One in ten is
+/// buried, or in other units, and then neither says anything.
+constexpr std::array kContrastScales = {1.2, 0.2};
+constexpr double kUnlike = 0.1;
+/// With the seasons spanning 30 degrees, a record that holds them all is close on at least this share of its days.
 constexpr double kLeastUsualCloseness = 0.08;
 
-double closeness(double warmer) {
-  const double spread = 1 + (square(warmer / kLevelScale) / 2);
+/// Student's curve with two degrees of freedom, from 1 down. NaN where there is no contrast.
+double closeness(const Agreement& agreement, std::size_t contrast) {
+  const double spread = 1 + (square(agreement.contrasts[contrast] / kContrastScales[contrast]) / 2);
   return 1 / (spread * std::sqrt(spread));
+}
+
+double usual_closeness(std::span<const Agreement> agreements, std::size_t contrast, double prior_weight) {
+  double sum = prior_weight;
+  double count = prior_weight;
+  for (const Agreement& agreement : agreements) {
+    const double value = closeness(agreement, contrast);
+    if (std::isnan(value)) continue;
+    sum += value;
+    ++count;
+  }
+  return std::max(sum / count, kLeastUsualCloseness);
 }
 
 }  // namespace
 
 double log_odds_of_score(double score, double expected) {
   // Real weather matches by chance a little more often than normal tails allow. This is Student's correction.
-  constexpr double kDegrees = 100;
+  constexpr double kDegrees = 200;
   const double tamed = std::copysign(std::sqrt(kDegrees * std::log1p(square(score) / kDegrees)), score);
   const double excess = std::max(tamed - (1 / expected), -30.0);
   const double below = std::erfc(-excess / std::numbers::sqrt2) / 2;
@@ -60,19 +76,19 @@ double chance_sd(std::span<const float> scores, double prior_sd, double prior_we
   return sd;
 }
 
-Chance::Chance(const Comparison& comparison) : usual_closeness_(kNaN) {
+Chance::Chance(const Comparison& comparison) {
   const std::vector<Channel>& channels = comparison.channels();
   const double slow_sd = comparison.probe().detail == Detail::kDaily ? kDailySd : kSlowSd;
   const bool one_quantity = channels.empty() || channels.front().signal == channels.back().signal;
   views_.push_back({.sd = kSumSd});
   for (std::size_t i = 0; i < channels.size(); ++i) {
-    channel_sd_.push_back(channels[i].band == kFastBand ? kFastSd : slow_sd);
+    channel_sd_.push_back(std::array{kFastSd, kMiddleSd, slow_sd}[channels[i].band]);
     views_.front().channels.push_back(i);
     if (one_quantity || i == 0 || channels[i].signal != channels[i - 1].signal)
       views_.push_back({.sd = kSumSd});
     views_.back().channels.push_back(i);
   }
-  constexpr double kAllMatch = 0.7;
+  constexpr double kAllMatch = 0.85;
   for (View& view : views_) view.prior = (1 - kAllMatch) / static_cast<double>(views_.size() - 1);
   views_.front().prior = kAllMatch;
 }
@@ -101,16 +117,7 @@ Chance Chance::after(std::span<const Agreement> agreements, double prior_weight)
     view.sd *= spread([&view](const Scores& scores) { return view_score(view, scores); });
 
   // The level tells the season, so it is judged once, against all the lags and not one season's.
-  if (std::isnan(usual_closeness_)) {
-    double sum = prior_weight;
-    double count = prior_weight;
-    for (const Agreement& agreement : agreements) {
-      if (std::isnan(agreement.warmer)) continue;
-      sum += closeness(agreement.warmer);
-      ++count;
-    }
-    learned.usual_closeness_ = std::max(sum / count, kLeastUsualCloseness);
-  }
+  if (!usual_closeness_) learned.usual_closeness_ = {usual_closeness(agreements, 0, prior_weight), usual_closeness(agreements, 1, prior_weight)};
   return learned;
 }
 
@@ -119,8 +126,9 @@ Chance::Scores Chance::channel_scores(const Agreement& agreement) const {
   for (std::size_t i = 0; i < channel_sd_.size(); ++i) {
     const double scale = std::sqrt(agreement.hours[i]) / channel_sd_[i];
     const double correlation =
-        std::clamp<double>(agreement.correlation[i], -kHighestCorrelation, kHighestCorrelation);
-    scores[i] = {.value = scale * std::atanh(correlation), .expected = scale * kUsualMatch};
+        kShrink * std::clamp(agreement.correlation[i], -1.0F, 1.0F);
+    
+ scores[i] = {.value = scale * std::atanh(correlation), .expected = scale * kUsualMatch};
   }
   return scores;
 }
@@ -142,8 +150,12 @@ double Chance::score(const Agreement& agreement) const {
 }
 
 double Chance::log_odds_of_level(const Agreement& agreement) const {
-  if (std::isnan(agreement.warmer) || std::isnan(usual_closeness_)) return 0;
-  return std::log(kOtherLevel + ((1 - kOtherLevel) * closeness(agreement.warmer) / usual_closeness_));
+  double odds = 1;
+  for (std::size_t contrast = 0; usual_closeness_ && contrast < kContrastScales.size(); ++contrast) {
+    const double value = closeness(agreement, contrast);
+    if (!std::isnan(value)) odds *= kUnlike + ((1 - kUnlike) * value / (*usual_closeness_)[contrast]);
+  }
+  return std::log(odds);
 }
 
 double Chance::log_odds(const Agreement& agreement) const {

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -56,7 +57,7 @@ class Chance {
 
   std::vector<double> channel_sd_;  ///< of Fisher's z, times the root of the hours
   std::vector<View> views_;         ///< the first holds every channel
-  double usual_closeness_;          ///< of the two mean temperatures
+  std::optional<std::array<double, 2>> usual_closeness_;  ///< for each of Agreement::contrasts
 };
 
 }  // namespace sundial

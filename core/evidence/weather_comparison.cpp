@@ -58,7 +58,36 @@ void add_moments(Moments& sums, const Band& x, RowRange in_x, const Band& y, Row
   }
 }
 
+/// A short log has only its own few days for a daily cycle, and some of its weather went out with that cycle.
+/// These sums take the same out of the record.
+void add_moments_about_cycle(Moments& sums, const Band& x, RowRange in_x, const Band& y, RowRange in_y) {
+  using ByHour = std::array<float, kHoursInDay>;
+  ByHour x_sums{}, y_sums{}, xx{}, xy{}, yy{}, counts{};
+  for (std::size_t day = 0; day < in_x.size(); day += kHoursInDay) {
+    const float* xs = &x.values()[in_x.begin + day];
+    const float* ys = &y.values()[in_y.begin + day];
+    for (std::size_t hour = 0, end = std::min(kHoursInDay, in_x.size() - day); hour < end; ++hour) {
+      const float product = xs[hour] * ys[hour];
+      const float both = product != 0 ? 1 : 0;
+      x_sums[hour] += both * xs[hour];
+      y_sums[hour] += both * ys[hour];
+      xx[hour] += both * xs[hour] * xs[hour];
+      yy[hour] += both * ys[hour] * ys[hour];
+      xy[hour] += product;
+      counts[hour] += both;
+    }
+  }
+  for (std::size_t hour = 0; hour < kHoursInDay; ++hour) {
+    if (counts[hour] < 2) continue;
+    sums.xy += xy[hour] - (x_sums[hour] * y_sums[hour] / counts[hour]);
+    sums.xx += xx[hour] - (x_sums[hour] * x_sums[hour] / counts[hour]);
+    sums.yy += yy[hour] - (y_sums[hour] * y_sums[hour] / counts[hour]);
+    sums.count += counts[hour] - 1;
+  }
+}
+
 }  // namespace
+
 
 double WeatherRecord::time_sd_in(Period period) const {
   const auto hour_at = [this](double time_s) {
@@ -139,8 +168,11 @@ Agreement Comparison::at(double middle_utc_s, std::span<const RowRange> parts) c
   const Alignment alignment = align(middle_utc_s);
   const Band& own_level = alignment.grid->signals[kTemperatureSignal].level;
   const Band& known_level = record_->grid.signals[kTemperatureSignal].level;
+  constexpr std::size_t kShortDays = 6;
+  const bool is_short = probe_->detail == Detail::kHourly && alignment.grid->hours < kShortDays * kHoursInDay;
   std::array<Moments, kMostChannels> sums{};
   double warmer_sum = 0;
+  double wider_sum = 0;
   double warmer_hours = 0;
   for (const RowRange part : parts) {
     const RowRange own = overlap(alignment, part);
@@ -148,18 +180,20 @@ Agreement Comparison::at(double middle_utc_s, std::span<const RowRange> parts) c
     const RowRange known{.begin = alignment.in_record(own.begin), .end = alignment.in_record(own.end)};
     for (std::size_t i = 0; i < channels_.size(); ++i) {
       const auto [signal, band] = channels_[i];
-      add_moments(sums[i], record_->grid.signals[signal].bands[band], known,
-                  alignment.grid->signals[signal].bands[band], own);
+      const Band& x = record_->grid.signals[signal].bands[band];
+      const Band& y = alignment.grid->signals[signal].bands[band];
+      (is_short && own.size() >= 2 * kHoursInDay ? add_moments_about_cycle : add_moments)(sums[i], x, known, y, own);
     }
     const double warmer = own_level.mean(own) - known_level.mean(known);
     if (!std::isfinite(warmer)) continue;
     warmer_sum += warmer * static_cast<double>(own.size());
+    wider_sum += std::log(own_level.variance(own) / known_level.variance(known)) / 2 * static_cast<double>(own.size());
     warmer_hours += static_cast<double>(own.size());
   }
   Agreement agreement;
-  if (warmer_hours > 0) agreement.warmer = static_cast<float>(warmer_sum / warmer_hours);
+  if (warmer_hours > 0) agreement.contrasts = {static_cast<float>(warmer_sum / warmer_hours), static_cast<float>(wider_sum / warmer_hours)};
   for (std::size_t i = 0; i < channels_.size(); ++i) {
-    if (sums[i].count < kFewestHours || !(sums[i].xx * sums[i].yy > 0)) continue;
+    if (sums[i].count < kFewestHours || std::min(sums[i].xx, sums[i].yy) < 1) continue;
     agreement.correlation[i] = static_cast<float>(sums[i].xy / std::sqrt(sums[i].xx * sums[i].yy));
     agreement.hours[i] = static_cast<float>(sums[i].count);
   }

@@ -56,7 +56,8 @@ inline constexpr std::size_t kMostChannels = kWeatherCount * kBandCount;
 struct Agreement {
   std::array<float, kMostChannels> correlation{};
   std::array<float, kMostChannels> hours{};  ///< that both hold; zero where they are too few to judge
-  float warmer = static_cast<float>(kNaN);   ///< the probe's mean temperature less the record's
+  /// The probe's mean temperature less the record's, and the log of the ratio of their spreads. NaN for none.
+  std::array<float, 2> contrasts = {static_cast<float>(kNaN), static_cast<float>(kNaN)};
 
   [[nodiscard]] bool covered() const;
 };

@@ -10,14 +10,14 @@ namespace {
 using Values = std::vector<float>;
 
 constexpr auto kGap = static_cast<float>(kNaN);
-constexpr std::size_t kHoursInDay = 24;
+
 constexpr std::size_t kPointsInHour = 4;
 /// A sensor that reads exactly the same for two days is dead, buried or in the polar night.
 constexpr double kStuck = 2 * kDay;
 /// A week either side is long against a spell of weather, and short against the seasons.
 constexpr std::size_t kCycleReachDays = 7;
 constexpr std::size_t kHalfWeekHours = 84;
-constexpr std::size_t kSlowReachHours = 36;
+constexpr std::size_t kSlowReachHours = 60;
 
 /// Drops the runs of one unchanging value, whose edges would pass for the wildest weather.
 void drop_stuck(Samples& samples) {
@@ -79,20 +79,23 @@ Band levelled(Values values) {
   return Band(std::move(values));
 }
 
-Band slow_band(const Values& anomaly) {
-  return levelled(less(anomaly, running_mean(anomaly, kSlowReachHours)));
-}
+Band fast_band(const Values& anomaly) { return levelled(less(anomaly, running_mean(anomaly, 1))); }
+
+Band middle_band(const Values& anomaly) { return levelled(hourly_change(running_mean(anomaly, 1))); }
+
+Band slow_band(const Values& anomaly) { return levelled(less(anomaly, running_mean(anomaly, kSlowReachHours))); }
 
 Signal signal_of(Values level, bool light, Detail detail) {
-  constexpr float kLightFloor = 0.03F;
+  // Passing clouds show best in bright light. Thick cloud shows at dawn and dusk too, where shade does no harm.
+  constexpr float kBrightFloor = 0.1F;
+  constexpr float kDimFloor = 0.015F;
   Signal signal;
   if (detail == Detail::kDaily) {
     Values daily = running_mean(level, kHoursInDay / 2);
-    signal.bands[kSlowBand] = slow_band(light ? log_light(std::move(daily), kLightFloor) : daily);
+    signal.bands[kSlowBand] = slow_band(light ? log_light(std::move(daily), kDimFloor) : daily);
   } else {
-    const Values anomaly = without_daily_cycle(light ? log_light(level, kLightFloor) : level);
-    signal.bands[kFastBand] = levelled(hourly_change(anomaly));
-    signal.bands[kSlowBand] = slow_band(anomaly);
+    const Values anomaly = without_daily_cycle(light ? log_light(level, kDimFloor) : level);
+    signal.bands = {fast_band(light ? without_daily_cycle(log_light(level, kBrightFloor)) : anomaly), middle_band(anomaly), slow_band(running_mean(anomaly, 1))};
   }
   signal.level = Band(std::move(level));
   return signal;

@@ -25,6 +25,8 @@ using WeatherSamples = std::array<Samples, kWeatherCount>;
 /// Fewer than three readings a day cannot follow the daily cycle.
 inline constexpr double kCoarsestHourly = 8.5 * kHour;
 
+inline constexpr std::size_t kHoursInDay = 24;
+
 /// Whether two records are compared hour by hour, or by their daily means.
 enum class Detail : std::uint8_t { kHourly, kDaily };
 
@@ -47,6 +49,10 @@ class Band {
     return empty() ? kNaN : (sum_[hours.end] - sum_[hours.begin]) / static_cast<double>(count(hours));
   }
 
+   [[nodiscard]] double variance(RowRange hours) const {
+    return empty() ? kNaN : (energy(hours) / static_cast<double>(count(hours))) - square(mean(hours));
+  }
+
  private:
   std::vector<float> values_;
   std::vector<std::uint32_t> count_;
@@ -54,10 +60,11 @@ class Band {
   std::vector<double> energy_;
 };
 
-/// Places in Signal::bands: what changes from hour to hour, and what changes within about three days.
+/// Places in Signal::bands: what changes from hour to hour, within a few hours, and within days.
 inline constexpr std::size_t kFastBand = 0;
-inline constexpr std::size_t kSlowBand = 1;
-inline constexpr std::size_t kBandCount = 2;
+inline constexpr std::size_t kMiddleBand = 1;
+inline constexpr std::size_t kSlowBand = 2;
+inline constexpr std::size_t kBandCount = 3;
 
 /// One quantity, hour by hour. All is empty where it was not measured.
 struct Signal {

@@ -174,7 +174,7 @@ std::vector<Run> runs_of(const std::vector<Fit>& fits, double middle_utc_s) {
 
 /// The running sum, over `hours`, of the log odds that each hour matches at a fit's lag.
 std::vector<double> running_log_odds(const Comparison& comparison, const Fit& fit, RowRange hours) {
-  constexpr double kHourWorth = 0.5;  // neighbouring hours are not independent
+  constexpr double kHourWorth = 0.4;  // neighbouring hours are not independent
   const double rho = std::clamp(fit.peak.correlation, 0.2, 0.8);
   const Comparison::Alignment alignment = comparison.align(fit.peak.middle_utc_s);
   const RowRange shared = comparison.overlap(alignment, hours);
@@ -182,7 +182,7 @@ std::vector<double> running_log_odds(const Comparison& comparison, const Fit& fi
   for (std::size_t hour = hours.begin; hour < hours.end; ++hour) {
     sums.push_back(sums.back());
     for (const auto [signal, band] : comparison.channels()) {
-      if (band != kFastBand || !shared.contains(hour)) continue;
+      if (band == kSlowBand || !shared.contains(hour)) continue;
       const double x =
           comparison.record().grid.signals[signal].bands[band].values()[alignment.in_record(hour)];
       const double y = alignment.grid->signals[signal].bands[band].values()[hour];

@@ -17,12 +17,12 @@ constexpr double kRateSd = 100 * kPpm;
 /// lag.
 double timing_correlation(const Comparison& comparison, const Agreement& agreement) {
   const bool by_light = comparison.shares(kLightSignal);
-  const std::size_t band = comparison.probe().detail == Detail::kHourly ? kFastBand : kSlowBand;
+  const bool hourly = comparison.probe().detail == Detail::kHourly;
   double sum = 0;
   double hours = 0;
   for (std::size_t i = 0; i < comparison.channels().size(); ++i) {
     const Channel channel = comparison.channels()[i];
-    if (channel.band != band || (by_light && channel.signal != kLightSignal)) continue;
+    if ((hourly && channel.band == kSlowBand) || (by_light && channel.signal != kLightSignal)) continue;
     sum += agreement.correlation[i] * agreement.hours[i];
     hours += agreement.hours[i];
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <set>
 #include <utility>
 #include <vector>
@@ -14,8 +15,9 @@ namespace {
 /// Each group costs a look at every undated segment, so their number is capped to keep the work linear.
 constexpr std::size_t kMostGroups = 8;
 constexpr std::size_t kMostRounds = 3;
-/// A tie between two segments is taken as certain, so it needs odds of 1,000 to 1 beyond the days searched.
-constexpr double kTieLogOdds = 7;
+/// A tie between two segments is taken as certain, so it must be nearly that, and by the weather's doing.
+constexpr double kTieProbability = 0.99;
+constexpr double kTieLogOdds = 4;
 /// The log probability of a day that a segment has ruled out.
 constexpr double kRuledOut = -25;
 
@@ -45,6 +47,30 @@ void add_to(Composite& composite, const Tied& tied) {
   composite.add(samples, std::hypot(day.middle_sd_s, 10 * kMinute));
 }
 
+/// Where `other` lies beside the group's first segment, or nothing where that is in doubt. What the two already
+/// know of their dates says which lags to expect, though not so firmly that it could force a poor match.
+std::optional<double> tie(const Tied& first, const Tied& other, const Evidence& evidence) {
+  constexpr double kDistrust = 0.1;
+  constexpr double kNegligible = -8;
+  const Candidate* best = likeliest(evidence.candidates);
+  if (best == nullptr || best->log_odds < kTieLogOdds) return std::nullopt;
+  double total = 1;  // were no lag covered
+  double best_weight = 0;
+  for (const Candidate& lag : evidence.candidates) {
+    double expected = 0;
+    for (const Candidate& day : first.segment_case().belief) {
+      if (day.log_odds < kNegligible) continue;
+      const Candidate* there = candidate_near(other.segment_case().belief, lag.middle_utc_s + day.middle_utc_s - first.middle_utc_s);
+      if (there != nullptr) expected += std::exp(day.log_odds + there->log_odds);
+    }
+    const double prior = ((1 - kDistrust) * expected) + (kDistrust * kDay / kYear);
+    const double odds = std::exp(std::min(lag.log_odds, 200.0));
+    total += prior * (odds - 1);
+    if (&lag == best) best_weight = prior * odds;
+  }
+  return best_weight >= kTieProbability * total ? std::optional(best->middle_utc_s) : std::nullopt;
+}
+
 /// Moves the first of `loose`, and all that share its weather or each other's, into a group.
 std::vector<Tied> next_group(std::vector<Tied>& loose) {
   std::vector<Tied> group = {loose.front()};
@@ -60,12 +86,8 @@ std::vector<Tied> next_group(std::vector<Tied>& loose) {
       const Evidence evidence =
           match_weather(Comparison(probe, record), {.days = other.member->search(other.segment).days})
               .evidence;
-      const Candidate* best = likeliest(evidence.candidates);
-      if (best == nullptr ||
-          best->log_odds < kTieLogOdds + std::log(static_cast<double>(evidence.candidates.size())))
-        continue;
-      other.middle_utc_s = best->middle_utc_s;
-      group.push_back(other);
+      other.middle_utc_s = tie(group.front(), other, evidence).value_or(kNaN);
+      if (std::isfinite(other.middle_utc_s)) group.push_back(other);
     }
     std::erase_if(loose, [](const Tied& tied) { return std::isfinite(tied.middle_utc_s); });
   }
