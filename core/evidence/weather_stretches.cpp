@@ -220,16 +220,16 @@ RowRange doubt_between(const Comparison& comparison, const Fit& before, const Fi
           .end = hours.begin + std::max(near_top(since).end, near_top(both).end)};
 }
 
-Stretch stretch_of(const Comparison& comparison, const Run& run, RowRange hours, double middle_utc_s,
-                   bool whole_days) {
+MatchedStretch stretch_of(const Comparison& comparison, const Run& run, RowRange hours, double middle_utc_s,
+                          bool whole_days) {
   const double centre_s = comparison.probe().grid().time_at((hours.begin + hours.end) / 2);
   const double lag_s = run[run.size() / 2].peak.middle_utc_s;
   std::vector<double> correlations;
   for (const Fit& fit : run) correlations.push_back(fit.peak.correlation);
-  Stretch stretch{.sure = comparison.probe().period_of(hours, middle_utc_s),
-                  .centre_s = middle_utc_s + centre_s,
-                  .ahead_s = middle_utc_s - lag_s,
-                  .correlation = median(correlations)};
+  MatchedStretch stretch{.sure = comparison.probe().period_of(hours, middle_utc_s),
+                         .centre_s = middle_utc_s + centre_s,
+                         .ahead_s = middle_utc_s - lag_s,
+                         .correlation = median(correlations)};
   if (hours.begin == 0) stretch.sure.from_s = -kInfinity;
   if (hours.end == comparison.probe().grid().hours) stretch.sure.to_s = kInfinity;
   if (whole_days) return stretch;
@@ -243,7 +243,8 @@ Stretch stretch_of(const Comparison& comparison, const Run& run, RowRange hours,
 
 }  // namespace
 
-std::vector<Stretch> find_stretches(const Comparison& comparison, double middle_utc_s, bool whole_days) {
+std::vector<MatchedStretch> find_stretches(const Comparison& comparison, double middle_utc_s,
+                                           bool whole_days) {
   if (comparison.channels().empty()) return {};
   const std::vector<Run> runs =
       runs_of(BlockSearch(comparison, middle_utc_s, whole_days).run(), middle_utc_s);
@@ -255,7 +256,7 @@ std::vector<Stretch> find_stretches(const Comparison& comparison, double middle_
     hours[i - 1].end = std::max(doubt.begin, hours[i - 1].begin);
     hours[i].begin = std::max(doubt.end, hours[i - 1].end);
   }
-  std::vector<Stretch> stretches;
+  std::vector<MatchedStretch> stretches;
   for (std::size_t i = 0; i < runs.size(); ++i) {
     if (hours[i].begin < hours[i].end)
       stretches.push_back(stretch_of(comparison, runs[i], hours[i], middle_utc_s, whole_days));

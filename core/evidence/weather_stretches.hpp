@@ -7,7 +7,7 @@
 namespace sundial {
 
 /// A part of a dated log over which its times are off a record's by one steady amount, which may be nothing.
-struct Stretch {
+struct MatchedStretch {
   Period sure;  ///< in the log's own times. Open where it runs to the log's end
   double centre_s = 0;
   double ahead_s = 0;  ///< by how much the log is ahead there
@@ -19,7 +19,7 @@ struct Stretch {
 
 /// Matches a dated log with a record week by week, in order. The log's times put the probe's middle at
 /// `middle_utc_s`. With `whole_days` its time of day is trusted. A step lies somewhere between two stretches.
-[[nodiscard]] std::vector<Stretch> find_stretches(const Comparison& comparison, double middle_utc_s,
-                                                  bool whole_days);
+[[nodiscard]] std::vector<MatchedStretch> find_stretches(const Comparison& comparison, double middle_utc_s,
+                                                         bool whole_days);
 
 }  // namespace sundial

@@ -36,17 +36,17 @@ enum class Finding : std::uint8_t { kNothing, kAgrees, kRepaired, kDisputed, kIn
 struct Ruling {
   RowRange rows;
   Finding finding = Finding::kNothing;
-  Stretch stretch;     ///< its error is what to take off, or for a disputed run what might have been
-  double rival_s = 0;  ///< for rows in doubt: how far their other possible time is from the one given
+  MatchedStretch stretch;  ///< its error is what to take off, or for a disputed run what might have been
+  double rival_s = 0;      ///< for rows in doubt: how far their other possible time is from the one given
 };
 
-double tolerance_s(const Stretch& stretch) {
+double tolerance_s(const MatchedStretch& stretch) {
   return std::max(kLeastError, kSdsToOverrule * stretch.ahead_sd_s);
 }
 
 /// Keeps only the parts of a stretch's error that are beyond doubt, and rounds it to whole hours where it may
 /// be.
-Stretch certain_part(Stretch stretch, double length_s) {
+MatchedStretch certain_part(MatchedStretch stretch, double length_s) {
   constexpr double kSharp = 20 * kMinute;
   const bool drifts = std::abs(stretch.gain) > kSdsToOverrule * stretch.gain_sd &&
                       std::abs(stretch.gain) * length_s > tolerance_s(stretch);
@@ -65,7 +65,7 @@ Stretch certain_part(Stretch stretch, double length_s) {
   return stretch;
 }
 
-bool is_off(const Stretch& stretch) { return stretch.ahead_s != 0 || stretch.gain != 0; }
+bool is_off(const MatchedStretch& stretch) { return stretch.ahead_s != 0 || stretch.gain != 0; }
 
 /// Judges one segment's stretches and rewrites it.
 class Checker {
@@ -79,7 +79,7 @@ class Checker {
         zone_stated_(logger_case.logger->deployment.zone.has_value()),
         times_s_(solved_times(logger_case, segment)) {}
 
-  void apply(const std::vector<Stretch>& stretches) {
+  void apply(const std::vector<MatchedStretch>& stretches) {
     const std::vector<Ruling> rulings = with_doubts(rulings_on(stretches));
     std::vector<Piece> pieces;
     for (const Ruling& ruling : rulings) {
@@ -106,9 +106,9 @@ class Checker {
   }
   [[nodiscard]] double time_at(std::size_t row) const { return times_s_[row - rows_.begin]; }
 
-  [[nodiscard]] std::vector<Ruling> rulings_on(const std::vector<Stretch>& stretches) const {
+  [[nodiscard]] std::vector<Ruling> rulings_on(const std::vector<MatchedStretch>& stretches) const {
     std::vector<Ruling> rulings;
-    for (const Stretch& stretch : stretches) {
+    for (const MatchedStretch& stretch : stretches) {
       const RowRange rows{.begin = row_at(stretch.sure.from_s), .end = row_at(stretch.sure.to_s)};
       if (rows.begin >= rows.end) continue;
       rulings.push_back({.rows = rows,
@@ -210,7 +210,7 @@ class Checker {
   }
 
   Piece amended(Piece piece, const Ruling& ruling) {
-    const Stretch& stretch = ruling.stretch;
+    const MatchedStretch& stretch = ruling.stretch;
     const double margin_s = kSdsInMargin * stretch.ahead_sd_s;
     if (ruling.finding == Finding::kRepaired || ruling.finding == Finding::kInDoubt) {
       for (double* time_s : {&piece.utc_first_s, &piece.utc_last_s})
@@ -243,7 +243,7 @@ class Checker {
     return piece;
   }
 
-  static const char* kind_of(const Stretch& stretch, bool in_part) {
+  static const char* kind_of(const MatchedStretch& stretch, bool in_part) {
     if (stretch.gain != 0) return "drift";
     if (in_part) return "step";
     if (std::abs(stretch.ahead_s) > 20 * kHour) return "wrong_date";
@@ -251,7 +251,7 @@ class Checker {
   }
 
   void tell(const Ruling& ruling, bool in_part) {
-    const Stretch& stretch = ruling.stretch;
+    const MatchedStretch& stretch = ruling.stretch;
     const std::string when =
         "From row " + say_count(ruling.rows.begin + 1) + " to row " + say_count(ruling.rows.end);
     if (ruling.finding == Finding::kInDoubt) {
@@ -328,11 +328,11 @@ bool cross_check(LoggerCase& logger_case, std::size_t segment, const WeatherReco
   const bool timed = std::ranges::any_of(solved.pieces, [](const Piece& piece) {
     return (piece.sources & (kFromSun | kFromAnchors | kFromUser)) != 0;
   });
-  const std::vector<Stretch> stretches = find_stretches(comparison, middle_s, timed);
+  const std::vector<MatchedStretch> stretches = find_stretches(comparison, middle_s, timed);
   if (stretches.empty()) return false;
 
   Checker(logger_case, segment, record, authority).apply(stretches);
-  const auto length_s = [span](const Stretch& s) {
+  const auto length_s = [span](const MatchedStretch& s) {
     return std::min(s.sure.to_s, span.to_s) - std::max(s.sure.from_s, span.from_s);
   };
   solved.plots.merge(overlay_plots(comparison, middle_s - std::ranges::max(stretches, {}, length_s).ahead_s));
