@@ -186,7 +186,7 @@ Audit audit_on(const Sighting& sighting, const Deployment& deployment, std::vect
   if (by_sun) blur_steps(audit.pieces, *sighting.history, clock);
   blur_bad_stamps(audit.pieces, clock);
   settle_statuses(audit.pieces, clock);
-  if (by_sun) mark_sunless(audit.pieces, sighting.days.noons, clock);
+  if (by_sun) mark_sunless(audit, sighting.days.noons, clock);
   if (sighting.history) audit.plots["noon_offset"] = noon_offset_plot(audit, sighting);
   return audit;
 }
@@ -198,14 +198,15 @@ double pinned_shift_s(std::span<const PlacedPin> pins, const Deployment& deploym
   return std::abs(error_s) < 15 * kHour ? 0 : -kDay * std::round(error_s / kDay);
 }
 
-/// Audits the stamps on the date that a pin gives them, unless the sun refutes the pin.
+/// Audits the stamps on the date that the pins give them. Nothing where the sun refutes them all.
 std::optional<Audit> audit_on_pinned_date(const Track& stamps, const Deployment& deployment,
                                           const std::vector<PlacedPin>& pins) {
+  if (pins.empty()) return std::nullopt;
   const double shift_s = pinned_shift_s(pins, deployment);
   Audit audit = audit_on(sight(stamps, deployment, pins, shift_s), deployment, pins);
+  const auto is_pinned = [](const Piece& piece) { return (piece.sources & kFromUser) != 0; };
+  if (std::ranges::none_of(audit.pieces, is_pinned)) return std::nullopt;
   if (shift_s == 0) return audit;
-  if (std::ranges::none_of(audit.pieces, [](const Piece& piece) { return (piece.sources & kFromUser) != 0; }))
-    return std::nullopt;
   for (Piece& piece : audit.pieces) {
     if (piece.status == Status::kKept) piece.status = Status::kCorrected;
   }
@@ -254,11 +255,8 @@ void count_rows_from(std::size_t first_row, Audit& audit) {
 
 Audit audit_stamps(const Track& stamps, const Deployment& deployment) {
   const std::vector<PlacedPin> pins = pins_of(stamps, deployment.pins);
-  std::optional<Audit> pinned = pins.empty() ? std::nullopt : audit_on_pinned_date(stamps, deployment, pins);
-  const bool holds = pinned && std::ranges::any_of(pinned->pieces, [](const Piece& piece) {
-                       return (piece.sources & kFromUser) != 0;
-                     });
-  Audit audit = holds ? *std::move(pinned) : audit_on_likeliest_date(stamps, deployment, pins);
+  std::optional<Audit> pinned = audit_on_pinned_date(stamps, deployment, pins);
+  Audit audit = pinned ? *std::move(pinned) : audit_on_likeliest_date(stamps, deployment, pins);
   count_rows_from(stamps.rows.begin, audit);
   return audit;
 }

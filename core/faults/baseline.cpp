@@ -5,8 +5,6 @@
 #include <cmath>
 #include <vector>
 
-#include "faults/tune.hpp"
-
 namespace sundial {
 namespace {
 

@@ -5,16 +5,14 @@
 #include <numbers>
 #include <optional>
 
-#include "faults/tune.hpp"
-
 namespace sundial {
 namespace {
 
 constexpr double kFinest = 10 * kMinute;
 constexpr double kRadiansPerSecond = 2 * std::numbers::pi / kDay;
 /// The scatter of a cloudless day's centre, and what each share of unmatched light adds to it.
-const double kClearDaySd = TUNE("c0", 2) * kMinute;
-const double kLopsidedSd = TUNE("c1", 80) * kMinute;
+constexpr double kClearDaySd = 2 * kMinute;
+constexpr double kLopsidedSd = 80 * kMinute;
 
 /// One day's samples.
 struct DayLight {
@@ -40,8 +38,8 @@ std::optional<DayLight> light_around(const Samples& samples, double noon_s) {
           .subspan(static_cast<std::size_t>(first - samples.clock_s.begin()), day.clock_s.size());
   const auto [least, most] = std::ranges::minmax(values);
   if (least == most) return std::nullopt;
-  for (const double value : values)
-    day.weights.push_back(std::pow((value - least) / (most - least), TUNE("p", 0.5)));
+  // The root lends weight to morning and evening, which tell the time.
+  for (const double value : values) day.weights.push_back(std::sqrt((value - least) / (most - least)));
   double previous_s = day.clock_s.back() - kDay;
   double previous = day.weights.back();
   for (std::size_t i = 0; i < day.clock_s.size(); ++i) {

@@ -2,12 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 #include <vector>
 
 #include "faults/baseline.hpp"
 #include "faults/day_shapes.hpp"
-#include "faults/tune.hpp"
 
 namespace sundial {
 namespace {
@@ -16,7 +14,11 @@ namespace {
 constexpr double kCrystalSd = 50 * kPpm;
 /// A site's noon can move this far from one end of a record to the other, so less is not put down to the
 /// clock.
-const double kLeastDrift = TUNE("dt", 8) * kMinute;
+constexpr double kLeastDrift = 8 * kMinute;
+/// The evidence that a drift needs, as log odds: that of about four standard errors.
+constexpr double kLogOddsOfDrift = 9;
+/// How near the sun's noon that of most sites lies, on a clock that was just set.
+constexpr double kLaunchSd = 2 * kMinute;
 constexpr std::size_t kFewestShapes = 20;
 
 /// What is left of a launch's offset after whole hours, and half an interval where that comes closer.
@@ -56,10 +58,7 @@ void add_day_shapes(OffsetFit& fit, std::span<const Noon> noons, std::span<const
   const std::vector<Noon> shapes = day_shape_offsets(clock.track(), site, guides);
   if (shapes.size() < kFewestShapes) return;
   const Estimate other = OffsetFit(shapes, steps, clock).drift();
-  if (TUNE("dbg", 0))
-    printf("    drift twilight %.1f sd %.1f shape %.1f sd %.1f level %.1f\n", drift.value * 1e6,
-           drift.sd * 1e6, other.value * 1e6, other.sd * 1e6, fit.level().value / 60);
-  fit.observe_drift({other.value, TUNE("ki", 1) * other.sd});
+  fit.observe_drift(other);
 }
 
 bool settle_drift(OffsetFit& fit, double length_s, const Track& stamps) {
@@ -67,18 +66,13 @@ bool settle_drift(OffsetFit& fit, double length_s, const Track& stamps) {
   steady.observe_drift({});
   const double score = square(fit.drift().value / fit.drift().sd) / 2;
   const double log_odds = score + log_density(fit.level(), stamps) - log_density(steady.level(), stamps);
-  if (TUNE("dbg", 0))
-    printf("    drift %.1f sd %.1f total %.1f odds %.1f level %.1f sd %.1f\n", fit.drift().value * 1e6,
-           fit.drift().sd * 1e6, fit.drift().value * length_s / 60, log_odds, fit.level().value / 60,
-           fit.level().sd / 60);
   const Estimate level = fit.level();
   const double miss_s = launch_miss_s(level.value, stamps);
   // Student's t, as a normal whose variance grows with the miss.
-  const double site_sd_s = std::sqrt(((3 * square(TUNE("sb", 2) * kMinute)) +
-                                      (TUNE("sm", 0.5) * std::max(0.0, square(miss_s) - square(level.sd)))) /
-                                     3);
+  const double site_sd_s =
+      std::sqrt(square(kLaunchSd) + (std::max(0.0, square(miss_s) - square(level.sd)) / 6));
   fit.observe_level({level.value - miss_s, site_sd_s});
-  const bool drifts = log_odds > TUNE("do", 9) && std::abs(fit.drift().value) * length_s > kLeastDrift;
+  const bool drifts = log_odds > kLogOddsOfDrift && std::abs(fit.drift().value) * length_s > kLeastDrift;
   if (!drifts) fit = steady;
   return drifts;
 }

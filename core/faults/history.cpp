@@ -2,11 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdio>
 #include <utility>
 
 #include "faults/drift.hpp"
-#include "faults/tune.hpp"
 
 namespace sundial {
 namespace {
@@ -49,14 +47,15 @@ bool on_grid(const Step& step, double interval_s) {
 /// Whether the stamps jump by just an hour, as a clock does on its own.
 bool is_an_hour(const Jump& jump) { return std::abs(std::abs(jump.excess_s) - kHour) <= 2; }
 
+/// The more places and sizes that a kind of step could have, the higher its bar.
 Bar bar_for(const Step& step, Hours hours) {
   const bool whole = hours.odds > 1 && hours.size_s != 0;
   const bool usual = whole && (std::abs(hours.size_s) == kHour || std::abs(hours.size_s) == 12 * kHour);
-  if (!step.jump) return usual ? Bar{0, TUNE("zh", 5), 4} : Bar{20 * kMinute, TUNE("zo", 7), 7};
+  if (!step.jump) return usual ? Bar{0, 5, 4} : Bar{20 * kMinute, 7, 7};
   if (whole && std::abs(step.jump->excess_s - hours.size_s) <= 2)
     return {0, step.jump->excess_s < 0 ? 2.0 : 3.0, 1};
-  if (step.jump->kind == Jump::Kind::kOffGrid) return {6 * kMinute, TUNE("zg", 3), 2};
-  return usual ? Bar{0, 4, 3} : Bar{12 * kMinute, TUNE("zp", 5.5), 5};
+  if (step.jump->kind == Jump::Kind::kOffGrid) return {6 * kMinute, 3, 2};
+  return usual ? Bar{0, 4, 3} : Bar{12 * kMinute, 5.5, 5};
 }
 
 /// Adds the jumps that betray a change of the clock, which may be too small for the proposal to see.
@@ -121,11 +120,6 @@ void prune(std::vector<Step>& steps, std::span<const Noon> noons, const StampClo
           {strength_of(steps[index], fit.steps(index, index + 1), days, clock.stamps().interval_s), nth});
     }
     const std::size_t index = alive[weakest.second];
-    if (TUNE("dbg", 0))
-      printf("    weakest row %zu day %.0f size %.1f sd %.1f jump %d strength %.2f wander %.1f\n",
-             steps[index].row, days_before[index], fit.steps(index, index + 1).value / 60,
-             fit.steps(index, index + 1).sd / 60, steps[index].jump ? int(steps[index].jump->kind) : -1,
-             weakest.first, fit.wander_s() / 60);
     if (weakest.first >= 1) break;
     fit.fix_steps(index, index + 1, kDay * std::round(fit.steps(index, index + 1).value / kDay));
     alive.erase(alive.begin() + static_cast<std::ptrdiff_t>(weakest.second));

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "faults/wording.hpp"
+
 namespace sundial {
 namespace {
 
@@ -143,7 +145,9 @@ void mend_by_sun(std::vector<Piece>& pieces, const History& history, const Basel
   }
 }
 
-void mark_sunless(std::vector<Piece>& pieces, std::span<const Noon> noons, const StampClock& clock) {
+void mark_sunless(Audit& audit, std::span<const Noon> noons, const StampClock& clock) {
+  std::vector<Piece>& pieces = audit.pieces;
+  std::size_t carried = 0;
   for (std::size_t next = 0; next <= noons.size(); ++next) {
     const RowRange rows{next == 0 ? 0 : clock.row_at(noons[next - 1].clock_s + kDay),
                         next == noons.size() ? clock.size() : clock.row_at(noons[next].clock_s - kDay)};
@@ -161,9 +165,15 @@ void mark_sunless(std::vector<Piece>& pieces, std::span<const Noon> noons, const
       }
       // The repair is carried on, but beyond the last sunny day the clock may as well have been right.
       piece.status = Status::kUncertain;
+      carried += piece.rows.size();
       if (at_an_end) widen({&piece, 1}, std::abs(error_at_s({&piece, 1}, piece.rows.begin, clock)));
     }
   }
+  if (carried == 0) return;
+  audit.notices.push_back(
+      {"repair_carried",
+       "The repair is carried over " + say_count(carried, "row") +
+           " whose light shows no sun. Nothing has tested it there, so they are uncertain."});
 }
 
 void blur_steps(std::vector<Piece>& pieces, const History& history, const StampClock& clock) {

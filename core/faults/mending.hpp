@@ -29,7 +29,7 @@ void mend_by_sun(std::vector<Piece>& pieces, const History& history, const Basel
                  const StampClock& clock);
 
 /// Marks the rows that lie far from any day with a usable sun.
-void mark_sunless(std::vector<Piece>& pieces, std::span<const Noon> noons, const StampClock& clock);
+void mark_sunless(Audit& audit, std::span<const Noon> noons, const StampClock& clock);
 
 /// Widens the margins of the rows that could lie on either side of a step. Where a hidden step forward
 /// would make time run backward, the rows around it share out the time that there is.

@@ -8,22 +8,22 @@
 #include <utility>
 
 #include "base/statistics.hpp"
-#include "faults/tune.hpp"
 
 namespace sundial {
 namespace {
 
 /// Leaves and seasons of cloud keep a site's noon to one side for about this long.
-const double kWanderTime = TUNE("tau", 60) * kDay;
+constexpr double kWanderTime = 60 * kDay;
 /// The sizes of that wander that are tried, from a research sensor's under open sky upward, and by how
 /// much each is less likely than the one before, in log odds.
 constexpr std::array kWandersMin = {0.7, 1.2, 2.0, 3.5, 6.0, 10.0, 20.0};
-const double kWanderCost = TUNE("wc", 1);
+constexpr double kWanderCost = 1;
 /// Snow, fouling and bright nights make days rough, and part of their error lasts for a spell.
-const double kSpellTime = TUNE("tau2", 12) * kDay;
-const double kShareInSpell = TUNE("k2", 0.4);
+constexpr double kSpellTime = 12 * kDay;
+constexpr double kShareInSpell = 0.4;
+constexpr double kRoughDaySd = 10 * kMinute;
 /// Shade that falls on one end of the day alone moves noon as far as it moves each end. Most falls on both.
-const double kShareOfShade = TUNE("ks", 0.3);
+constexpr double kShareOfShade = 0.3;
 /// Days on either side from which the local level and the local scatter are taken.
 constexpr std::size_t kLocalDays = 10;
 
@@ -75,7 +75,7 @@ void weigh_days(std::span<Day> days, std::span<const Noon> noons, double rate) {
   for (std::size_t day = 0; day < days.size(); ++day) {
     const double variance = square(scale * noons[day].sd_s) + 1;
     days[day].variance = variance + (square(levels_s[day].value - local_s[day]) / kFreedom);
-    const double rough = std::clamp(local_sds_s[day] / (TUNE("r0", 10) * kMinute), 0.0, 1.0);
+    const double rough = std::clamp(local_sds_s[day] / kRoughDaySd, 0.0, 1.0);
     days[day].spell_sd_s =
         std::hypot(kShareInSpell * rough * local_sds_s[day], kShareOfShade * noons[day].shade_s);
   }

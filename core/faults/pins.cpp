@@ -126,7 +126,7 @@ void apply_bend(std::vector<Piece>& pieces, const Bend& bend, RowRange rows, con
 void name_bend(Audit& audit, const Bend& bend, RowRange rows, double sun_rate) {
   std::erase_if(audit.faults, [&](const Fault& fault) {
     return (fault.kind == "offset" && !fault.repaired) ||
-           (fault.kind == "drift" && bend.rate() != 0 && fault.rows.size() > rows.size() - 1 &&
+           (fault.kind == "drift" && fault.rows.size() >= rows.size() && bend.knots().size() > 1 &&
             sun_rate != 0);
   });
   const Knot& first = bend.knots().front();

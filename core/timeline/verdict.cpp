@@ -96,6 +96,7 @@ std::string headline_of(const Logger& logger, const Tally& tally, const std::vec
 
 void tell_faults(const std::vector<Fault>& faults, std::vector<std::string>& findings) {
   for (auto fault = faults.begin(); fault != faults.end(); ++fault) {
+    if (fault->kind == "restart") continue;
     const auto alike = [&](const Fault& other) { return other.kind == fault->kind; };
     const auto earlier = static_cast<std::size_t>(std::count_if(faults.begin(), fault, alike));
     if (earlier < kToldOfAKind) {
@@ -106,6 +107,29 @@ void tell_faults(const std::vector<Fault>& faults, std::vector<std::string>& fin
                                    : "The report lists " + say_count(rest, "more fault") + " of this kind.");
     }
   }
+}
+
+/// A clock that restarts mostly does so often, so all its restarts share one sentence.
+void tell_restarts(const std::vector<Fault>& faults, std::vector<std::string>& findings) {
+  std::vector<std::size_t> rows;
+  for (const Fault& fault : faults) {
+    if (fault.kind == "restart") rows.push_back(fault.rows.begin);
+  }
+  if (rows.size() == 1) findings.push_back(std::ranges::find(faults, "restart", &Fault::kind)->message);
+  if (rows.size() < 2) return;
+  findings.push_back("The clock restarted " + say_count(rows.size(), "time") + ", at " + say_rows(rows) +
+                     ". Each run is dated as a segment of its own.");
+}
+
+void tell_repairs(const std::vector<Fault>& faults, const Tally& tally, std::vector<std::string>& findings) {
+  const auto moves_stamps = [](const Fault& fault) {
+    return fault.repaired && fault.kind != "restart" && fault.kind != "unset" && fault.kind != "bad_stamps" &&
+           fault.kind != "wrong_anchors";
+  };
+  const std::size_t rows = tally.rows(Status::kCorrected) + tally.rows(Status::kUncertain);
+  if (rows == 0 || std::ranges::none_of(faults, moves_stamps)) return;
+  findings.emplace_back(rows == tally.all_rows ? "The times of all rows are corrected accordingly."
+                                               : "The times of those rows are corrected accordingly.");
 }
 
 /// Where the times of a counter, or of a clock that lost its date, have come from.
@@ -140,7 +164,7 @@ void tell_agreement(const Logger& logger, const Tally& tally, bool faulty,
           : subject + " behave as " + say_zone(tally.kept_zone_s) + within + ", and are read so.");
 }
 
-std::string say_rows(std::size_t rows, const Tally& tally) {
+std::string say_share(std::size_t rows, const Tally& tally) {
   if (rows == tally.all_rows) return "Every row is";
   return say_count(rows, "row") + " of " + say_count(tally.all_rows) + (rows == 1 ? " is" : " are");
 }
@@ -169,13 +193,13 @@ std::string certainty_of(const Tally& tally) {
         ", or a larger one that lasted only a few days, could have been missed.");
   }
   if (const std::size_t rows = tally.rows(Status::kUncertain); rows > 0)
-    add(say_rows(rows, tally) + " uncertain.");
+    add(say_share(rows, tally) + " uncertain.");
   if (const std::size_t rows = tally.rows(Status::kUnchecked); rows > 0) {
-    add(say_rows(rows, tally) +
+    add(say_share(rows, tally) +
         " unchecked: the stamps are kept, and an error of any size could hide in them.");
   }
   if (const std::size_t rows = tally.rows(Status::kNone); rows > 0)
-    add(say_rows(rows, tally) + " left without a time.");
+    add(say_share(rows, tally) + " left without a time.");
   return text.empty() ? "The times rest on " + say_sources(tally.sources) + " alone, and have no margins."
                       : text;
 }
@@ -189,7 +213,9 @@ Verdict verdict_on(const Logger& logger, const Timeline& timeline) {
   verdict.kind = kind_of(tally, faults);
   verdict.headline = headline_of(logger, tally, faults, verdict.kind);
   tell_faults(faults, verdict.findings);
+  tell_repairs(faults, tally, verdict.findings);
   tell_dating(logger, timeline, tally, verdict.findings);
+  tell_restarts(faults, verdict.findings);
   tell_agreement(logger, tally, verdict.kind == Verdict::Kind::kFault, verdict.findings);
   verdict.certainty = certainty_of(tally);
   verdict.advice = advice_on(logger, timeline, tally);

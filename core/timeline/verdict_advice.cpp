@@ -128,7 +128,7 @@ void advise_on_sun(const Logger& logger, const Timeline& timeline, const Tally& 
   const bool by_sun_alone = (tally.sources & (kFromAnchors | kFromUser)) == 0;
   if ((tally.sources & kFromSun) != 0 && by_sun_alone &&
       (moved || (tally.refitted_sources & kFromSun) != 0)) {
-    advice.emplace_back("Check the longitude: each degree that it is out moves these times by four minutes.");
+    advice.emplace_back("The time of day trusts the longitude given: one degree is four minutes.");
   }
   const SolvedSegment& longest = timeline.segments[tally.longest_segment];
   const bool refitted = !timeline.segmentation.segments[tally.longest_segment].stamps_plausible;

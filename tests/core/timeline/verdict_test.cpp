@@ -28,7 +28,8 @@ Verdict verdict_on_counter(std::size_t segments, Piece piece, const std::vector<
     timeline.segmentation.segments.push_back({.rows = piece.rows});
     timeline.segments.push_back({.pieces = {piece}, .rivals = rivals});
     if (index > 0)
-      timeline.segments.back().faults = {{.kind = "restart", .message = "The logger restarted."}};
+      timeline.segments.back().faults = {
+          {.kind = "restart", .rows = piece.rows, .message = "The logger restarted."}};
   }
   return verdict_on({.readings = readings}, timeline);
 }
@@ -66,7 +67,7 @@ TEST(Verdict, AFaultComesWithWhatTheSunCannotSayOfIt) {
   const Verdict zone = verdict_of(make_log({.days = 10, .ahead_s = ahead_by(2 * kHour)}));
   EXPECT_EQ(zone.kind, Verdict::Kind::kFault);
   EXPECT_EQ(zone.headline, "The time zone is wrong");
-  EXPECT_TRUE(says(text_of(zone), "Check the longitude"));
+  EXPECT_TRUE(says(text_of(zone), "trusts the longitude"));
   EXPECT_TRUE(
       says(text_of(verdict_of(make_log({.days = 10, .ahead_s = ahead_by(12 * kHour)}))), "which way"));
 }
@@ -106,7 +107,7 @@ TEST(Verdict, ThePublishedMethodAndUndatedRows) {
 TEST(Verdict, ItStaysShortForFiftySegments) {
   const Verdict verdict = verdict_on_counter(50, dated_by_sun(2));
   EXPECT_LE(verdict.findings.size(), 6);
-  EXPECT_TRUE(says(text_of(verdict), "46 more faults"));
+  EXPECT_TRUE(says(text_of(verdict), "restarted 49 times, at rows 11, 21, 31 and 46 more"));
 }
 
 }  // namespace
