@@ -52,30 +52,14 @@ export function column(text, name) {
   return rows.map((row) => row.split(",")[at]);
 }
 
-/** Every row is there, and its time is within `limitS` of the truth. */
-export function assertTrueTimes(corrected, truth, limitS) {
+/** Every row is there, at most `limitDays` whole days from the truth, and then within `limitS` of it. */
+export function assertTrueTimes(corrected, truth, limitS, limitDays = 0) {
   const [found, wanted] = [column(corrected, "utc_time"), column(truth.text, "utc")];
   assert.equal(found.length, wanted.length);
   for (const [row, time] of found.entries()) {
-    const errorS = Math.abs(Date.parse(time) - Date.parse(wanted[row])) / 1000;
-    assert.ok(errorS <= limitS, `row ${row + 1} is at "${time}", and should be at ${wanted[row]}`);
-  }
-}
-
-/** Every row has a time, within the margins that the file states for it. */
-export function assertWithinMargins(corrected, truth) {
-  const [found, days, minutes] = ["utc_time", "date_margin_days", "time_margin_min"].map((name) =>
-    column(corrected, name),
-  );
-  const wanted = column(truth.text, "utc");
-  assert.equal(found.length, wanted.length);
-  for (const [row, time] of found.entries()) {
-    const errorDays = (Date.parse(time) - Date.parse(wanted[row])) / 86400e3;
-    const restMin = Math.abs(errorDays - Math.round(errorDays)) * 1440;
-    const holds = Math.abs(Math.round(errorDays)) <= Number(days[row]) && restMin <= Number(minutes[row]);
-    assert.ok(
-      holds,
-      `row ${row + 1} is at "${time}" ±${days[row]} d ±${minutes[row]} min, and should be at ${wanted[row]}`,
-    );
+    const errorS = (Date.parse(time) - Date.parse(wanted[row])) / 1000;
+    const days = Math.round(errorS / 86400);
+    const near = Math.abs(days) <= limitDays && Math.abs(errorS - days * 86400) <= limitS;
+    assert.ok(near, `row ${row + 1} is at "${time}", and should be at ${wanted[row]}`);
   }
 }

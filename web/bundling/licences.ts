@@ -10,8 +10,11 @@ const BUNDLED = [
   "d3-geo",
   "fflate",
   "preact",
+  "read-excel-file",
+  "saxen",
   "topojson-client",
   "uplot",
+  "worker-f",
   "world-atlas",
 ];
 

@@ -38,7 +38,10 @@ flow("the main job can be done by keyboard alone", async (user) => {
 
   await tabTo(user, "Zoom in");
   await keyboard.press("Enter");
-  await user.button("Move left").waitFor();
+  await user
+    .plot(/^Before/)
+    .getByRole("button", { name: "Move left" })
+    .waitFor();
   const heading = user.page.locator("#evidence");
   const before = await heading.innerText();
   await tabTo(user, `Segment ${before.at(-1)}`);

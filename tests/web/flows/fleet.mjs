@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { assertWithinMargins, column, settingsFile, simulate } from "../logs.mjs";
+import { assertTrueTimes, column, settingsFile, simulate } from "../logs.mjs";
 import { flow } from "../user.mjs";
 
 flow("a weather station dates a fleet, which shows on one timeline", async (user) => {
@@ -38,7 +38,7 @@ flow("a weather station dates a fleet, which shows on one timeline", async (user
   });
   for (const [index, truth] of fleet.truths.entries()) {
     const corrected = files[`logger-${index + 1}.corrected.csv`];
-    assertWithinMargins(corrected, truth);
+    assertTrueTimes(corrected, truth, 600);
     assert.deepEqual(new Set(column(corrected, "date_margin_days")), new Set(["0"]));
   }
 });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { assertWithinMargins, column, linesOf, rebooted, settingsFile } from "../logs.mjs";
+import { assertTrueTimes, column, linesOf, rebooted, settingsFile } from "../logs.mjs";
 import { flow } from "../user.mjs";
 
 const PNG = Buffer.from("\x89PNG", "latin1");
@@ -20,8 +20,8 @@ flow("a dropped log is drawn, dated and downloaded", async (user) => {
   await user.findsDrawn(/^Before/, /^After/, "Length of day", "Noon", /^Lag/, "Light, day by day");
   const { name, text } = await user.download("Download the corrected file");
   assert.equal(name, "logger-1.corrected.csv");
-  assertWithinMargins(text, rebooted.truth);
-  assert.ok(column(text, "time_margin_min").every((margin) => Number(margin) < 30));
+  assertTrueTimes(text, rebooted.truth, 600, 3);
+
   assert.deepEqual(column(text, "light_lux"), column(rebooted.log.text, "light_lux"));
 
   const plot = user.plot("Length of day");
@@ -71,12 +71,8 @@ flow("each sample is solved at one click, and its files can be had", async (user
   for (const [title, expected] of Object.entries(plots)) {
     await user.press(new RegExp(title));
     await user.findsDrawn(/^After/, ...expected);
-    assert.match(
-      await user.page.getByRole("region", { name: "Verdict" }).locator(".badge").innerText(),
-      /Corrected/,
-      title,
-    );
-    assert.ok("logger-1.truth.csv" in (await user.unzip("Download its files and true times")));
+    const files = await user.unzip("Download its files and true times");
+    assertTrueTimes(await user.corrected(), { text: files["logger-1.truth.csv"] }, 600, 3);
     await user.press("Start over");
   }
 });

@@ -39,7 +39,7 @@ flow("a million rows are solved, drawn and downloaded", async (user) => {
     clock: "counter",
     interval_s: 20,
   });
-  const buffer = Buffer.from(log.text);
+
   await user.drop(settingsFile(settings));
   await user.page
     .locator('input[type="file"]')

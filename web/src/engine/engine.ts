@@ -42,6 +42,8 @@ export class Engine {
       this.stop(new SundialError("internal", "Sundial's worker stopped. Try again, or try a newer browser."));
     });
     this.#started = wasmModule().then((module) => this.#host.start(module));
+    // A failure to start is told to the first call.
+    this.#started.catch(() => {});
   }
 
   get stopped(): boolean {

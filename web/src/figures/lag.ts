@@ -81,7 +81,7 @@ export function witnessFigure(plots: SegmentPlots, segment: SegmentReport): Plot
     caption:
       "Each curve peaks at the date that it favours on its own. The narrower the peak, the surer it is.",
     x: START_AXIS,
-    y: { label: "Log odds against its best date", leastSpan: 4 },
+    y: { label: "Log odds", leastSpan: 4 },
     marks: [chosenMark(segment)],
     traces,
   };

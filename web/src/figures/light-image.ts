@@ -2,13 +2,16 @@ import type { LightImage, LoggerSettings } from "../api.js";
 import type { PlotSpec, Span, Trace } from "../plot/spec.js";
 import { DAY_S, zoneText } from "../words/time.js";
 
-/** Night to noon. Brightness rises all the way, so the picture reads the same without its colours. */
+/**
+ * Night to noon. Brightness rises all the way, so that the picture reads without its colours,
+ * and fastest at first, so that dawn and dusk make a sharp edge.
+ */
 const RAMP = [
   [13, 22, 48],
-  [38, 66, 120],
-  [122, 118, 138],
-  [222, 164, 74],
-  [255, 236, 170],
+  [86, 104, 156],
+  [200, 150, 92],
+  [244, 196, 96],
+  [255, 240, 184],
 ] as const;
 
 /** Red, green, blue and opacity for each level. Level 0, no reading, is clear. */
@@ -58,7 +61,7 @@ export function lightImageFigure(
   title: string,
   leftOut?: LoggerSettings["left_out"],
 ): PlotSpec {
-  const clock = image.utc_offset_s === null ? "logger's clock" : zoneText(image.utc_offset_s / 60);
+  const clock = image.utc_offset_s === null ? "own clock" : zoneText(image.utc_offset_s / 60);
   return {
     title,
     x: {

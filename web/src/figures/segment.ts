@@ -13,15 +13,14 @@ export function segmentFigures(plots: SegmentPlots, segment: SegmentReport) {
   return {
     offset: noon_offset && noonOffsetFigure(noon_offset),
     lag: lagFigure(plots, segment),
-    evidence: present([
-      day_length && dayLengthFigure(day_length),
-      noon && noonFigure(noon),
+    sun: present([day_length && dayLengthFigure(day_length), noon && noonFigure(noon)]),
+    others: present([
       ...matchFigures(plots),
       match_score && matchScoreFigure(match_score, segment),
       rain && rainFigure(rain),
       rain_cosine && rainCosineFigure(rain_cosine),
       anchors && anchorFigure(anchors),
+      witnessFigure(plots, segment),
     ]),
-    witnesses: witnessFigure(plots, segment),
   };
 }

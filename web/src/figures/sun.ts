@@ -51,7 +51,7 @@ export function noonOffsetFigure({
     title: "The clock against the sun, day by day",
     caption: "A right clock stays near zero. A step shows a clock that was reset, and a slope shows drift.",
     x: { label: "Date", kind: "date" },
-    y: { label: "Minutes ahead of the sun", leastSpan: 20 },
+    y: { label: "Minutes ahead", leastSpan: 20 },
     traces: [
       { label: "Before", x: utc, y: before_min, as: "crosses", colour: "orange" },
       { label: "After", x: utc, y: after_min, as: "dots", colour: "blue" },
@@ -66,7 +66,7 @@ export function dailyLightFigure({ light, events }: LightPlots, lengthDays: numb
     caption: "The published method takes noon to be midway between the steepest rise and the steepest fall.",
     x: { ...DAYS_AXIS, range: [0, lengthDays] },
     y: { label: "Light" },
-    right: { label: "Rate of change" },
+    right: { label: "Change (decades an hour)" },
     marks: [
       {
         label: "Sunrise and sunset",

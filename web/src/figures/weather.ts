@@ -19,7 +19,7 @@ export function matchFigures(plots: SegmentPlots): PlotSpec[] {
             label: "The record that it matched",
             x: series.utc,
             y: series.reference,
-            as: "line",
+            as: "wide",
             colour: "orange",
           },
           { label: "This log", x: series.utc, y: series.log, as: "line", colour: "blue" },

@@ -40,7 +40,9 @@ function outline({ points, as, unit, floor }: Stroke): Path2D {
   return path;
 }
 
-const WIDTHS = { line: 1.5, dashed: 1.5, dots: 2.2, crosses: 1.4, bars: 3 };
+export const isLine = (as: string) => as === "line" || as === "wide" || as === "dashed";
+
+const WIDTHS = { line: 1.5, wide: 4.5, dashed: 1.5, dots: 2.2, crosses: 1.4, bars: 3 };
 
 /** `halo` edges the stroke with a second colour, so that it shows over light and dark alike. */
 export function drawStroke(context: Context, stroke: Stroke, halo?: string): void {
@@ -57,7 +59,9 @@ export function drawStroke(context: Context, stroke: Stroke, halo?: string): voi
   if (stroke.as === "dashed") context.setLineDash([5 * stroke.unit, 4 * stroke.unit]);
   context.strokeStyle = stroke.colour;
   context.lineWidth = width;
+  context.globalAlpha = stroke.as === "wide" ? 0.55 : 1;
   context.stroke(path);
+  context.globalAlpha = 1;
 }
 
 /** White is the colour for lines over a picture, and only it needs a halo. */

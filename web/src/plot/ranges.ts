@@ -1,4 +1,5 @@
 import { DAY_S } from "../words/time.js";
+import { isLine } from "./draw.js";
 import type { Axis, PlotSpec, Span, Trace } from "./spec.js";
 
 function padded([low, high]: Span, share: number, leastSpan: number): Span {
@@ -31,7 +32,7 @@ export function verticalSpan(axis: Axis, traces: Trace[], [from, to]: Span): Spa
   for (const { x, y, as } of traces) {
     if (as === "bars") widen(span, 0);
     // A line also counts by the points on either side of the view, between which it crosses.
-    const reach = as === "line" || as === "dashed" ? 1 : 0;
+    const reach = isLine(as) ? 1 : 0;
     for (let i = 0; i < x.length; i++) {
       const next = x[Math.min(i + reach, x.length - 1)] as number;
       const previous = x[Math.max(i - reach, 0)] as number;

@@ -37,7 +37,8 @@ export interface Trace {
   label: string;
   x: ArrayLike<number>;
   y: ArrayLike<number>;
-  as: "line" | "dashed" | "dots" | "crosses" | "bars";
+  /** "wide" is a pale, broad line, which still shows where another runs on top of it. */
+  as: "line" | "wide" | "dashed" | "dots" | "crosses" | "bars";
   colour: Colour;
   right?: boolean;
 }

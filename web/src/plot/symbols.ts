@@ -1,4 +1,4 @@
-import { drawStroke, haloOf, type Stroke } from "./draw.js";
+import { drawStroke, haloOf, isLine, type Stroke } from "./draw.js";
 import type { Colour, PlotSpec, Trace } from "./spec.js";
 import type { PlotTheme } from "./theme.js";
 
@@ -40,8 +40,7 @@ export function drawSymbol(
   }
   let points: Stroke["points"] = [[width / 2, entry.as === "bars" ? unit : height / 2]];
   if (entry.upright) points = [0, height].map((y) => [width / 2, y]);
-  else if (entry.as === "line" || entry.as === "dashed")
-    points = [2 * unit, width - 2 * unit].map((x) => [x, height / 2]);
+  else if (isLine(entry.as)) points = [2 * unit, width - 2 * unit].map((x) => [x, height / 2]);
   drawStroke(
     context,
     { points, as: entry.as, colour: theme.colour(entry.colour), unit, floor: height },

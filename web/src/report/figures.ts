@@ -29,9 +29,9 @@ async function drawn(spec: PlotSpec, view: Span | null = null): Promise<Figure> 
 }
 
 async function drawSegment(engine: Engine, logger: LoggerReport, segment: SegmentReport, withClock: boolean) {
-  const { offset, evidence, lag, witnesses, clock } = await fetchFigures(engine, logger, segment);
+  const { offset, sun, lag, others, clock } = await fetchFigures(engine, logger, segment);
   const figures: Figure[] = [];
-  for (const spec of [offset, ...evidence, lag, witnesses]) if (spec) figures.push(await drawn(spec));
+  for (const spec of [offset, ...sun, lag, ...others]) if (spec) figures.push(await drawn(spec));
   const days: Span = [0, Math.min(FIRST_DAYS, segment.length_days)];
   const light = withClock && (await engine.call("lightPlots", logger.name, segment.segment, ...days));
   if (light) figures.push(await drawn(dailyLightFigure(light, segment.length_days), days));

@@ -5,20 +5,20 @@ import { segmentFigures } from "../figures/segment.js";
 import { Plot } from "../plot/Plot.js";
 import { useSolved } from "../state/use-solved.js";
 import { DailyLight } from "./DailyLight.js";
-import { LagPlot } from "./LagPlot.js";
+import { LagPlot, rivalDates } from "./LagPlot.js";
 import { SegmentNumbers } from "./SegmentNumbers.js";
 import { Notices } from "./Verdict.js";
 
 export async function fetchFigures(engine: Engine, logger: LoggerReport, segment: SegmentReport) {
   const plots = await engine.call("segmentPlots", logger.name, segment.segment);
   const clock = clockFigure(await engine.call("loggerPlots", logger.name), logger, plots.anchors);
-  return { ...segmentFigures(plots, segment), clock };
+  return { ...segmentFigures(plots, segment), clock, rivals: rivalDates(segment, plots) };
 }
 
 export function EvidenceCard({ logger, segment }: { logger: LoggerReport; segment: SegmentReport }) {
   const key = `${logger.name} ${segment.segment}`;
   const { value: figures, error } = useSolved((engine) => fetchFigures(engine, logger, segment), [key]);
-  const { offset, lag, evidence = [], witnesses, clock } = figures ?? {};
+  const { offset, lag, sun = [], others = [], clock, rivals = [] } = figures ?? {};
   return (
     <section class="card stack" aria-labelledby="evidence">
       <div>
@@ -27,18 +27,22 @@ export function EvidenceCard({ logger, segment }: { logger: LoggerReport; segmen
       </div>
       <Notices notices={segment.notices} />
       {error && <p class="note bad">{error}</p>}
-      {figures && !offset && !lag && !evidence.length && (
+      {figures && !offset && !lag && !sun.length && !others.length && (
         <p>This segment has too little light or weather of its own to draw any evidence from.</p>
       )}
       {offset && <Plot spec={offset} />}
       <div class="pair">
-        {evidence.map((spec) => (
+        {sun.map((spec) => (
           <Plot key={spec.title} spec={spec} />
         ))}
       </div>
-      {lag && <LagPlot key={`lag ${key}`} spec={lag} logger={logger.name} segment={segment} />}
+      {lag && (
+        <LagPlot key={`lag ${key}`} spec={lag} rivals={rivals} logger={logger.name} segment={segment} />
+      )}
       <div class="pair">
-        {witnesses && <Plot spec={witnesses} />}
+        {others.map((spec) => (
+          <Plot key={spec.title} spec={spec} />
+        ))}
         {clock && <Plot spec={clock} />}
       </div>
       <DailyLight key={`light ${key}`} logger={logger.name} segment={segment} />

@@ -1,5 +1,5 @@
 import { useMemo, useState } from "preact/hooks";
-import type { SegmentReport } from "../api.js";
+import type { SegmentPlots, SegmentReport } from "../api.js";
 import { Plot } from "../plot/Plot.js";
 import type { PlotSpec } from "../plot/spec.js";
 import { chooseForSegment } from "../state/last-word.js";
@@ -11,21 +11,43 @@ const RIVALS_SHOWN = 6;
 /** A click this near to a rival date means that date. */
 const SNAP_PX = 6;
 
+type Rivals = SegmentReport["rival_dates"];
+
+/** A day less likely than this gets no button, unless the report names it as a rival. */
+const LEAST_PROBABILITY = 0.02;
+
+/** The report's rival dates, and then the likeliest of the other days. */
+export function rivalDates(
+  { beta, rival_dates }: SegmentReport,
+  { probability: curve }: SegmentPlots,
+): Rivals {
+  const days = Array.from(curve?.probability ?? [], (probability, at) => ({ probability, at }))
+    .filter(({ probability }) => probability >= LEAST_PROBABILITY)
+    .sort((a, b) => b.probability - a.probability)
+    .map(({ probability, at }) => ({ probability, start: isoOf(curve?.start[at] ?? 0) }));
+  const all = [...rival_dates, ...days];
+  const sameDay = (a: string, b: string) => Math.abs(secondsOf(a) - secondsOf(b)) < DAY_S / 2;
+  return all
+    .filter(
+      ({ start }, at) =>
+        !(beta && sameDay(start, beta)) && all.findIndex((other) => sameDay(other.start, start)) === at,
+    )
+    .slice(0, RIVALS_SHOWN);
+}
+
 interface Props {
   spec: PlotSpec;
+  rivals: Rivals;
   logger: string;
   segment: SegmentReport;
 }
 
 /** The lag plot, on which the user may choose another date. A click proposes one, and a button takes it. */
-export function LagPlot({ spec, logger, segment }: Props) {
+export function LagPlot({ spec, rivals, logger, segment }: Props) {
   const [proposed, setProposed] = useState<string>();
   // Candidate starts lie whole days apart, at much the same time of day.
   const timeOfDay = segment.beta ? secondsOf(segment.beta) % DAY_S : DAY_S / 2;
   const proposedS = proposed ? secondsOf(proposed) + timeOfDay : undefined;
-  const rivals = segment.rival_dates
-    .filter(({ start }) => start.slice(0, 10) !== segment.beta?.slice(0, 10))
-    .slice(0, RIVALS_SHOWN);
   const marked = useMemo((): PlotSpec => {
     const pick = { label: "Your pick", at: proposedS ? [proposedS] : [], colour: "purple" } as const;
     return { ...spec, marks: [...(spec.marks ?? []), pick] };

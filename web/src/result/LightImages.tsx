@@ -28,7 +28,7 @@ export function LightImages({ logger, images }: { logger: string; images: Images
       <h2 id="light">The {image.quantity}, before and after</h2>
       <div class="pair">
         {specs.map((spec) => (
-          <Plot key={spec.title} spec={spec} height={250} />
+          <Plot key={spec.title} spec={spec} height={280} />
         ))}
       </div>
       <p class="hint">

@@ -29,7 +29,7 @@ export function SegmentsCard({ logger, segment }: { logger: LoggerReport; segmen
           {segments.length > 1 && " Choose one to see its evidence."}
         </p>
       </div>
-      <Timeline loggers={[logger]} selected={segment} onSelect={select} />
+      <Timeline loggers={[logger]} selected={segments.length > 1 ? segment : undefined} onSelect={select} />
       <Scroller label="Table of segments">
         <SegmentTable
           segments={segments.slice(first, first + PAGE_ROWS)}

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import type { LoggerReport, SegmentReport } from "../api.js";
+import type { Span } from "../plot/spec.js";
 import { counted } from "../words/amounts.js";
 import { STATUSES } from "../words/results.js";
 import { DAY_S, dayText, secondsOf } from "../words/time.js";
@@ -13,8 +14,23 @@ interface Props {
   onSelect?(logger: string, segment: number): void;
 }
 
-function spanOf({ beta, end }: SegmentReport): [number, number] | undefined {
+function spanOf({ beta, end }: SegmentReport): Span | undefined {
   return beta && end ? [secondsOf(beta), secondsOf(end)] : undefined;
+}
+
+/** Where a repaired segment's stamps were right all the same, as places within its bar. */
+function keptStretches({ status, pieces }: SegmentReport, span: Span) {
+  if (status === "kept") return [];
+  return pieces.flatMap(({ status, utc_start, utc_end }) =>
+    status === "kept" && utc_start && utc_end
+      ? [placeIn(span, secondsOf(utc_start), secondsOf(utc_end))]
+      : [],
+  );
+}
+
+function placeIn([from, to]: Span, start: number, end: number) {
+  const percent = (time: number) => 100 * Math.min(Math.max((time - from) / (to - from), 0), 1);
+  return { left: `${percent(start)}%`, width: `${percent(end) - percent(start)}%` };
 }
 
 /** Every dated segment as a bar on one axis of true time, with a whisker for its date margin. */
@@ -22,10 +38,7 @@ export function Timeline({ loggers, label, selected, onSelect }: Props) {
   const spans = loggers.flatMap(({ segments }) => segments.map(spanOf)).filter((span) => span !== undefined);
   const from = spans.reduce((least, [start]) => Math.min(least, start), Infinity);
   const to = spans.reduce((most, [, end]) => Math.max(most, end), from + 1);
-  const place = (start: number, end: number) => {
-    const percent = (time: number) => 100 * Math.min(Math.max((time - from) / (to - from), 0), 1);
-    return { left: `${percent(start)}%`, width: `${percent(end) - percent(start)}%` };
-  };
+  const place = (start: number, end: number) => placeIn([from, to], start, end);
 
   const bar = (logger: LoggerReport, segment: SegmentReport) => {
     const span = spanOf(segment);
@@ -40,6 +53,9 @@ export function Timeline({ loggers, label, selected, onSelect }: Props) {
         title={`Segment ${segment.segment}: ${dayText(span[0])} to ${dayText(span[1])}, ${STATUSES[segment.status].label}`}
         onClick={() => onSelect?.(logger.name, segment.segment)}
       >
+        {keptStretches(segment, span).map((style) => (
+          <i key={style.left} class="status-kept" style={style} />
+        ))}
         <span>{segment.segment}</span>
       </span>,
     ];

@@ -6,15 +6,17 @@ import { FileButton } from "../ui/FileButton.js";
 
 /** A year of daylight as a light image shows it, with a step where the clock went wrong. */
 function Emblem() {
-  const days = Array.from({ length: 61 }, (_, day) => {
-    const half = 21 - 10 * Math.cos((2 * Math.PI * day) / 60);
-    const noon = day > 36 && day < 50 ? 53 : 44;
-    return `M${10 + day * 5} ${noon - half}v${2 * half}`;
-  });
+  const days = Array.from({ length: 61 }, (_, day) => ({
+    x: 10 + day * 5,
+    half: 21 - 10 * Math.cos((2 * Math.PI * day) / 60),
+    noon: day > 36 && day < 50 ? 53 : 44,
+  }));
+  const sun = (side: number) => `M${days.map(({ x, half }) => `${x} ${44 + side * (half + 2.5)}`).join(" ")}`;
   return (
     <svg class="emblem" viewBox="0 0 320 88" aria-hidden="true">
       <rect width="320" height="88" rx="10" />
-      <path d={days.join("")} />
+      <path d={days.map(({ x, half, noon }) => `M${x} ${noon - half}v${2 * half}`).join("")} />
+      <path class="sun" d={sun(-1) + sun(1)} />
     </svg>
   );
 }

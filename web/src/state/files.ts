@@ -20,7 +20,7 @@ async function kindOf(file: File): Promise<"settings" | "corrections" | "table">
     .catch(() => "");
   if (/^\s*\{/.test(head) && (/"sundial-/.test(head) || /\.json$/i.test(file.name))) return "settings";
   const names = head.split(/[\r\n]/, 1)[0] ?? "";
-  return /\blocal_start\b/.test(names) && /\butc_start\b/.test(names) ? "corrections" : "table";
+  return /\bclock_start\b/.test(names) && /\butc_start\b/.test(names) ? "corrections" : "table";
 }
 
 async function addTables(file: File): Promise<void> {
