@@ -141,7 +141,7 @@ class CorrectedWriter::State {
       assessment_ = assessment;
       assessment_text_ = text_of(assessment);
     }
-    out_.put_long(assessment_text_);
+    out_.put(assessment_text_);
     if (local_time_) {
       out_.put(',');
       if (dated && logger.zone)
@@ -158,7 +158,7 @@ class CorrectedWriter::State {
   void put_original_cells(const Record& record) {
     if (copy_lines_ && record.plain && record.cells.size() == width_) {
       out_.put(',');
-      out_.put_long(record.text);
+      out_.put(record.text);
       return;
     }
     for (std::size_t i = 0; i < width_; ++i) {

@@ -12,19 +12,26 @@
 namespace sundial {
 
 void CsvBuffer::put_cell(std::string_view cell) {
+  // Nearly every cell is copied as it is, so it is copied while it is looked at.
+  char* out = end_;
   bool quoted = false;
-  bool ascii = true;
+  bool ordinary = cell.empty() || is_digit(cell[0]) || !is_formula(cell);
   for (const char c : cell) {
+    *out++ = c;
+    if (c > ',' && !is_high(c)) continue;
     quoted = quoted || c == ',' || c == '"' || c == '\n' || c == '\r';
-    ascii = ascii && !is_high(c);
+    ordinary = ordinary && c != '"' && !is_high(c);
+  }
+  if (ordinary && !quoted) {
+    end_ = out;
+    return;
   }
   if (quoted) put('"');
-  if (!cell.empty() && !is_digit(cell[0]) && is_formula(cell)) put('\'');
-  std::string converted;
-  if (!ascii) cell = converted = to_utf8(cell);
-  for (const char c : cell) {
-    if (c == '"') put('"');
-    put(c);
+  if (ordinary) {
+    put(cell);
+  } else {
+    if (is_formula(cell)) put('\'');
+    for (const char c : to_utf8(cell)) put(c == '"' ? "\"\"" : std::string_view(&c, 1));
   }
   if (quoted) put('"');
 }
@@ -57,8 +64,8 @@ bool TimeWriter::put(CsvBuffer& out, double time_s) {
   const std::array clock = {separator_, digit(second / 36000),   digit(second / 3600 % 10),
                             ':',        digit(second / 600 % 6), digit(second / 60 % 10),
                             ':',        digit(second / 10 % 6),  digit(second % 10)};
-  out.put_long({date_.data(), 10});
-  out.put_long({clock.data(), clock.size()});
+  out.put(std::string_view(date_.data(), 10));
+  out.put(std::string_view(clock.data(), clock.size()));
   return true;
 }
 

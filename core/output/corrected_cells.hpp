@@ -5,25 +5,39 @@
 #include <cstring>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace sundial {
 
 /// Text that is built a few bytes at a time. Room is made once for each row, and not checked for each byte.
 class CsvBuffer {
  public:
-  void clear() { size_ = 0; }
-  void make_room(std::size_t bytes) {
-    if (size_ + bytes > storage_.size()) storage_.resize(2 * (size_ + bytes));
-  }
-  [[nodiscard]] std::string_view text() const { return {storage_.data(), size_}; }
+  CsvBuffer() = default;
+  CsvBuffer(const CsvBuffer&) = delete;
+  CsvBuffer& operator=(const CsvBuffer&) = delete;
 
-  void put(char c) { storage_[size_++] = c; }
-  void put(std::string_view text) {
-    for (const char c : text) put(c);
+  void clear() { end_ = storage_.data(); }
+  void make_room(std::size_t bytes) {
+    const std::size_t size = text().size();
+    if (size + bytes <= storage_.size()) return;
+    storage_.resize(2 * (size + bytes));
+    end_ = storage_.data() + size;
   }
-  void put_long(std::string_view text) {
-    std::memcpy(&storage_[size_], text.data(), text.size());
-    size_ += text.size();
+  [[nodiscard]] std::string_view text() const { return {storage_.data(), end_}; }
+
+  void put(char c) { *end_++ = c; }
+
+  /// Copies eight bytes at a time, since a memcpy of unknown length is a costly call in WebAssembly.
+  void put(std::string_view text) {
+    char* const out = end_;
+    std::size_t at = 0;
+    for (; at + 8 <= text.size(); at += 8) std::memcpy(out + at, &text[at], 8);
+    if (at > 0) {
+      std::memcpy(out + text.size() - 8, &text[text.size() - 8], 8);
+    } else {
+      for (; at < text.size(); ++at) out[at] = text[at];
+    }
+    end_ = out + text.size();
   }
 
   /// A cell of the user's, as UTF-8, quoted where it must be, and with a formula kept as text.
@@ -32,12 +46,12 @@ class CsvBuffer {
   static constexpr std::size_t kCellGrowth = 3;
   static constexpr std::size_t kCellOverhead = 4;
 
-  /// `scaled` hundredths, for two decimals, without trailing zeros. At most 21 bytes.
+  /// `scaled` over ten to the power of `decimals`, without trailing zeros. At most 21 bytes.
   void put_decimal(std::int64_t scaled, int decimals);
 
  private:
-  std::string storage_;
-  std::size_t size_ = 0;
+  std::vector<char> storage_;
+  char* end_ = nullptr;
 };
 
 /// Writes times to the nearest second, working out the date only when the day changes.

@@ -39,9 +39,9 @@ Json first_readable(const Table& table, Iterator begin, Iterator end) {
 
 /// To the seven digits that a float holds.
 double light_max(const std::vector<float>& light) {
-  double most = kNaN;
-  for (const float value : light) most = std::fmax(most, value);
-  if (!(most > 0)) return most;
+  double most = -kInfinity;
+  for (const float value : light) most = value > most ? value : most;
+  if (most <= 0) return std::isinf(most) ? kNaN : most;
   const double scale = std::pow(10, std::max(0.0, 6 - std::floor(std::log10(most))));
   return std::round(most * scale) / scale;
 }

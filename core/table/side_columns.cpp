@@ -19,7 +19,14 @@ Role role_by_names(const Sheet& sheet) {
     return Role::kAnchors;
   const bool placed =
       has(kLatitudeNames) && has(kLongitudeNames) && (has(kSiteLoggerNames) || has(kSitePlaceNames));
-  return placed && !has("timestamp|datetime|date time|millis|seconds") ? Role::kSites : Role::kLog;
+  const auto is_clock = [](const Column& column) {
+    const bool timed = is_time(column.kind) || mentions(column.words, "time|timestamp|millis|seconds");
+    return timed &&
+           !mentions(
+               column.words,
+               "after|before|start*|end|from|to|launch*|download*|deploy*|retriev*|zone|timezone|tz|offset");
+  };
+  return placed && std::ranges::none_of(sheet.columns, is_clock) ? Role::kSites : Role::kLog;
 }
 
 }  // namespace sundial

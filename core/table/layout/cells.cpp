@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <map>
 
 #include "table/limits.hpp"
@@ -25,7 +26,8 @@ std::size_t digits_in_values(const Line& line) {
 
 CellKind kind_of(std::string_view cell) {
   cell = trim(cell);
-  if (!cell.empty() && std::ranges::all_of(cell, is_digit)) return CellKind::kNumber;
+  if (cell.empty()) return CellKind::kEmpty;
+  if (!std::isnan(parse_plain_number(cell, DecimalMark::kPoint))) return CellKind::kNumber;
   const auto number = read_number(cell, DecimalMark::kPoint);
   if (number && number->label.empty()) return CellKind::kNumber;
   if (is_missing_word(cell)) return CellKind::kEmpty;
@@ -36,6 +38,8 @@ CellKind kind_of(std::string_view cell) {
 }
 
 Line::Line(const Record& record) : position(record.position), text(record.text) {
+  cells.reserve(std::min(record.cells.size(), kMaxColumns + 1));
+  kinds.reserve(cells.capacity());
   for (const std::string_view cell :
        std::span(record.cells).first(std::min(record.cells.size(), kMaxColumns + 1))) {
     cells.emplace_back(cell);
@@ -52,6 +56,7 @@ std::size_t Line::values() const { return static_cast<std::size_t>(std::ranges::
 std::vector<Line> sample_lines(const std::string& text, const Dialect& dialect, TextPosition start,
                                std::size_t runs, std::size_t run_length) {
   std::vector<Line> lines;
+  lines.reserve(runs * run_length);
   TextPosition position = start;
   for (std::size_t run = 0; run < runs; ++run) {
     const std::size_t wanted = start.offset + ((text.size() - start.offset) / runs * run);

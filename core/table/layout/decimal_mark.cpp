@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <set>
+#include <utility>
 
 #include "table/text/numbers.hpp"
 #include "table/text/words.hpp"
@@ -27,11 +28,16 @@ void add_column(Votes& votes, const Sheet& sheet, std::size_t column) {
   char mark = 0;
   bool whole = false;
   bool long_whole = false;
+  std::size_t proofs = 0;
+  std::string_view last;
   for (const Line& line : sheet.sample) {
+    if (proofs == kConvincing) break;
+    if (line.kind(column) != CellKind::kNumber || std::exchange(last, line[column]) == line[column]) continue;
     const auto number = read_number(line[column], DecimalMark::kPoint);
     if (!number) continue;
     if (number->proves) {
       ++votes.proven[index_of(*number->proves)];
+      ++proofs;
     } else if (number->doubtful_mark != 0) {
       doubtful.insert(line[column]);
       mark = number->doubtful_mark;
@@ -66,7 +72,11 @@ bool looks_like_decimals(std::span<const Line> lines, std::size_t column) {
 
 void find_decimal_mark(Sheet& sheet) {
   Votes votes;
-  for (std::size_t column = 0; column < sheet.columns.size(); ++column) add_column(votes, sheet, column);
+  const auto settled = [&] {
+    return std::ranges::max(votes.proven) >= (3 * kConvincing) + std::ranges::min(votes.proven);
+  };
+  for (std::size_t column = 0; column < sheet.columns.size() && !settled(); ++column)
+    add_column(votes, sheet, column);
   const auto& counts = votes.proven[0] + votes.proven[1] > 0 ? votes.proven : votes.likely;
   const bool semicolons = sheet.dialect.delimiter == ';';
   if (counts[0] != counts[1]) {
@@ -96,7 +106,8 @@ bool find_split_numbers(Sheet& sheet) {
   for (std::size_t i = first; i < end; i += 2) {
     const auto has_point = [&](const Line& line) { return line[i].find('.') != std::string_view::npos; };
     if (usual_kind(wider, i) != CellKind::kNumber || std::ranges::any_of(wider, has_point)) return false;
-    if (mentions(words_of(sheet.columns[i - 1].name), "unit")) continue;  // an iButton's only number
+    if (extra == 1 && mentions(words_of(sheet.columns[first - 1].name), "unit"))
+      continue;  // an iButton's only number
     if (usual_kind(wider, i + 1) != CellKind::kNumber || !looks_like_decimals(wider, i + 1)) return false;
   }
   if (usual_kind(wider, first - 1) == CellKind::kNumber && extra == 1) return false;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -25,25 +26,29 @@ struct WrittenNumber {
 /// Empty where the cell is not a number. `mark` only decides doubtful cells.
 [[nodiscard]] std::optional<WrittenNumber> read_number(std::string_view cell, DecimalMark mark);
 
-/// The value of read_number, or NaN. Plain numbers take a fast path, which is exact: up to 15 digits and
-/// their power of ten are both exact in a double.
-[[nodiscard]] inline double parse_number(std::string_view cell, DecimalMark mark) {
+/// The value of a trimmed cell like "-12.5", or else NaN. It is exact: up to 15 digits and their power of
+/// ten are both exact in a double.
+[[nodiscard]] inline double parse_plain_number(std::string_view cell, DecimalMark mark) {
   static constexpr std::array<double, 16> kPowers = {1,   1e1, 1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                                      1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15};
-  cell = trim(cell);
-  if (cell.empty()) return kNaN;
+  if (cell.empty() || cell.size() >= kPowers.size() || !is_digit(cell.back())) return kNaN;
   const bool negative = cell[0] == '-';
   std::size_t at = negative || cell[0] == '+' ? 1 : 0;
-  if (at < cell.size() && cell.size() < kPowers.size() && is_digit(cell.back())) {
-    std::int64_t digits = 0;
-    std::size_t decimals = 0;
+  std::int64_t digits = 0;
+  std::size_t decimals = 0;
+  for (; at < cell.size() && is_digit(cell[at]); ++at) digits = (digits * 10) + (cell[at] - '0');
+  if (at < cell.size() && cell[at] == (mark == DecimalMark::kPoint ? '.' : ',')) {
+    decimals = cell.size() - ++at;
     for (; at < cell.size() && is_digit(cell[at]); ++at) digits = (digits * 10) + (cell[at] - '0');
-    if (at < cell.size() && cell[at] == (mark == DecimalMark::kPoint ? '.' : ',')) {
-      decimals = cell.size() - ++at;
-      for (; at < cell.size() && is_digit(cell[at]); ++at) digits = (digits * 10) + (cell[at] - '0');
-    }
-    if (at == cell.size()) return static_cast<double>(negative ? -digits : digits) / kPowers[decimals];
   }
+  return at == cell.size() ? static_cast<double>(negative ? -digits : digits) / kPowers[decimals] : kNaN;
+}
+
+/// The value of read_number, or NaN.
+[[nodiscard]] inline double parse_number(std::string_view cell, DecimalMark mark) {
+  cell = trim(cell);
+  const double plain = parse_plain_number(cell, mark);
+  if (!std::isnan(plain) || cell.empty()) return plain;
   const auto number = read_number(cell, mark);
   return number ? number->value : kNaN;
 }

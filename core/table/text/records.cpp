@@ -42,8 +42,7 @@ RecordReader::RecordReader(const std::string& text, const Dialect& dialect, Text
 const Record* RecordReader::next() {
   while (position_.offset < text_->size()) {
     record_.position = position_;
-    record_.plain = dialect_.delimiter != ' ' && split_plain();
-    if (!record_.plain) split_carefully();
+    if (dialect_.delimiter == ' ' || !split_quickly()) split_carefully();
     if (record_.text.size() > kMaxLineBytes) refuse_endless_line();
     skip_line_end();
     if (is_blank(record_)) continue;
@@ -53,15 +52,21 @@ const Record* RecordReader::next() {
   return nullptr;
 }
 
-/// The fast path. It gives up at a quote or a NUL.
-bool RecordReader::split_plain() {
+/// The fast path. It gives up at a NUL, and at any quotes but those around a cell that holds none.
+bool RecordReader::split_quickly() {
   record_.cells.clear();
+  record_.plain = true;
   const char* const begin = text_->data() + position_.offset;
   const char* at = begin;
   for (;; ++at) {
-    const char* const cell = at;
-    while (!stops_[static_cast<std::uint8_t>(*at)]) ++at;
+    const bool quoted = *at == '"';
+    const char* const cell = quoted ? ++at : at;
+    while (!stops_[static_cast<std::uint8_t>(*at)] || (quoted && *at == dialect_.delimiter)) ++at;
     record_.cells.emplace_back(cell, static_cast<std::size_t>(at - cell));
+    if (quoted) {
+      if (*at++ != '"') return false;
+      record_.plain = false;
+    }
     if (*at != dialect_.delimiter) break;
     if (record_.cells.size() > kMaxLineBytes) refuse_endless_line();
   }
@@ -72,6 +77,7 @@ bool RecordReader::split_plain() {
 }
 
 void RecordReader::split_carefully() {
+  record_.plain = false;
   const std::string_view rest = std::string_view(*text_).substr(position_.offset);
   const std::string_view line = first_line(rest);
   if (line.find('\0') != kNowhere) {

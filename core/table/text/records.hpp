@@ -51,7 +51,7 @@ class RecordReader {
   [[nodiscard]] TextPosition position() const { return position_; }
 
  private:
-  bool split_plain();
+  bool split_quickly();
   void split_carefully();
   std::string_view without_nuls(std::string_view line);
   std::size_t split(std::string_view text, bool may_span_lines);

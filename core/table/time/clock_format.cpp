@@ -65,21 +65,27 @@ void add_number(Stamp& stamp, const TimeField& field, double value) {
 ClockReader::ClockReader(ClockFormat format, DecimalMark decimal)
     : format_(std::move(format)),
       decimal_(decimal),
-      all_text_(std::ranges::all_of(format_.fields,
-                                    [](const TimeField& f) { return f.part == TimePart::kText; })) {}
+      all_text_(
+          std::ranges::all_of(format_.fields, [](const TimeField& f) { return f.part == TimePart::kText; })),
+      has_dates_(format_.kind == ClockKind::kDateTime && !format_.fields.empty() &&
+                 format_.fields[0].part < TimePart::kDayOfYear) {}
 
 std::optional<Stamp> ClockReader::read_text() {
   if (cells_.empty()) return std::nullopt;
   std::string_view text = trim(cells_[0]);
   if (cells_.size() > 1) {
-    joined_.clear();
-    for (const std::string_view cell : cells_) joined_.append(trim(cell)).push_back(' ');
-    text = joined_;
+    char* end = joined_.data();
+    for (std::string_view cell : cells_) {
+      cell = trim(cell);
+      if (cell.size() >= static_cast<std::size_t>(joined_.data() + joined_.size() - end)) return std::nullopt;
+      for (const char c : cell) *end++ = c;
+      *end++ = ' ';
+    }
+    text = {joined_.data(), end};
   }
   std::optional<Stamp> stamp = parser_.parse(text);
   if (!stamp) return stamp;
-  const bool dated = format_.kind == ClockKind::kDateTime;
-  if (stamp->date.has_value() != dated ||
+  if (stamp->date.has_value() != has_dates_ ||
       (cells_.size() > 1 && !stamp->has_clock && trim(cells_.back()).empty())) {
     *stamp = {.seconds = kNaN};
   }
@@ -87,10 +93,10 @@ std::optional<Stamp> ClockReader::read_text() {
 }
 
 bool ClockReader::add_text(Stamp& stamp, TimePart part, std::string_view cell) {
-  if (part == TimePart::kShortCompact) cell = joined_.assign("20").append(cell);
-  const std::optional<Stamp> piece = parser_.parse(cell);
+  const std::optional<Stamp> piece =
+      part == TimePart::kShortCompact ? parse_stamp("20" + std::string(cell)) : parser_.parse(cell);
   if (!piece) return false;
-  if (piece->date) stamp.date = piece->date;
+  if (piece->date && part != TimePart::kClockOfText) stamp.date = piece->date;
   if (part == TimePart::kDateOfText) return piece->date.has_value();
   stamp.seconds += piece->seconds;
   stamp.has_clock = stamp.has_clock || piece->has_clock;
@@ -110,6 +116,7 @@ std::optional<Stamp> ClockReader::read_parts() {
     if (std::isnan(value)) return std::nullopt;
     add_number(stamp, field, is_missing_code(value) ? kNaN : value);
   }
+  if (stamp.date.has_value() != has_dates_) stamp.seconds = kNaN;
   const bool dated = format_.kind == ClockKind::kDateTime;
   if (dated ? stamp.seconds < kEarliestTime || stamp.seconds > kLatestTime
             : std::abs(stamp.seconds) > kLargestCount) {

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <string>
+#include <string_view>
 #include <vector>
 
 #include "table/read_options.hpp"
@@ -17,6 +18,7 @@ namespace sundial {
 enum class TimePart : std::uint8_t {
   kText,          ///< a stamp or a piece of one
   kDateOfText,    ///< a stamp whose time of day means nothing
+  kClockOfText,   ///< a stamp whose date means nothing
   kShortCompact,  ///< YYMMDDHHMMSS
   kYear,
   kMonth,
@@ -66,9 +68,10 @@ class ClockReader {
   ClockFormat format_;
   DecimalMark decimal_;
   bool all_text_;
+  bool has_dates_;  ///< every readable time has a written date, or else none has
   StampParser parser_;
   std::vector<std::string_view> cells_;
-  std::string joined_;
+  std::array<char, kLongestStamp> joined_{};
 };
 
 /// 1970 and 2100 as a spreadsheet's serial dates.

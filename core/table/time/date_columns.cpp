@@ -27,8 +27,9 @@ constexpr std::string_view kSecondNames = "second|seconds|sec|ss|sekunde|seconde
 /// Whether nine in ten of a column's cells pass a test. A failing clock chip spoils the rest.
 template <class Test>
 bool mostly(const Sheet& sheet, Test test, double share = 0.9) {
-  return static_cast<double>(std::ranges::count_if(sheet.sample, test)) >=
-         share * static_cast<double>(sheet.sample.size());
+  double failures_left = (1 - share) * static_cast<double>(sheet.sample.size());
+  return std::ranges::all_of(sheet.sample,
+                             [&](const Line& line) { return test(line) || --failures_left >= 0; });
 }
 
 bool holds(const Sheet& sheet, std::size_t column, double least, double most, bool whole = true) {
@@ -46,6 +47,13 @@ bool is_compact_date(const Sheet& sheet, std::size_t column, std::string_view ce
     const auto [year, month, day] = stamp->date->numbers;
     return year >= 1900 && year < 2100 && is_valid({year, month, day});
   });
+}
+
+/// R and pandas give a spreadsheet's time of day the date from which it counts.
+bool is_dated_clock(const Sheet& sheet, std::size_t column) {
+  return sheet.columns[column].kind == CellKind::kStamp && mostly(sheet, [&](const Line& line) {
+           return is_one_of(line[column].substr(0, 10), "1899-12-30|1899-12-31|1900-01-01|1904-01-01");
+         });
 }
 
 /// A numeric time of day in this column, with the minutes and seconds that follow it.
@@ -100,6 +108,7 @@ void add_clock(Fields& fields, const Sheet& sheet) {
     const bool named = mentions(column.words, kTimeWords) || mentions(column.words, kHourNames);
     const bool dotted =
         column.kind == CellKind::kDate && step == 1 && changes_often(sheet, at) && several_a_day;
+    if (is_dated_clock(sheet, at)) return fields.push_back({at, TimePart::kClockOfText});
     if (column.kind == CellKind::kClock || dotted) return fields.push_back({at});
     const bool varies = sheet.sample.front()[at] != sheet.sample.back()[at];  // unlike a daily gauge's hour
     const bool unnamed_next = step == 1 && column.name.empty() && several_a_day;
@@ -221,6 +230,7 @@ bool has_one_time_of_day(const Sheet& sheet, std::size_t column) {
 /// The date that starts in this column, and whether it comes with its time of day.
 std::optional<std::pair<Fields, bool>> date_in(const Sheet& sheet, std::size_t i) {
   const CellKind kind = sheet.columns[i].kind;
+  if (is_dated_clock(sheet, i)) return std::nullopt;
   if (kind == CellKind::kStamp || kind == CellKind::kDate) {
     if (has_one_time_of_day(sheet, i))
       return {{{{i, kind == CellKind::kDate ? TimePart::kText : TimePart::kDateOfText}}, false}};

@@ -1,6 +1,7 @@
 #include "table/time/stamp.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "table/text/encoding.hpp"
 #include "table/text/words.hpp"
@@ -8,8 +9,6 @@
 
 namespace sundial {
 namespace {
-
-constexpr std::size_t kLongestStamp = 96;  // JavaScript's, with a zone's full name
 
 // English, German, French, Spanish, Italian, Portuguese, Dutch and the Nordic languages.
 constexpr std::array<std::string_view, 12> kMonths = {"jan*|ene|enero|gen|gennaio",
@@ -68,6 +67,17 @@ double take_fraction(std::string_view& text) {
 
 /// Takes "9:05", "09:05:07" or "09:05:07.25" off the front.
 std::optional<Clock> take_clock(std::string_view& text) {
+  if (text.size() == 8 && text[2] == ':' && text[5] == ':') {  // by far the commonest
+    const auto two_digits = [&](std::size_t at) {
+      return is_digit(text[at]) && is_digit(text[at + 1]) ? ((text[at] - '0') * 10) + (text[at + 1] - '0')
+                                                          : -1;
+    };
+    const Clock clock{two_digits(0), two_digits(3), static_cast<double>(two_digits(6))};
+    if (clock.hour >= 0 && clock.minute >= 0 && clock.second >= 0) {
+      text = {};
+      return clock;
+    }
+  }
   constexpr std::size_t kMaxHourDigits = 6;  // an elapsed time counts hours without end
   std::string_view rest = text;
   const Figure hour = take_figure(rest);
@@ -89,6 +99,20 @@ double seconds_of(Clock clock, char meridiem, bool dated) {
   if (meridiem != 0 && clock.hour <= 12) clock.hour = (clock.hour % 12) + (meridiem == 'p' ? 12 : 0);
   const double seconds = (clock.hour * kHour) + (clock.minute * kMinute) + clock.second;
   return clock.minute > 59 || clock.second >= 61 || (dated && clock.hour > 24) ? kNaN : seconds;
+}
+
+/// starts_with, eight bytes at a time: WebAssembly's memcmp is a call that takes them one by one.
+bool begins_with(std::string_view text, std::string_view start) {
+  if (text.size() < start.size()) return false;
+  std::size_t at = 0;
+  for (; at + 8 <= start.size(); at += 8) {
+    std::array<std::uint64_t, 2> words{};
+    std::memcpy(words.data(), &text[at], 8);
+    std::memcpy(&words[1], &start[at], 8);
+    if (words[0] != words[1]) return false;
+  }
+  while (at < start.size() && text[at] == start[at]) ++at;
+  return at == start.size();
 }
 
 /// Gathers a stamp's parts from left to right.
@@ -255,13 +279,15 @@ class Scanner {
 
 std::optional<Stamp> parse_stamp(std::string_view text) {
   if (text.size() > kLongestStamp) return std::nullopt;
+  if (is_ascii(text) && std::ranges::none_of(text, is_digit)) return std::nullopt;
   return Scanner().scan(fold(trim(text)));
 }
 
 std::optional<Stamp> StampParser::parse(std::string_view text) {
-  if (last_ && text.starts_with(before_clock_)) {
+  if (last_ && begins_with(text, before_clock_)) {
     std::string_view rest = text.substr(before_clock_.size());
-    if (const auto clock = take_clock(rest); clock && rest == after_clock_) {
+    if (const auto clock = take_clock(rest);
+        clock && rest.size() == after_clock_.size() && begins_with(rest, after_clock_)) {
       last_->seconds = seconds_of(*clock, meridiem_, last_->date.has_value());
       return last_;
     }

@@ -11,6 +11,9 @@
 
 namespace sundial {
 
+/// JavaScript's, with a zone's full name.
+inline constexpr std::size_t kLongestStamp = 96;
+
 /// "17/05/24", "2024-05-17", "17/05/2024" and "17-May-24". One column may mix them.
 enum class DateShape : std::uint8_t { kShort, kYearFirst, kYearLast, kMonthNamed };
 inline constexpr std::size_t kDateShapeCount = 4;

@@ -91,6 +91,20 @@ timestamp light temp
 1,2020-05-13 09:10:00+01:00,6
 )csv",
          "2 2020-05-13T10:10:00 zone 2 light3=6"},
+    Case{"R's time of day from a workbook", R"csv(
+Date,Time,lux
+2020-05-13,1899-12-31 23:50:00,5
+2020-05-14,1899-12-31 00:00:00,6
+)csv",
+         "2 2020-05-14T00:00:00 light3=6"},
+    Case{"a date lost beside its hour", R"csv(
+date,hour,lux
+2020-05-13,22,4
+10:00,23,5
+2020-05-14,0,6
+2020-05-14,1,7
+)csv",
+         "4 2020-05-14T01:00:00 light3=7"},
     Case{"ThingSpeak", R"csv(
 created_at,entry_id,light
 2020-05-13 10:00:00 UTC,1,5
