@@ -26,8 +26,8 @@ constexpr std::string_view kSecondNames = "second|seconds|sec|ss|sekunde|seconde
 
 /// Whether nine in ten of a column's cells pass a test. A failing clock chip spoils the rest.
 template <class Test>
-bool mostly(const Sheet& sheet, Test test, double share = 0.9) {
-  double failures_left = (1 - share) * static_cast<double>(sheet.sample.size());
+bool mostly(const Sheet& sheet, Test test) {
+  double failures_left = 0.1 * static_cast<double>(sheet.sample.size());
   return std::ranges::all_of(sheet.sample,
                              [&](const Line& line) { return test(line) || --failures_left >= 0; });
 }
@@ -222,9 +222,9 @@ bool is_serial_date(const Sheet& sheet, std::size_t index) {
   return median(steps) < 1 && (named || robust_sd(steps) < 0.1 * median(steps));
 }
 
-bool has_one_time_of_day(const Sheet& sheet, std::size_t column) {
-  return mostly(
-      sheet, [&](const Line& line) { return parse_stamp(line[column]).value_or(Stamp()).seconds == 0; }, 1);
+bool is_always_midnight(const Sheet& sheet, std::size_t column) {
+  return mostly(sheet,
+                [&](const Line& line) { return parse_stamp(line[column]).value_or(Stamp()).seconds == 0; });
 }
 
 /// The date that starts in this column, and whether it comes with its time of day.
@@ -232,7 +232,7 @@ std::optional<std::pair<Fields, bool>> date_in(const Sheet& sheet, std::size_t i
   const CellKind kind = sheet.columns[i].kind;
   if (is_dated_clock(sheet, i)) return std::nullopt;
   if (kind == CellKind::kStamp || kind == CellKind::kDate) {
-    if (has_one_time_of_day(sheet, i))
+    if (kind == CellKind::kDate || is_always_midnight(sheet, i))
       return {{{{i, kind == CellKind::kDate ? TimePart::kText : TimePart::kDateOfText}}, false}};
     return {{{{i}}, true}};
   }
