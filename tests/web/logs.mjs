@@ -1,5 +1,8 @@
 // Simulated files with known truth, and the checks of a corrected file against it.
 import assert from "node:assert/strict";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { createSundial } from "../../wasm/dist/node.js";
 
 const sundial = await createSundial();
@@ -36,6 +39,17 @@ export function settingsFile(settings) {
     name: "settings.json",
     text: JSON.stringify({ format: "sundial-settings", format_version: 1, ...settings }),
   };
+}
+
+/** Does some work in a temporary folder that holds these files. */
+export async function inFolder(files, work) {
+  const folder = mkdtempSync(join(tmpdir(), "sundial-page-"));
+  try {
+    for (const { name, text } of files) writeFileSync(join(folder, name), text);
+    return await work(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }
 
 export const linesOf = (text) =>

@@ -12,7 +12,7 @@ flow("a question that the file leaves open is asked, and its answer is used", as
     .map((row) => row.replace("2023-03-04", "04/03/2023"));
   await user.drop(fileOf("day.csv", [header, ...oneDay]), known);
   const question = user.page.getByRole("region", { name: "Questions about day.csv" });
-  await question.getByRole("button", { name: /March/ }).click();
+  await question.getByRole("button", { name: /day first/ }).click();
   await user.settled();
   assert.match(column(await user.corrected(), "utc_time")[72], /^2023-03-04/);
 });
@@ -47,7 +47,7 @@ flow("columns are chosen on a preview, and two downloads are joined", async (use
   await user.choose("Light", "None");
   assert.ok(!(await used()).includes("Light\nlight_lux"));
   await user.press("Done");
-  await user.sees("The temperature, before and after");
+  await user.sees("this shows temperature");
 });
 
 flow("anchors and a table of sites are known by their content", async (user) => {

@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { column, settingsFile, simulate, wrongZone } from "../logs.mjs";
+import { column, inFolder, settingsFile, simulate, wrongZone } from "../logs.mjs";
 import { flow } from "../user.mjs";
 
 const COMMAND = fileURLToPath(new URL("../../../wasm/dist/cli.js", import.meta.url));
@@ -13,17 +12,11 @@ const COMMAND = fileURLToPath(new URL("../../../wasm/dist/cli.js", import.meta.u
 const short = simulate({ seed: 3, lat: 4, start: "2023-06-10", days: 20, clock: "counter" });
 
 function correctedByCommand(log, settings) {
-  const cwd = mkdtempSync(join(tmpdir(), "sundial-page-"));
-  try {
-    for (const { name, text } of [log, settings]) writeFileSync(join(cwd, name), text);
-    execFileSync(process.execPath, [COMMAND, "fix", log.name, "--settings", settings.name, "--out", "out"], {
-      cwd,
-      stdio: "pipe",
-    });
+  return inFolder([log, settings], (cwd) => {
+    const call = [COMMAND, "fix", log.name, "--settings", settings.name, "--out", "out"];
+    execFileSync(process.execPath, call, { cwd, stdio: "pipe" });
     return readFileSync(join(cwd, "out", "logger-1.corrected.csv"), "utf8");
-  } finally {
-    rmSync(cwd, { recursive: true });
-  }
+  });
 }
 
 flow(
@@ -72,7 +65,7 @@ flow(
     const [{ first_row, last_row }] = JSON.parse(saved.text).loggers["logger-1"].left_out;
     assert.equal(last_row - first_row + 1, 2 * 144);
     assert.match(column(edited, "utc_time")[first_row + 72], /^2023-06-14/);
-    assert.equal(correctedByCommand(short.log, saved), edited);
+    assert.equal(await correctedByCommand(short.log, saved), edited);
 
     await user.press("Start over");
     await user.drop({ name: saved.name, text: saved.text }, short.log);

@@ -2,6 +2,19 @@ import assert from "node:assert/strict";
 import { assertTrueTimes, column, linesOf, wrongZone } from "../logs.mjs";
 import { flow } from "../user.mjs";
 
+flow("a pinned time mends a clock with no position given", async (user) => {
+  await user.drop(wrongZone.log);
+  await user.unfold("Or pin a time that you know");
+  await user.field("The true time was").fill(
+    column(wrongZone.truth.text, "utc")
+      .at(-1)
+      .replace(/(:00)?Z/, ""),
+  );
+  await user.choose("The clock's error", "Was there from the start");
+  await user.press("Pin this time");
+  assertTrueTimes(await user.corrected(), wrongZone.truth, 0);
+});
+
 flow("a wrong zone is repaired, and the repair is carried over to another file", async (user) => {
   await user.drop(wrongZone.log);
   await user.type("Position", "https://www.openstreetmap.org/#map=12/48.1/11.6");

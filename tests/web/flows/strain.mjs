@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { assertTrueTimes, linesOf, settingsFile, simulate, wrongZone } from "../logs.mjs";
+import { join } from "node:path";
+import { assertTrueTimes, inFolder, linesOf, settingsFile, simulate, wrongZone } from "../logs.mjs";
 import { flow } from "../user.mjs";
 
 flow("fifty files are taken in, and a cancelled run can be run again", async (user) => {
@@ -41,9 +42,10 @@ flow("a million rows are solved, drawn and downloaded", async (user) => {
   });
 
   await user.drop(settingsFile(settings));
-  await user.page
-    .locator('input[type="file"]')
-    .setInputFiles({ name: log.name, mimeType: "text/csv", buffer });
+  await inFolder([log], async (folder) => {
+    await user.page.locator('input[type="file"]').setInputFiles(join(folder, log.name));
+    await user.sees("One segment");
+  });
   await user.findsDrawn(/^After/, "Length of day", "Light, day by day");
   const rows = linesOf(await user.corrected()).length - 1;
   assert.ok(rows > 1e6);

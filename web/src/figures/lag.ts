@@ -9,10 +9,10 @@ export function chosenMark({ beta }: SegmentReport): Mark {
 }
 
 /** The default method's probability of each date, beside the paper's correlation. */
-export function lagFigure(
-  { probability, correlation }: SegmentPlots,
-  segment: SegmentReport,
-): PlotSpec | undefined {
+export function lagFigure(plots: SegmentPlots, segment: SegmentReport): PlotSpec | undefined {
+  const { correlation } = plots;
+  // Stamps that nothing could test are certain only by assumption, and a spike would pass that off as evidence.
+  const probability = segment.status === "unchecked" ? undefined : plots.probability;
   if (!probability && !correlation) return undefined;
   const rhoAxis: Axis = { label: "Correlation ρ", range: [-1.05, 1.05] };
   const traces: Trace[] = [];

@@ -172,6 +172,7 @@ function Dialog({ table }: { table: Table }) {
           </button>
         </div>
         {error && <p class="note bad">{error}</p>}
+        <RoleFields table={table} />
         {inspection && (
           <>
             <p class="hint">
@@ -184,7 +185,6 @@ function Dialog({ table }: { table: Table }) {
           </>
         )}
         <ReadFields table={table} />
-        <RoleFields table={table} />
       </div>
     </dialog>
   );

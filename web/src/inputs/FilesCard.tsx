@@ -24,7 +24,9 @@ function summaryOf(table: Table): string {
   if (!inspection) return table.inspectedWith ? "" : "Reading…";
   const match = report.value?.references.find((reference) => reference.name === name);
   const interval =
-    inspection.interval_s && roleOf(table) === "log" && `every ${durationText(inspection.interval_s)}`;
+    inspection.interval_s &&
+    roleOf(table) === "log" &&
+    `every ${durationText(inspection.interval_s).replace(/^1 (hour|day)$/, "$1")}`;
   const parts = [
     inspection.family,
     counted(inspection.rows, "row"),

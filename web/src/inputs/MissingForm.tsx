@@ -2,7 +2,7 @@ import { computed, useSignal } from "@preact/signals";
 import type { LoggerSettings } from "../api.js";
 import { edit, userSettings } from "../state/settings.js";
 import { report } from "../state/solution.js";
-import { logs, roleOf, tables } from "../state/tables.js";
+import { firstLook, logs, roleOf, tables } from "../state/tables.js";
 import { BoundsFields } from "./BoundsFields.js";
 import { PositionField } from "./PositionField.js";
 import { positionOf } from "./position.js";
@@ -10,14 +10,9 @@ import { ZoneField } from "./ZoneField.js";
 
 /** What the core cannot go on without, or null. */
 export const missing = computed(() => {
-  const { problems = [], loggers = [] } = report.value ?? {};
-  const lacks = (code: string) => problems.some((problem) => problem.code === code);
-  const unjudged =
-    loggers.length > 0 &&
-    loggers.every(({ lat, verdict }) => lat === null && verdict.kind === "cannot_judge");
-  const site =
-    lacks("need_site") || (unjudged && logs.value.some(({ inspection }) => inspection?.light_column));
-  return site || lacks("need_year") ? { site, year: lacks("need_year") } : null;
+  const lacks = (code: string) => report.value?.problems.some((problem) => problem.code === code) ?? false;
+  const [site, year] = [lacks("need_site"), lacks("need_year")];
+  return site || year ? { site, year } : null;
 });
 
 /** Asks at one go for what is missing, and for what would plainly be asked next. */
@@ -30,9 +25,11 @@ export function MissingForm({ site, year }: { site: boolean; year: boolean }) {
   const inspections = logs.value.flatMap(({ inspection }) => inspection ?? []);
   const { after, before, zone } = userSettings.value;
   const yearKnown = after || before || tables.value.some((table) => roleOf(table) !== "log");
-  const asksDates = year || (!yearKnown && inspections.some(({ clock }) => clock === "counter"));
+  const undated =
+    inspections.some(({ clock }) => clock === "counter") || firstLook.value?.image?.first_day === null;
+  const asksDates = year || (!yearKnown && undated);
   const asksZone =
-    site && !zone && inspections.some((log) => log.clock === "datetime" && log.utc_offset_min === null);
+    !zone && inspections.some((log) => log.clock === "datetime" && log.utc_offset_min === null);
   const submit = (event: SubmitEvent & { currentTarget: HTMLFormElement }) => {
     event.preventDefault();
     const unanswered = (site && !positionOf(draft.value)) || !Object.values(draft.value).some(Boolean);
@@ -52,20 +49,27 @@ export function MissingForm({ site, year }: { site: boolean; year: boolean }) {
             : "Where was the logger?"
           : "Roughly when did the logger run?"}
       </h2>
-      {site && (
+      {site ? (
         <PositionField
           value={positionOf(known)}
           onChange={(position) => note({ lat: position?.lat, lon: position?.lon })}
-        />
-      )}
-      {asksDates && <BoundsFields value={known} onChange={note} />}
-      {asksZone && (
-        <ZoneField
-          label="Zone the clock was meant to keep, if you know"
-          value={known.zone}
-          site={positionOf(known)}
-          onChange={(next) => note({ zone: next })}
-        />
+        >
+          {(position) => (
+            <>
+              {asksZone && (
+                <ZoneField
+                  label="Zone the clock was meant to keep, if you know"
+                  value={known.zone}
+                  site={position}
+                  onChange={(next) => note({ zone: next })}
+                />
+              )}
+              {asksDates && <BoundsFields value={known} onChange={note} />}
+            </>
+          )}
+        </PositionField>
+      ) : (
+        <BoundsFields value={known} onChange={note} />
       )}
       <div class="row">
         <button type="submit" class="primary">

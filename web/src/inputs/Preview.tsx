@@ -2,6 +2,8 @@ import type { Inspection } from "../api.js";
 import { Scroller } from "../ui/Scroller.js";
 import { COLUMN_KEYS, COLUMN_LABELS, columnsFor } from "./columns.js";
 
+const ROWS_SHOWN = 5;
+
 /** The first rows as written, with the columns in use marked. */
 export function Preview({ inspection }: { inspection: Inspection }) {
   const uses = inspection.columns.map((_, index) =>
@@ -23,7 +25,7 @@ export function Preview({ inspection }: { inspection: Inspection }) {
           </tr>
         </thead>
         <tbody>
-          {inspection.preview.map((cells, row) => (
+          {inspection.preview.slice(0, ROWS_SHOWN).map((cells, row) => (
             <tr key={row}>
               {cells.map((cell, index) => (
                 <td key={index} class={uses[index] && "used"}>

@@ -10,7 +10,7 @@ export const COLUMN_LABELS: Record<ColumnKey, string> = {
   pressure_column: "Pressure",
   soil_moisture_column: "Soil moisture",
   rain_column: "Rain",
-  logger_column: "Logger's name",
+  logger_column: "Which logger",
   reboot_column: "Reboot count",
 };
 

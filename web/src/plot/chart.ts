@@ -19,10 +19,10 @@ export interface ChartSetup {
 /** Steps between ticks, in hours, that a clock face would use. */
 const HOUR_STEPS = [1 / 60, 1 / 30, 1 / 12, 1 / 6, 1 / 4, 1 / 2, 1, 2, 3, 6, 12];
 
-function axisOptions(axis: Axis, scale: "x" | "y" | "right", theme: PlotTheme): uPlot.Axis {
+function axisOptions(axis: Axis, scale: "x" | "y" | "right", theme: PlotTheme, roomy = false): uPlot.Axis {
   const line = { stroke: theme.colour("grid"), width: theme.scale };
   const widest = (labels: string[] | null) => Math.max(2, ...(labels ?? []).map((label) => label.length));
-  const height = axis.kind === "date" ? 42 : 26;
+  const height = axis.kind === "date" || roomy ? 42 : 26;
   return {
     scale,
     side: { x: 2, y: 3, right: 1 }[scale],
@@ -56,7 +56,8 @@ export function createChart(
     );
     return { range: () => range, dir: axis.down ? -1 : 1 };
   };
-  const axes = [axisOptions(spec.x, "x", theme), axisOptions(spec.y, "y", theme)];
+  // Pictures stand side by side, and must be of one height whether or not they have dates.
+  const axes = [axisOptions(spec.x, "x", theme, Boolean(spec.picture)), axisOptions(spec.y, "y", theme)];
   if (spec.right) axes.push(axisOptions(spec.right, "right", theme));
   const options: uPlot.Options = {
     width,

@@ -6,6 +6,8 @@ import type { PlotSpec, Span } from "../plot/spec.js";
 import { fetchFigures } from "../result/EvidenceCard.js";
 import { fetchImages, imageFigures } from "../result/LightImages.js";
 
+import { reportProgress } from "../state/tasks.js";
+
 export interface Figure {
   title: string;
   caption?: string;
@@ -16,16 +18,21 @@ export interface Figure {
 export type Figures = Map<LoggerReport | SegmentReport, Figure[]>;
 
 /** Each costs about half a megabyte, and the report should still go by mail. */
-export const SEGMENTS_DRAWN = 24;
+export const SEGMENTS_DRAWN = 12;
+
+/** Lets the page answer its user. A timer would do, but a hidden tab's timers are slowed to one a second. */
+function pause(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = resolve;
+    port2.postMessage(null);
+  });
+}
 
 async function drawn(spec: PlotSpec, view: Span | null = null): Promise<Figure> {
+  await pause();
   const canvas = await plotImage(spec, view, 1.25);
-  // Encoding is the slow part, and this way the page goes on answering.
-  const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
-  const reader = new FileReader();
-  reader.readAsDataURL(blob ?? new Blob());
-  await new Promise((resolve) => reader.addEventListener("loadend", resolve));
-  return { title: spec.title, caption: spec.caption, image: String(reader.result) };
+  return { title: spec.title, caption: spec.caption, image: canvas.toDataURL() };
 }
 
 async function drawSegment(engine: Engine, logger: LoggerReport, segment: SegmentReport, withClock: boolean) {
@@ -47,7 +54,8 @@ export async function drawFigures(engine: Engine, { loggers }: Report): Promise<
     .slice(0, SEGMENTS_DRAWN);
   const figures: Figures = new Map();
   for (const logger of loggers) {
-    const images = imageFigures(await fetchImages(engine, logger.name), logger.name);
+    reportProgress("Drawing the report", figures.size / (loggers.length + longest.length));
+    const images = imageFigures(await fetchImages(engine, logger.name), logger);
     figures.set(logger, await Promise.all(images.map((spec) => drawn(spec))));
     const own = longest.filter((segment) => logger.segments.includes(segment));
     for (const segment of own)

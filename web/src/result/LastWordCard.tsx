@@ -9,8 +9,24 @@ interface Props {
   image?: LightImage | null;
 }
 
+export function EditList({ logger }: { logger: string }) {
+  const edits = editsOf(logger);
+  if (!edits.length) return null;
+  return (
+    <ul class="edits" aria-label="Your edits">
+      {edits.map(({ text, remove }, index) => (
+        <li key={index} class="note row apart">
+          {text}
+          <button type="button" class="small" aria-label={`Take back: ${text}`} onClick={remove}>
+            Take back
+          </button>
+        </li>
+      ))}
+    </ul>
+  );
+}
+
 export function LastWordCard({ logger, segment: { segment }, image }: Props) {
-  const edits = editsOf(logger.name);
   const keeps = listOf(logger.name, "choices").some(
     (choice) => choice.segment === segment && choice.keep_clock,
   );
@@ -22,18 +38,7 @@ export function LastWordCard({ logger, segment: { segment }, image }: Props) {
         <h2 id="last-word">You have the last word</h2>
         <p class="hint">The result follows at once. Times that rest on your word are marked “user”.</p>
       </div>
-      {edits.length > 0 && (
-        <ul class="edits" aria-label="Your edits">
-          {edits.map(({ text, remove }, index) => (
-            <li key={index} class="note row apart">
-              {text}
-              <button type="button" class="small" aria-label={`Take back: ${text}`} onClick={remove}>
-                Take back
-              </button>
-            </li>
-          ))}
-        </ul>
-      )}
+      <EditList logger={logger.name} />
       <details>
         <summary>Pin a time that you know</summary>
         <PinForm logger={logger} />

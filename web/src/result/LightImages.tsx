@@ -1,9 +1,10 @@
 import { useMemo } from "preact/hooks";
-import type { LightImage } from "../api.js";
+import type { LightImage, LoggerReport } from "../api.js";
 import type { Engine } from "../engine/engine.js";
-import { IMAGE_TITLES, lightImageCaption, lightImageFigure } from "../figures/light-image.js";
+import { lightImageCaption, lightImageFigure } from "../figures/light-image.js";
 import { Plot } from "../plot/Plot.js";
-import { loggerSettings } from "../state/settings.js";
+import type { PlotSpec } from "../plot/spec.js";
+import { listOf } from "../state/last-word.js";
 
 export type Images = Record<"before" | "after", LightImage | null>;
 
@@ -12,20 +13,31 @@ export async function fetchImages(engine: Engine, logger: string): Promise<Image
   return { before, after: await engine.call("loggerImage", logger, "after") };
 }
 
-export function imageFigures(images: Images, logger: string) {
-  return (["before", "after"] as const).flatMap((when) => {
-    const image = images[when];
-    return image ? [lightImageFigure(image, IMAGE_TITLES[when], loggerSettings(logger).left_out)] : [];
-  });
+/** Before and after; or one picture, where no time has moved. */
+export function imageFigures(
+  { before, after }: Images,
+  { name, rows_by_status: rows }: LoggerReport,
+): PlotSpec[] {
+  const moved = rows.corrected + rows.uncertain > 0;
+  const figure = (image: LightImage | null, title: string) =>
+    image ? [lightImageFigure(image, title, listOf(name, "left_out"))] : [];
+  if (!moved) return figure(rows.none ? before : (after ?? before), "As the logger recorded it");
+  return [
+    ...figure(before, "Before: as the logger recorded it"),
+    ...figure(after, "After: on the corrected clock"),
+  ];
 }
 
-export function LightImages({ logger, images }: { logger: string; images: Images }) {
+export function LightImages({ logger, images }: { logger: LoggerReport; images: Images }) {
   const specs = useMemo(() => imageFigures(images, logger), [images]);
   const image = images.before ?? images.after;
   if (!image) return null;
   return (
     <section class="card stack tight" aria-labelledby="light">
-      <h2 id="light">The {image.quantity}, before and after</h2>
+      <h2 id="light">
+        The {image.quantity}
+        {specs.length > 1 && ", before and after"}
+      </h2>
       <div class="pair">
         {specs.map((spec) => (
           <Plot key={spec.title} spec={spec} height={280} />
@@ -35,7 +47,7 @@ export function LightImages({ logger, images }: { logger: string; images: Images
         {lightImageCaption(image)}
         {images.after &&
           image.quantity === "light" &&
-          " On the true clock, the band follows the lines of sunrise and sunset."}
+          " On a right clock, the band follows the lines of sunrise and sunset."}
       </p>
     </section>
   );

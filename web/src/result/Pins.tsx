@@ -5,8 +5,10 @@ import { logs } from "../state/tables.js";
 import { type Option, SelectField } from "../ui/Field.js";
 import { offsetText, zoneText } from "../words/time.js";
 
+type Pinnable = Pick<LoggerReport, "name" | "files" | "clock" | "rows">;
+
 /** The pairs that a file's header states. They are offered, and never applied unasked. */
-export function StatedPins({ logger }: { logger: LoggerReport }) {
+export function StatedPins({ logger }: { logger: Pinnable }) {
   const taken = listOf(logger.name, "pins");
   const offered = logs.value
     .filter(({ name }) => logger.files.includes(name))
@@ -57,7 +59,7 @@ function Input({ label, ...input }: { label: string; name: string } & Record<str
   );
 }
 
-export function PinForm({ logger }: { logger: LoggerReport }) {
+export function PinForm({ logger }: { logger: Pinnable }) {
   const [target, setTarget] = useState<Target>("last");
   const [offsetMin, setOffsetMin] = useState(0);
   const [mode, setMode] = useState<Pin["mode"]>();

@@ -2,8 +2,7 @@ import { openFileDialog } from "../inputs/FileDialog.js";
 import { report } from "../state/solution.js";
 import { refused, tables } from "../state/tables.js";
 
-/** These have a form or a question of their own. */
-const ASKED_ELSEWHERE = ["need_site", "need_year", "open_question"];
+const ASKED_BY_FORM = ["need_site", "need_year"];
 
 interface Trouble {
   name: string | null;
@@ -13,7 +12,9 @@ interface Trouble {
 function troubles(): Trouble[] {
   const { problems = [], loggers = [], references = [] } = report.value ?? {};
   // Among loggers that have results, the form alone would not say which ones still wait.
-  const unasked = problems.filter(({ code }) => loggers.length > 0 || !ASKED_ELSEWHERE.includes(code));
+  const unasked = problems.filter(
+    ({ code }) => code !== "open_question" && (loggers.length > 0 || !ASKED_BY_FORM.includes(code)),
+  );
   const unread = tables.value.flatMap(({ name, error }) => (error ? [{ name, message: error }] : []));
   return [
     ...refused.value,

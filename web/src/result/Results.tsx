@@ -31,7 +31,7 @@ export function Results({ report }: { report: Report }) {
       {report.loggers.length > 1 && <FleetCard report={report} />}
       <VerdictCard report={report} logger={logger} />
       <Questions blocking={false} />
-      {images && <LightImages logger={logger.name} images={images} />}
+      {images && <LightImages logger={logger} images={images} />}
       {segment && (
         <>
           <SegmentsCard logger={logger} segment={segment} />

@@ -1,7 +1,7 @@
 import type { LoggerReport, Notice } from "../api.js";
 
 /** More findings than this are folded away: a logger may restart hundreds of times. */
-const FINDINGS_SHOWN = 5;
+const FINDINGS_SHOWN = 8;
 
 export function Sentences({ items }: { items: string[] }) {
   if (items.length < 2) return items.length ? <p>{items[0]}</p> : null;

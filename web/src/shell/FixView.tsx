@@ -3,6 +3,7 @@ import { FileDialog } from "../inputs/FileDialog.js";
 import { FilesCard } from "../inputs/FilesCard.js";
 import { KnownCard } from "../inputs/KnownCard.js";
 import { MissingForm, missing } from "../inputs/MissingForm.js";
+import { PinInstead } from "../inputs/PinInstead.js";
 import { Questions } from "../inputs/Questions.js";
 import { ApplyCard } from "../result/ApplyCard.js";
 import { FirstLook } from "../result/FirstLook.js";
@@ -26,9 +27,10 @@ export function FixView() {
         {!logs.value.length && !corrections.value && (
           <p class="note">Now add the log whose clock you want checked.</p>
         )}
-        {(!solved || asked?.site) && <FirstLook />}
+        {!solved && <FirstLook />}
         <Questions blocking />
         {asked && <MissingForm {...asked} />}
+        {asked && <PinInstead />}
         {solved && <Results report={solved} />}
       </div>
       <div class="stack">

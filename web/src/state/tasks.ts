@@ -1,5 +1,5 @@
 import { computed, signal } from "@preact/signals";
-import { Engine, messageOf, Stopped } from "../engine/engine.js";
+import { Engine, messageOf, type Progress, Stopped } from "../engine/engine.js";
 import { replay } from "./journal.js";
 
 const current = signal(new Engine());
@@ -8,7 +8,13 @@ let cancelling = new AbortController();
 
 /** What is being done now. */
 export const taskName = signal<string | null>(null);
-export const progress = computed(() => current.value.progress.value);
+const ownProgress = signal<Progress | null>(null);
+export const progress = computed(() => current.value.progress.value ?? ownProgress.value);
+
+/** For a task whose long part is on the page, and not in the engine. */
+export function reportProgress(stage: string, done: number): void {
+  ownProgress.value = { stage, done };
+}
 
 /** Why the last task did not finish. */
 export const interruption = signal<{ cancelled: boolean; message: string } | null>(null);
@@ -43,6 +49,7 @@ export function runTask(name: string, work: (cancelled: AbortSignal) => Promise<
       if (!unwanted) interruption.value = { cancelled: false, message: messageOf(error) };
     } finally {
       taskName.value = null;
+      ownProgress.value = null;
     }
   });
   return queue;

@@ -9,7 +9,7 @@ export const numberText = (value: number, digits = 0): string =>
 
 export function durationText(seconds: number): string {
   if (seconds < 90) return `${numberText(seconds, seconds < 10 ? 2 : 0)} s`;
-  if (seconds < 90 * 60) return `${numberText(seconds / 60)} min`;
+  if (seconds < 90 * 60 && seconds !== 3600) return `${numberText(seconds / 60)} min`;
   return seconds < 48 * 3600 ? counted(seconds / 3600, "hour") : counted(seconds / 86400, "day");
 }
 
