@@ -124,6 +124,12 @@ class Assembler {
       entry.files.push_back(table.name);
       entry.notices.insert(entry.notices.end(), table.notices.begin(), table.notices.end());
     }
+    const auto is_its = [&](const SiteRow& row) { return logger.is_called(row.logger); };
+    if (!sites_.empty() && std::ranges::none_of(sites_, is_its)) {
+      entry.notices.push_back(
+          {"not_in_sites", "The sites table has no row for \"" + logger.name +
+                               "\", so it was not used for this logger. Check the spelling."});
+    }
     attempt(entry.files.front(), logger.name, [&] {
       inputs_.loggers.push_back({logger.name, logger.readings,
                                  deployment_of(settings_for(logger), first_table(logger),

@@ -21,14 +21,25 @@ std::string numbered(const std::string& name, int number) {
   return name.substr(0, stem) + "-" + std::to_string(number) + name.substr(stem);
 }
 
-Solution run_method(const Inputs& inputs, const Settings& settings, const Progress& progress) {
-  if (settings.method == Method::kPaper) {
-    return solve_paper(inputs.loggers, inputs.references, settings.paper, progress);
+/// Only now is it known how many segments there are, so that a choice may turn out to name none.
+void note_idle_choices(const Logger& logger, Timeline& timeline) {
+  for (const SegmentChoice& choice : logger.deployment.choices) {
+    if (choice.segment < timeline.segments.size()) continue;
+    timeline.notices.push_back({"no_such_segment", "The choice for segment " +
+                                                       std::to_string(choice.segment + 1) +
+                                                       " was not used, as the log has no such segment."});
   }
-  Solution solution = solve_best(inputs.loggers, inputs.references, progress);
+}
+
+Solution run_method(const Inputs& inputs, const Settings& settings, const Progress& progress) {
+  const bool paper = settings.method == Method::kPaper;
+  Solution solution = paper ? solve_paper(inputs.loggers, inputs.references, settings.paper, progress)
+                            : solve_best(inputs.loggers, inputs.references, progress);
   for (std::size_t i = 0; i < inputs.loggers.size(); ++i) {
-    if (std::optional<Timeline>& timeline = solution.loggers[i].timeline)
-      add_rho_max(inputs.loggers[i], *timeline);
+    std::optional<Timeline>& timeline = solution.loggers[i].timeline;
+    if (!timeline) continue;
+    if (!paper) add_rho_max(inputs.loggers[i], *timeline);
+    note_idle_choices(inputs.loggers[i], *timeline);
   }
   return solution;
 }

@@ -44,7 +44,8 @@ export function workload(name, options, { iso = false } = {}) {
     const flags = Object.entries(options).map(([flag, value]) => `--${flag}=${value}`);
     timed(process.execPath, [CLI, "simulate", ...flags, "--out", draft]);
     const log = join(draft, "logger-1.csv");
-    if (iso) writeFileSync(log, readFileSync(log, "latin1").replaceAll(" ", "T"));
+    // uDSV takes only this form for a date.
+    if (iso) writeFileSync(log, readFileSync(log, "latin1").replaceAll(/ (\d\d:\d\d:\d\d)/g, "T$1Z"));
     renameSync(draft, folder);
   }
   const logs = readdirSync(folder)

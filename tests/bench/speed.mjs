@@ -10,12 +10,8 @@ const DAY_S = 86400;
 const MB = 1e6;
 
 /** So many rows over about two years, which keeps the days alike while the rows grow. */
-const rows = (count, clock) =>
-  workload(
-    `${clock}-${count}`,
-    { clock, interval: 6e7 / count, days: 6e7 / DAY_S },
-    { iso: clock === "datetime" },
-  );
+const rows = (count, clock, iso = false) =>
+  workload(`${iso ? "iso" : clock}-${count}`, { clock, interval: 6e7 / count, days: 6e7 / DAY_S }, { iso });
 const year = () => workload("year", { days: 365, interval: 600 });
 const fleet = (loggers) =>
   workload(`fleet-${loggers}`, { loggers, days: 365, reboots: 3, clock: "datetime" });
@@ -39,7 +35,7 @@ function showGrowth(what, small, large, runs) {
 const ROWS = {
   million() {
     for (const clock of ["datetime", "counter"]) {
-      const work = rows(1e6, clock);
+      const work = rows(1e6, clock, clock === "datetime");
       const peer = () =>
         JSON.parse(timed(process.execPath, [join(root, "tests/bench/udsv.mjs"), work.logs[0]]).stdout);
       const [ours, theirs] = race(5, work.fix, peer);

@@ -83,6 +83,14 @@ test("a named zone gives local times that follow daylight saving", async () => {
   assert.deepEqual([hoursAhead(rows[0]), hoursAhead(rows.at(-1))], [-5, -4]);
 });
 
+test("a choice for a segment that is not there is not passed over in silence", async () => {
+  const { loggers } = (await anchored()).solve({
+    ...withAnchors,
+    choices: [{ segment: 2, keep_clock: true }],
+  });
+  assert.ok(loggers[0].notices.some(({ code }) => code === "no_such_segment"));
+});
+
 test("mistakes are SundialErrors, after which the work goes on", async () => {
   const sundial = await anchored();
   const refused = (code, call) =>

@@ -49,9 +49,16 @@ for (const version of readdirSync(FIXTURES)) {
   });
 }
 
-test("settings of a later format, or of another program, are refused", () => {
+test("settings of a later format, of another program or damaged, are refused", () => {
   const later = '{"format": "sundial-settings", "format_version": 999}';
   assert.throws(() => parseSettings(later), { code: "bad_settings", message: /later Sundial/ });
-  for (const text of ["", "null", "[]", '{"lat": 5}'])
+  for (const text of [
+    "",
+    "null",
+    "[]",
+    '{"lat": 5}',
+    settingsText({ files: 5 }),
+    settingsText({ loggers: { a: { pins: [null] } } }),
+  ])
     assert.throws(() => parseSettings(text), { code: "bad_settings" });
 });

@@ -18,7 +18,29 @@ export function settingsText(settings: Settings): string {
   return text({ format: SETTINGS_FORMAT, format_version: SETTINGS_VERSION, ...settings });
 }
 
-/** Opens a settings file. The settings themselves are checked when they are used. */
+const isGroup = (value: unknown): value is Record<string, unknown> =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** Whether the groups and lists are what they should be, so that the settings can be edited before use. */
+function hasShape(settings: unknown): boolean {
+  if (!isGroup(settings)) return false;
+  const {
+    files = {},
+    loggers = {},
+    output = {},
+    paper = {},
+    pins = [],
+    choices = [],
+    left_out = [],
+  } = settings;
+  return (
+    [output, paper].every(isGroup) &&
+    [files, loggers].every((entries) => isGroup(entries) && Object.values(entries).every(hasShape)) &&
+    [pins, choices, left_out].every((list) => Array.isArray(list) && list.every(isGroup))
+  );
+}
+
+/** Opens a settings file. The values are checked when they are used. */
 export function parseSettings(fileText: string): Settings {
   let parsed: unknown;
   try {
@@ -42,5 +64,10 @@ export function parseSettings(fileText: string): Settings {
       `These settings were saved by a later Sundial (format ${format_version}). Update Sundial to open them.`,
     );
   }
-  return settings;
+  if (hasShape(settings)) return settings;
+  throw new SundialError(
+    "bad_settings",
+    'This settings file is damaged: "files" and "loggers" must hold a group of settings for each name, ' +
+      'and "pins", "choices" and "left_out" a list of groups.',
+  );
 }

@@ -52,6 +52,7 @@ TEST(Inputs, TheMoreParticularPositionWins) {
   ASSERT_EQ(inputs.loggers.size(), 3U);
   for (std::size_t i = 0; i < 3; ++i) EXPECT_EQ(inputs.loggers[i].deployment.site->lat_deg, i + 1);
   EXPECT_EQ(inputs.loggers[2].deployment.site->lon_deg, 2);
+  EXPECT_EQ(inputs.found[0].notices.back().code, "not_in_sites");
 }
 
 TEST(Inputs, AStatedZoneServesUntilTheUserGivesAnother) {

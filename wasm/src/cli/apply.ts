@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { type Command, EXIT, required } from "./arguments.js";
 import { readText, writeAll } from "./disk.js";
 import { OUTPUT_FLAGS, READ_FLAGS, SITE_FLAGS } from "./flags.js";
-import { print } from "./terminal.js";
+import { paragraph, print } from "./terminal.js";
 import { complainOf, describeRows, totalOf } from "./wording.js";
 import { attempt, openWorkload, SETTINGS_OPTION } from "./workload.js";
 
@@ -41,8 +41,8 @@ export const apply: Command = {
     print(
       outputs.flatMap(({ file, path }) => [
         `Wrote ${path}`,
-        ...[describeRows(file.rows_by_status), ...file.notices.map((notice) => notice.message)].map(
-          (line) => `  ${line}`,
+        ...[describeRows(file.rows_by_status), ...file.notices.map((notice) => notice.message)].flatMap(
+          paragraph,
         ),
       ]),
     );

@@ -9,9 +9,10 @@ import {
   renameSync,
   rmSync,
   statSync,
-  writeFileSync,
+  writeFile,
 } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { promisify } from "node:util";
 import { SundialError } from "../error.js";
 import type { Sundial } from "../types/api.js";
 import { clearProgress, showProgress } from "./terminal.js";
@@ -126,19 +127,21 @@ async function writeOne({ path, content, lines }: Output, draft: string): Promis
   }
   mkdirSync(dirname(path), { recursive: true });
   const descriptor = openSync(draft, "wx");
+  // Another thread writes each chunk while the next is made. Waiting for it also lets a signal be heard.
+  let writing = Promise.resolve();
   try {
     let written = 0;
     let linesPerByte = 0;
     for (const chunk of content()) {
-      writeFileSync(descriptor, chunk);
+      await writing;
+      writing = promisify(writeFile)(descriptor, chunk);
       written += chunk.length;
       if (!lines) continue;
       linesPerByte ||= countLines(chunk) / chunk.length;
       showProgress(`Writing ${path}`, Math.min(1, (written * linesPerByte) / lines));
-      await new Promise(setImmediate); // so that a signal is heard
     }
   } finally {
-    closeSync(descriptor);
+    await writing.finally(() => closeSync(descriptor));
   }
 }
 

@@ -46,6 +46,13 @@ export const showProgress: ProgressListener = (stage, done) => {
   progressAt = now;
 };
 
+/** An indented paragraph: broken between words to fit a terminal, and left on one line for a pipe. */
+export function paragraph(text: string): string[] {
+  const width = process.stdout.isTTY ? Math.max(process.stdout.columns - 5, 40) : text.length;
+  const lines = text.match(new RegExp(`\\S.{0,${width}}(?=\\s|$)|\\S+`, "gs")) ?? [];
+  return lines.map((line, i) => (i === 0 ? "  " : "    ") + line);
+}
+
 /** Rows of cells as lines, with the columns aligned. */
 export function aligned(rows: readonly (readonly string[])[], indent = "  "): string[] {
   const cells = rows.map((row) => row.map(safe));

@@ -1,6 +1,6 @@
 // A report in words.
 import type { LoggerReport, Problem, Report, SegmentReport, Status } from "../types/report.js";
-import { aligned, complain } from "./terminal.js";
+import { aligned, complain, paragraph } from "./terminal.js";
 
 /** A longer list of segments is left to report.json. */
 const LISTED_SEGMENTS = 20;
@@ -59,7 +59,7 @@ function describeLogger({ name, verdict, segments, ...logger }: LoggerReport): s
   const more = segments.length - LISTED_SEGMENTS;
   return [
     `${name}: ${verdict.headline}`,
-    ...[...new Set([...said, ...notices, ...verdict.advice])].filter(Boolean).map((line) => `  ${line}`),
+    ...[...new Set([...said, ...notices, ...verdict.advice])].flatMap(paragraph),
     `  ${describeRows(logger.rows_by_status)}`,
     "",
     ...aligned([header, ...segments.slice(0, LISTED_SEGMENTS).map(segmentRow)]),
@@ -84,7 +84,7 @@ export function describeReport(report: Report): string[] {
   if (report.loggers.length === 0) return [];
   const references = report.references.flatMap(({ name, matched, notices }) => [
     `${name}: ${matched ? "this reference matched." : "this reference matched nothing."}`,
-    ...notices.map(({ message }) => `  ${message}`),
+    ...notices.flatMap(({ message }) => paragraph(message)),
     "",
   ]);
   const guarded = report.inputs
