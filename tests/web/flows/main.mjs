@@ -61,7 +61,7 @@ flow("the paper's method draws its figures, and its download is labelled as a co
   assert.deepEqual(new Set(column(text, "time_status")), new Set(["uncertain"]));
 });
 
-flow("each sample is solved at one click, and its files can be had", async (user) => {
+flow("each sample is solved at one click, offers its files, and gives way to a real log", async (user) => {
   const plots = {
     "A logger that rebooted": [/^Lag/],
     "A clock that looks right": [/^The clock against the sun/],
@@ -73,6 +73,10 @@ flow("each sample is solved at one click, and its files can be had", async (user
     await user.findsDrawn(/^After/, ...expected);
     const files = await user.unzip("Download its files and true times");
     assertTrueTimes(await user.corrected(), { text: files["logger-1.truth.csv"] }, 600, 3);
-    await user.press("Start over");
+    if (title !== "A fleet and a weather station") await user.press("Start over");
   }
+
+  await user.drop(rebooted.log);
+  await user.sees("Where was the logger");
+  assert.equal(await user.button(/^Remove/).count(), 1);
 });

@@ -66,7 +66,7 @@ export function dailyLightFigure({ light, events }: LightPlots, lengthDays: numb
     caption: "The published method takes noon to be midway between the steepest rise and the steepest fall.",
     x: { ...DAYS_AXIS, range: [0, lengthDays] },
     y: { label: "Light" },
-    right: { label: "Change (decades an hour)" },
+    right: { label: "Decades an hour" },
     marks: [
       {
         label: "Sunrise and sunset",
@@ -80,7 +80,7 @@ export function dailyLightFigure({ light, events }: LightPlots, lengthDays: numb
       { label: "As read", x: light.day, y: light.raw, as: "dots", colour: "blue" },
       { label: "Smoothed", x: light.day, y: light.smoothed, as: "line", colour: "ink" },
       {
-        label: "Rate of change",
+        label: "Rate of change (right axis)",
         x: light.day,
         y: light.derivative,
         as: "dashed",

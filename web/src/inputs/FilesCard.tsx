@@ -2,7 +2,7 @@ import { signal } from "@preact/signals";
 import type { Role } from "../api.js";
 import { saveSample } from "../download/actions.js";
 import { addFiles, removeCorrections, removeTable, sample, startOver } from "../state/files.js";
-import { editFile } from "../state/settings.js";
+import { editFile, userSettings } from "../state/settings.js";
 import { report } from "../state/solution.js";
 import { corrections, roleOf, type Table, tables } from "../state/tables.js";
 import { type Option, SelectField } from "../ui/Field.js";
@@ -45,6 +45,14 @@ function FileRow({ table }: { table: Table }) {
         <IconButton icon="close" label={`Remove ${name}`} onClick={() => removeTable(name)} />
       </div>
       <p class="hint">{summaryOf(table)}</p>
+      {report.value?.references
+        .filter((reference) => reference.name === name && reference.matched)
+        .flatMap(({ notices }) => notices)
+        .map(({ message }) => (
+          <p key={message} class="hint">
+            {message}
+          </p>
+        ))}
       <div class="file-controls">
         <SelectField
           bare
@@ -61,6 +69,15 @@ function FileRow({ table }: { table: Table }) {
   );
 }
 
+/** Pins and choices may be an hour's work, and Undo cannot bring them back. */
+function askToStartOver(): void {
+  if (
+    !userSettings.value.loggers ||
+    confirm("Start over, and drop your edits? To keep them, download the settings first.")
+  )
+    startOver();
+}
+
 export function FilesCard() {
   // Only logs fold, because the user must always see what is being trusted.
   const all = tables.value;
@@ -69,8 +86,10 @@ export function FilesCard() {
   return (
     <section class="card stack" aria-labelledby="files">
       <div class="row apart">
-        <h2 id="files">Files</h2>
-        <button type="button" class="link" onClick={startOver}>
+        <h2 id="files" tabIndex={-1}>
+          Files
+        </h2>
+        <button type="button" class="link" onClick={askToStartOver}>
           Start over
         </button>
       </div>
@@ -107,7 +126,7 @@ export function FilesCard() {
       </div>
       {sample.value && (
         <p class="hint">
-          This sample is simulated.{" "}
+          This sample is simulated, and your own files will replace it.{" "}
           <button type="button" class="link" onClick={saveSample}>
             Download its files and true times
           </button>

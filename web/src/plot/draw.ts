@@ -99,6 +99,8 @@ export function drawContent(chart: uPlot, spec: PlotSpec, theme: PlotTheme): voi
   context.clip();
   if (spec.picture && spec.x.range) {
     const place = across(...spec.x.range);
+    context.fillStyle = theme.colour("blank");
+    context.fillRect(...place);
     context.imageSmoothingEnabled = place[2] < spec.picture.width;
     context.drawImage(spec.picture, ...place);
   }

@@ -1,7 +1,7 @@
 import type { Colour } from "./spec.js";
 
 export interface PlotTheme {
-  colour(name: Colour | "grid" | "band" | "text" | "paper"): string;
+  colour(name: Colour | "grid" | "band" | "blank" | "text" | "paper"): string;
   font(sizePx: number, weight?: number): string;
   /** Lengths are multiplied by this: for a projector's larger type, or a sharper saved image. */
   scale: number;

@@ -7,7 +7,7 @@ export const CITATION =
 
 /** By the words of `time_source`. */
 const SOURCES: Record<string, string> = {
-  logger: "the loggers' own timestamps",
+  logger: "the recorded timestamps",
   sun: "the daily cycle of the readings, fitted to the sun's position at the site",
   anchors: "anchor points noted in the field",
   reference: "the match of the readings with a reference record",
@@ -25,7 +25,7 @@ const FAULTS: Record<FaultKind, string> = {
   drift: "drift",
   offset: "a constant offset",
   unset: "an unset clock",
-  restart: "a restart of the clock",
+  restart: "restarting of the clock",
   wrong_date: "a wrong date",
   day_month_swapped: "a swap of day and month",
   wrong_year: "a wrong year",
@@ -84,9 +84,10 @@ export function methodsParagraph(report: Report): string {
   );
   return [
     approach(report),
-    evidence.length > 0 && `The times rest on ${evidence.join("; ")}.`,
+    evidence.length > 0 &&
+      `The times rest on ${evidence.join("; on ").replace(/; (?=on [^;]*$)/, "; and ")}.`,
     faults(true).length > 0 && `We corrected for ${listText(faults(true))}.`,
-    faults(false).length > 0 && `We found signs of ${listText(faults(false))}, and did not correct for it.`,
+    faults(false).length > 0 && `We found signs of ${listText(faults(false))}, which we left uncorrected.`,
     `Of ${counted(allRows, "row")}, ${listText(fates)}.`,
     margins(report),
   ]

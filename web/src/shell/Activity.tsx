@@ -27,9 +27,15 @@ export function History() {
   if (!undoName.value && !redoName.value) return null;
   return (
     <div class="history">
-      <button type="button" class="small" aria-disabled={!undoName.value} onClick={undo}>
+      <button
+        type="button"
+        class="small"
+        aria-label={`Undo ${undoName.value}`}
+        aria-disabled={!undoName.value}
+        onClick={undo}
+      >
         <Icon name="undo" />
-        <span>Undo {undoName.value}</span>
+        Undo <span>{undoName.value}</span>
       </button>
       <IconButton icon="redo" label={`Redo ${redoName.value ?? ""}`} idle={!redoName.value} onClick={redo} />
     </div>
@@ -52,10 +58,18 @@ export function Activity() {
       {stopped && (
         <div class={stopped.cancelled ? "activity row apart" : "activity row apart failed"} role="alert">
           <p class="name">{stopped.message}</p>
-          {tables.value.length > 0 && (
+          {tables.value.length > 0 ? (
             <button type="button" onClick={refresh}>
               {stopped.cancelled ? "Run again" : "Try again"}
             </button>
+          ) : (
+            <IconButton
+              icon="close"
+              label="Dismiss"
+              onClick={() => {
+                interruption.value = null;
+              }}
+            />
           )}
         </div>
       )}

@@ -21,6 +21,11 @@ export function FixView() {
   return (
     <div class="work">
       <h1 class="spoken">Fix a log</h1>
+      {solved && (
+        <button type="button" class="small skip" onClick={() => document.getElementById("files")?.focus()}>
+          Go to files and settings
+        </button>
+      )}
       <div class="stack outcome" aria-busy={stale.value}>
         <Problems />
         <ApplyCard />

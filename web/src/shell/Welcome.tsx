@@ -1,5 +1,5 @@
 import { Problems } from "../result/Problems.js";
-import { addFiles } from "../state/files.js";
+import { addFiles, startOver } from "../state/files.js";
 import { loadSample, SAMPLES } from "../state/samples.js";
 import { undoName } from "../state/settings.js";
 import { FileButton } from "../ui/FileButton.js";
@@ -32,7 +32,15 @@ export function Welcome() {
         </p>
       </div>
       <Problems />
-      {undoName.value && <p class="note">Your settings are in place. Now add the files that they go with.</p>}
+      {undoName.value && (
+        <p class="note">
+          Your settings are in place. Now add the files that they go with, or{" "}
+          <button type="button" class="link" onClick={startOver}>
+            clear them
+          </button>
+          .
+        </p>
+      )}
       <div class="drop-zone">
         <Emblem />
         <p class="row">

@@ -48,6 +48,8 @@ async function addFile(file: File): Promise<void> {
 /** Takes logs, references, side tables, settings and corrections. One bad file does not stop the rest. */
 export function addFiles(files: File[]): void {
   if (!files.length) return;
+  // A real log must never be dated by a sample's position or its made-up weather.
+  if (sample.value) startOver();
   refused.value = refused.value.filter(({ name }) => !files.some((file) => file.name === name));
   for (const file of files) {
     void runTask(`Reading ${file.name}`, () =>
@@ -60,6 +62,10 @@ export function addFiles(files: File[]): void {
 }
 
 export function removeTable(name: string): void {
+  if (sample.value && tables.value.length === 1) {
+    startOver();
+    return;
+  }
   void runTask(`Removing ${name}`, async () => {
     const table = tables.value.find((other) => other.name === name);
     tables.value = tables.value.filter((other) => other !== table);

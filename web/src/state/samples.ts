@@ -84,6 +84,7 @@ const ROLES: Record<string, Role> = {
 /** Makes the sample's files and takes them in like any others, with what their owner would know. */
 export function loadSample({ options, extras = [] }: Sample): void {
   void runTask("Making the sample", async () => {
+    if (sample.value) return;
     const simulation = await (await liveEngine()).call("simulate", options);
     const used = simulation.files.filter(({ kind }) => ["log", ...extras].includes(kind));
     const roles = used.map(({ name, kind }) => [
@@ -91,7 +92,7 @@ export function loadSample({ options, extras = [] }: Sample): void {
       { ...simulation.settings.files?.[name], role: ROLES[kind] },
     ]);
     resetSettings({ ...simulation.settings, files: Object.fromEntries(roles) });
-    sample.value = simulation;
     addFiles(used.map(({ name, bytes }) => new File([bytes as Uint8Array<ArrayBuffer>], name)));
+    sample.value = simulation;
   });
 }

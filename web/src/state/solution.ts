@@ -32,15 +32,10 @@ export function select(logger?: string, segment?: number): void {
   chosen.value = { logger, segment };
 }
 
-export function forgetSolution(): void {
-  solved.value = { report: null, revision: solved.value.revision };
-  revision.value++;
-}
-
 /** Solves again. Changes that come faster than they can be solved are solved together. */
 export function refresh(): void {
   const wanted = ++revision.value;
-  void runTask("Finding the times", async () => {
+  void runTask("Finding the times", async (cancelled) => {
     if (wanted !== revision.value) return;
     let next: Report | null = null;
     try {
@@ -48,7 +43,7 @@ export function refresh(): void {
       await inspectTables(engine);
       if (logs.value.length && !corrections.value) next = await engine.call("solve", settings.value);
     } finally {
-      solved.value = { report: next, revision: wanted };
+      if (!cancelled.aborted) solved.value = { report: next, revision: wanted };
     }
   });
 }
@@ -56,7 +51,7 @@ export function refresh(): void {
 export function cancel(): void {
   batch(() => {
     cancelTasks();
-    forgetSolution();
+    solved.value = { report: null, revision: ++revision.value };
   });
 }
 

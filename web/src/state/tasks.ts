@@ -60,5 +60,8 @@ export function cancelTasks(): void {
   cancelling.abort();
   cancelling = new AbortController();
   current.value.stop();
-  interruption.value = { cancelled: true, message: "Stopped. Your files and settings are still here." };
+  interruption.value = {
+    cancelled: true,
+    message: "Stopped. Your settings, and the files read so far, are still here.",
+  };
 }
