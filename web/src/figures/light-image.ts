@@ -81,3 +81,8 @@ export function lightImageCaption({ quantity }: LightImage): string {
     ? "Each column is a day, and daylight is the bright band. A fault of the clock shows as a step or a slant in it."
     : "There is no light column, so this shows temperature. Each column is a day, and its warm hours are bright.";
 }
+
+export const IMAGE_TITLES = {
+  before: "Before: as the logger recorded it",
+  after: "After: on the corrected clock",
+};

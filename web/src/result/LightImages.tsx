@@ -1,7 +1,7 @@
 import { useMemo } from "preact/hooks";
 import type { LightImage, LoggerReport } from "../api.js";
 import type { Engine } from "../engine/engine.js";
-import { lightImageCaption, lightImageFigure } from "../figures/light-image.js";
+import { IMAGE_TITLES, lightImageCaption, lightImageFigure } from "../figures/light-image.js";
 import { Plot } from "../plot/Plot.js";
 import type { PlotSpec } from "../plot/spec.js";
 import { listOf } from "../state/last-word.js";
@@ -22,10 +22,7 @@ export function imageFigures(
   const figure = (image: LightImage | null, title: string) =>
     image ? [lightImageFigure(image, title, listOf(name, "left_out"))] : [];
   if (!moved) return figure(rows.none ? before : (after ?? before), "As the logger recorded it");
-  return [
-    ...figure(before, "Before: as the logger recorded it"),
-    ...figure(after, "After: on the corrected clock"),
-  ];
+  return [...figure(before, IMAGE_TITLES.before), ...figure(after, IMAGE_TITLES.after)];
 }
 
 export function LightImages({ logger, images }: { logger: LoggerReport; images: Images }) {

@@ -14,15 +14,17 @@ export interface Sample {
 export const SAMPLES: Sample[] = [
   {
     title: "A logger that rebooted",
-    story: "A counter for a clock, three restarts, and no notes.",
+    story: "A counter for a clock, two restarts, and no notes.",
     options: {
-      seed: 11,
-      lat: 39.3,
-      lon: -76.6,
-      start: "2023-02-10",
-      days: 300,
+      seed: 16,
+      lat: 45.4,
+      lon: -75.7,
+      start: "2023-01-10",
+      days: 420,
       clock: "counter",
-      reboots: 3,
+      reboots: 2,
+      cloud: 0.3,
+      canopy: 0.1,
     },
   },
   {
