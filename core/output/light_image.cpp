@@ -19,6 +19,8 @@ constexpr double kMostColumns = 1100;     // three years at a day each
 constexpr double kLongestSmear = kHour;
 // Readings further apart show no day, as on a counter of milliseconds that was taken for one of seconds.
 constexpr double kLongestInterval = 9 * kHour;
+// Past this, a double no longer holds a clock to the second.
+constexpr double kLargestClock = 1e15;
 
 /// A row's time on the picture's clock; NaN for a row that is not drawn.
 using TimeOfRow = std::function<double(std::size_t row)>;
@@ -191,7 +193,8 @@ std::optional<LightImage> own_clock_image(const Logger& logger, const Segmentati
   const auto time_of = [&](std::size_t row) {
     if (row < segmentation.segments[segment].rows.begin) segment = 0;
     while (row >= segmentation.segments[segment].rows.end) ++segment;
-    return segmentation.clock_s[row] + shifts_s[segment];
+    const double clock_s = segmentation.clock_s[row];
+    return std::abs(clock_s) < kLargestClock ? clock_s + shifts_s[segment] : kNaN;
   };
   std::optional<LightImage> image = draw(*logger.readings, segmentation, time_of, stamped ? 370 : 30);
   if (image && !stamped) image->first_day_s = kNaN;

@@ -199,6 +199,7 @@ LightCurve light_curve(const Samples& light) {
 std::vector<MeasuredDay> measure_days(const LightCurve& curve) {
   std::vector<MeasuredDay> days;
   if (curve.clock_s.empty() || curve.clock_s.back() - curve.clock_s.front() > kLongestSegment) return days;
+  if (curve.clock_s.back() + 1 == curve.clock_s.back()) return days;  // too large to hold a time of day
   // Each day is looked for a day after the last, so that the count holds on a clock that is a tenth off.
   std::size_t cycles = 0;
   std::size_t lit_days = 0;

@@ -122,6 +122,15 @@ TEST(PaperBySun, LeavesAShortSegmentAndNoiseUndated) {
   EXPECT_EQ(solve(logger).timeline->segments[0].notices.at(0).code, "no_sun");
 }
 
+TEST(PaperBySun, LeavesAClockTooLargeToCountDaysUndated) {
+  Logger logger = simulate({.days = 60}).logs[0].logger;
+  logger.deployment.counter_unit_s = 1;
+  edit_readings(logger, [](Readings& readings) {
+    for (double& local : readings.local) local += 5e21;
+  });
+  EXPECT_EQ(solve(logger).timeline->segments[0].pieces[0].status, Status::kNone);
+}
+
 TEST(PaperByRain, FindsTheExactDay) {
   int moved = 0;
   for (std::uint64_t seed = 1; seed <= 4; ++seed) {
