@@ -205,8 +205,9 @@ std::vector<MeasuredDay> measure_days(const LightCurve& curve) {
   std::size_t lit_days = 0;
   double middle_s = curve.clock_s.front() + (1.5 * kDay);
   const double first_offset_s = cycle_offset_s(curve, middle_s);
-  middle_s += (std::isnan(first_offset_s) ? 0 : first_offset_s) - (2 * kDay);
-  for (; middle_s < curve.clock_s.back(); middle_s += kDay) {
+  middle_s += (std::isnan(first_offset_s) ? 0 : first_offset_s) - (3 * kDay);
+  while (middle_s + kDay < curve.clock_s.back()) {
+    middle_s += kDay;
     if (middle_s < curve.clock_s.front()) continue;
     const double offset_s = cycle_offset_s(curve, middle_s);
     if (!std::isnan(offset_s)) middle_s += offset_s / 2;

@@ -3,6 +3,7 @@ import type { Evaluation } from "../api.js";
 import { saveFile } from "../download/save.js";
 import { Plot } from "../plot/Plot.js";
 import { Scroller } from "../ui/Scroller.js";
+import { TableHead } from "../ui/TableHead.js";
 import { counted, numberText, shareText } from "../words/amounts.js";
 import { evaluationFigures, METHOD_NAMES } from "./figures.js";
 
@@ -42,16 +43,7 @@ export function Findings({ name, evaluation }: { name: string; evaluation: Evalu
       </div>
       <Scroller label="Errors by length and method">
         <table class="findings">
-          <thead>
-            <tr>
-              <th scope="col">Length</th>
-              {COLUMNS.map(([column]) => (
-                <th key={column} scope="col">
-                  {column}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <TableHead columns={["Length", ...COLUMNS.map(([column]) => column)]} />
           <tbody>
             {evaluation.summary.map((row) => (
               <tr key={`${row.length_days} ${row.method}`} class={row.method}>

@@ -57,10 +57,6 @@ export function LagByHand({
 
   return (
     <>
-      <div class="pair">
-        <Plot spec={year} onPick={(middleS) => guess(middleS - (day_length.day.length / 2) * DAY_S)} />
-        <Plot spec={score} onPick={guess} />
-      </div>
       <div class="note by-hand">
         <Slider
           label="Drag the first day"
@@ -72,6 +68,10 @@ export function LagByHand({
         <button type="button" onClick={() => guess(peakS)}>
           Jump to the highest ρ
         </button>
+      </div>
+      <div class="pair">
+        <Plot spec={year} onPick={(middleS) => guess(middleS - (day_length.day.length / 2) * DAY_S)} />
+        <Plot spec={score} onPick={guess} />
       </div>
     </>
   );

@@ -1,4 +1,5 @@
 import { Scroller } from "../ui/Scroller.js";
+import { TableHead } from "../ui/TableHead.js";
 import { counted, dateMarginText, numberText } from "../words/amounts.js";
 import { dayText, isoOf, momentText } from "../words/time.js";
 import { type Answer, errorOf, type Lesson } from "./experiment.js";
@@ -45,15 +46,7 @@ export function Truth({
       </p>
       <Scroller label="Each answer against the truth">
         <table>
-          <thead>
-            <tr>
-              {["Answer", "Day error", "First day", "Its margin", "Time of day", "Drift"].map((name) => (
-                <th key={name} scope="col">
-                  {name}
-                </th>
-              ))}
-            </tr>
-          </thead>
+          <TableHead columns={["Answer", "Day error", "First day", "Its margin", "Time of day", "Drift"]} />
           <tbody>
             {guessS !== undefined && (
               <tr>
