@@ -28,12 +28,14 @@ export function FleetCard({ report }: { report: Report }) {
       <h2 id="fleet" class="headline" tabIndex={-1}>
         {fleetHeadline(report.loggers)}
       </h2>
-      <Timeline
-        loggers={report.loggers}
-        label={LoggerLabel}
-        selected={selectedSegment.value}
-        onSelect={select}
-      />
+      <div class="fleet">
+        <Timeline
+          loggers={report.loggers}
+          label={LoggerLabel}
+          selected={selectedSegment.value}
+          onSelect={select}
+        />
+      </div>
       <RowCounts loggers={report.loggers} />
       <div class="row apart">
         <DownloadButton primary onClick={() => saveEverything(report)}>

@@ -10,7 +10,7 @@ async function filesIn(entry: FileSystemEntry): Promise<File[]> {
   const files: File[] = [];
   for (;;) {
     const batch = await new Promise<FileSystemEntry[]>((...settle) => reader.readEntries(...settle));
-    if (!batch.length) return files.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }));
+    if (!batch.length) return files;
     for (const inner of batch) files.push(...(await filesIn(inner)));
   }
 }

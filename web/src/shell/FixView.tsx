@@ -1,3 +1,4 @@
+import { useRef } from "preact/hooks";
 import { ExpertCard } from "../inputs/ExpertCard.js";
 import { FileDialog } from "../inputs/FileDialog.js";
 import { FilesCard } from "../inputs/FilesCard.js";
@@ -15,7 +16,13 @@ import { History } from "./Activity.js";
 import { Welcome } from "./Welcome.js";
 
 export function FixView() {
-  if (!tables.value.length && !corrections.value) return <Welcome />;
+  return tables.value.length || corrections.value ? <Work /> : <Welcome />;
+}
+
+function Work() {
+  // Until the first answer it is not known whether a form will ask for the same things.
+  const answered = useRef(false);
+  answered.current ||= !stale.value;
   const solved = report.value?.loggers.length ? report.value : null;
   const asked = missing.value;
   return (
@@ -40,7 +47,7 @@ export function FixView() {
       </div>
       <div class="stack">
         <FilesCard />
-        {(solved || !asked?.site) && <KnownCard />}
+        {answered.current && (solved || !asked?.site) && <KnownCard />}
         <ExpertCard />
       </div>
       <History />

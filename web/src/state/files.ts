@@ -40,9 +40,15 @@ async function addTables(file: File): Promise<void> {
 
 async function addFile(file: File): Promise<void> {
   const kind = await kindOf(file);
-  if (kind === "settings") replaceSettings(`open ${file.name}`, parseSettings(await file.text()));
+  if (kind === "settings") replaceSettings(`opening ${file.name}`, parseSettings(await file.text()));
   else if (kind === "corrections") corrections.value = { name: file.name, text: await file.text() };
   else await addTables(file);
+}
+
+/** Settings come first, since they say how the rest are read; then log-2 before log-10. */
+function inReadingOrder(a: File, b: File): number {
+  const rank = (file: File) => (/\.json$/i.test(file.name) ? 0 : 1);
+  return rank(a) - rank(b) || a.name.localeCompare(b.name, "en", { numeric: true });
 }
 
 /** Takes logs, references, side tables, settings and corrections. One bad file does not stop the rest. */
@@ -51,7 +57,7 @@ export function addFiles(files: File[]): void {
   // A real log must never be dated by a sample's position or its made-up weather.
   if (sample.value) startOver();
   refused.value = refused.value.filter(({ name }) => !files.some((file) => file.name === name));
-  for (const file of files) {
+  for (const file of files.toSorted(inReadingOrder)) {
     void runTask(`Reading ${file.name}`, () =>
       addFile(file).catch((error) => {
         refused.value = [...refused.value, { name: file.name, message: fileFault(error) }];
