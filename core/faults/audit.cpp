@@ -22,7 +22,10 @@ namespace {
 constexpr std::size_t kFewestDays = 2;
 constexpr double kRoughestNoon = 20 * kMinute;
 /// Shade and dirt change the length of the day by less than this.
-constexpr double kLargestDayLengthMisfit = 3 * kHour;
+constexpr double kLargestDayLengthMisfit = 2.5 * kHour;
+/// A misfit from which another date is worth trying, and how many times better that date must fit.
+constexpr double kDayLengthDoubt = 10 * kMinute;
+constexpr double kClearlyBetter = 2.5;
 /// A rate that is known no better than this says nothing of a crystal.
 constexpr double kUselessDriftMarginPpm = 50;
 
@@ -229,9 +232,9 @@ Audit audit_on_likeliest_date(const Track& stamps, const Deployment& deployment,
   Sighting sighting = sight(stamps, deployment, pins, shift_s);
   for (const DateSlip& slip : slips) {
     const double misfit_s = day_length_misfit_s(sighting.days.noons);
-    if (slip.shift_s == shift_s || misfit_s < kHour / 2 || slip.fault.kind == "wrong_year") continue;
+    if (slip.shift_s == shift_s || misfit_s < kDayLengthDoubt || slip.fault.kind == "wrong_year") continue;
     Sighting other = sight(stamps, deployment, pins, slip.shift_s);
-    if (day_length_misfit_s(other.days.noons) < misfit_s / 3) {
+    if (day_length_misfit_s(other.days.noons) < misfit_s / kClearlyBetter) {
       sighting = std::move(other);
       shift_s = slip.shift_s;
     }

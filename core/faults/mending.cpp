@@ -190,8 +190,9 @@ void blur_steps(std::vector<Piece>& pieces, const History& history, const StampC
 
 void blur_bad_stamps(std::vector<Piece>& pieces, const StampClock& clock) {
   const Track& stamps = clock.stamps();
+  // A stamp that was out by whole days has kept its time of day, and so its place.
   const auto is_bad = [&](std::size_t row) {
-    return stamps.readings->local[stamps.rows.begin + row] != stamps.clock_s[row];
+    return within_day(stamps.readings->local[stamps.rows.begin + row] - stamps.clock_s[row]) != 0;
   };
   for (const Jump& jump : clock.jumps()) {
     RowRange rows{jump.row, jump.row};

@@ -96,6 +96,14 @@ bool is_clock_change_night(const Jump& jump, const StampClock& clock) {
   return std::abs(std::abs(jump.excess_s) - kHour) < kMinute && in_season && since_sunday_s <= 4 * kHour;
 }
 
+void cast_doubt(std::span<Piece> pieces, double doubt_s) {
+  for (Piece& piece : pieces) {
+    for (double& margin_s : piece.time_margin_s) margin_s += std::abs(within_day(doubt_s));
+    if (doubt_s >= kDay / 2) piece.date_margin_days = 1;
+    if (doubt_s > kHour / 2) piece.status = Status::kUncertain;
+  }
+}
+
 Fault steady_fault(double error_s, const StampClock& clock) {
   Fault fault{.kind = "zone", .rows = {0, clock.size()}, .size_s = error_s, .repaired = true};
   const double zone_s = clock.zone_spans().front().offset_s;
@@ -145,6 +153,11 @@ Fault fault_of(std::span<const Spell> spells, std::size_t index, double steady_s
   const std::string size =
       spell.exact ? "exactly " + say_error(spell.error_s) : "about " + say_error(spell.error_s);
   fault.message = say_when(spells, index, clock) + " the clock is " + size + reason + ".";
+  if (!spell.exact && spell.step != nullptr && std::abs(spell.error_s) < std::max(kMinute, 2 * spell.sd_s)) {
+    fault.message = "The clock was put " + std::string(spell.step->size_s < 0 ? "back " : "forward ") +
+                    say_span(spell.step->size_s) + " on " + say_start(spell, clock) +
+                    ", to about the right time.";
+  }
   if (spell.step != nullptr && !spell.step->jump) fault.message += " The stamps show no jump there.";
   return fault;
 }
@@ -215,16 +228,18 @@ void name_ignored_zone(Audit& audit, const StampClock& clock) {
 }
 
 void name_falls(Audit& audit, const StampClock& clock) {
-  double doubt_s = 0;
+  const bool tested = std::isfinite(audit.could_miss_s);
   for (const Jump& jump : clock.jumps()) {
     const bool clocks_change = is_clock_change_night(jump, clock);
     const double repaired_s =
         error_at_s(audit.pieces, jump.row, clock) - error_at_s(audit.pieces, jump.row - 1, clock);
-    const bool tested =
-        audit.pieces.front().status != Status::kUnchecked && std::isfinite(audit.could_miss_s);
     const bool proved = jump.kind == Jump::Kind::kFall || (clocks_change && jump.excess_s < 0 && !tested);
     if (!proved || repaired_s <= jump.excess_s + clock.stamps().interval_s / 2 + kMinute) continue;
-    doubt_s += std::abs(jump.excess_s);
+    // What the sun has tested is mostly the longer side.
+    const RowRange shorter =
+        2 * jump.row < clock.size() ? RowRange{0, jump.row} : RowRange{jump.row, clock.size()};
+    cast_doubt(cut_out(audit.pieces, tested ? shorter : RowRange{0, clock.size()}, clock),
+               std::abs(jump.excess_s));
     audit.faults.push_back(
         {.kind = clocks_change ? "daylight_saving" : "step",
          .rows = {jump.row, clock.size()},
@@ -236,12 +251,6 @@ void name_falls(Audit& audit, const StampClock& clock) {
                   ? ", as daylight saving ends. Name the zone, such as Europe/Berlin, to have that undone."
                   : ". Nothing shows which side is right, so both are left as they are. Pin a true "
                     "time on each side to mend it.")});
-  }
-  if (doubt_s == 0) return;
-  for (Piece& piece : audit.pieces) {
-    for (double& margin_s : piece.time_margin_s) margin_s += std::abs(within_day(doubt_s));
-    if (doubt_s > kDay / 2) piece.date_margin_days = std::round(doubt_s / kDay);
-    if (doubt_s > kHour / 2) piece.status = Status::kUncertain;
   }
 }
 

@@ -15,6 +15,9 @@ constexpr double kTolerance = 15 * kMinute;
 /// A zone that leaves no more than this to the site fits as well as any slip can.
 constexpr double kGoodFit = 5 * kMinute;
 
+/// Nearly every civil zone lies within this of its solar time.
+constexpr double kWidestZone = 2.5 * kHour;
+
 /// How far the days' lengths are from the sun's, in their level and in their course.
 double length_error_s(const DailyOffsets& days) {
   std::vector<double> errors_s;
@@ -60,7 +63,14 @@ std::optional<PositionSlip> find_position_slip(const DailyOffsets& days, const H
   };
   const auto beats_the_zone = [&](double lon_deg) {
     const bool whole_zone = baseline.setting && std::remainder(baseline.error_s(first), kHour) == 0;
-    return !whole_zone || std::abs(baseline.site_s + baseline.averaging_s) > kGoodFit + left_over_s(lon_deg);
+    // The zone that was stated may itself belong to the other longitude, and not to the one typed.
+    const double zone_s = clock.zone_spans().front().offset_s;
+    const auto apart_s = [&](double of_deg) {
+      return std::abs(within_day(zone_s - (of_deg * kSecondsPerDegree)));
+    };
+    const bool zone_says_so = apart_s(lon_deg) < kWidestZone && apart_s(site.lon_deg) > 2 * kWidestZone;
+    return !whole_zone || zone_says_so ||
+           std::abs(baseline.site_s + baseline.averaging_s) > kGoodFit + left_over_s(lon_deg);
   };
   // The light was timed against the wrong latitude, so its noon is rougher here.
   if (left_over_s(site.lat_deg) < 2 * kTolerance) {

@@ -16,6 +16,8 @@ namespace {
 
 /// No logger waits in the field for longer than this, so a longer leap is the clock's.
 constexpr double kLongestPause = 5 * kYear;
+/// The length of the day cannot tell a shorter leap of the date from a pause.
+constexpr double kShortestLeap = 7 * kDay;
 /// An unset clock may tick on a shelf for up to this long before its first row.
 constexpr double kLongestUnset = kYear;
 
@@ -37,6 +39,14 @@ bool leaps_by_a_slip(double before_s, double after_s) {
   return (years != 0 && joins(with_years_added(before_s, years), after_s)) ||
          joins(with_day_and_month_swapped(before_s).value_or(kNaN), after_s) ||
          joins(before_s, with_day_and_month_swapped(after_s).value_or(kNaN));
+}
+
+/// Whether a long pause lasts whole days, as it would had the date been put forward. Files of whole days that
+/// have gone missing also leave such a pause, but it ends at midnight.
+bool leaps_by_whole_days(double before_s, double after_s, double interval_s) {
+  const double visit_s = interval_s + kHour;
+  return after_s - before_s > kShortestLeap && interval_s <= kHour &&
+         std::fmod(after_s - before_s, kDay) <= visit_s && std::fmod(after_s, kDay) > interval_s;
 }
 
 /// Walks along the stamps and cuts them into segments.
@@ -101,7 +111,8 @@ class Splitter {
     const bool plausible = segments_.back().stamps_plausible;
     const bool was_unset = !plausible || since_reset_epoch_s(first_s_) < kLongestUnset;
     if (leap_s > (was_unset ? kLongestUnset : kLongestPause) ||
-        (plausible && leaps_by_a_slip(last_s_, stamp_s))) {
+        (plausible &&
+         (leaps_by_a_slip(last_s_, stamp_s) || leaps_by_whole_days(last_s_, stamp_s, interval_s_)))) {
       set(row, stamp_s);
     }
   }

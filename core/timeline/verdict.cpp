@@ -70,11 +70,11 @@ std::string name_of_faults(const std::vector<Fault>& faults) {
 }
 
 Verdict::Kind kind_of(const Tally& tally, const std::vector<Fault>& faults) {
-  const bool moved = tally.rows(Status::kCorrected) + tally.rows(Status::kUncertain) > 0;
+  const bool moved = tally.rows(Status::kCorrected) > 0 || tally.refitted_sources != 0;
   if (moved || std::ranges::any_of(faults, counts_against_clock)) return Verdict::Kind::kFault;
-  return 2 * tally.rows(Status::kKept) > tally.all_rows && tally.rows(Status::kNone) == 0
-             ? Verdict::Kind::kRight
-             : Verdict::Kind::kCannotJudge;
+  const bool open = tally.rows(Status::kNone) + tally.rows(Status::kUncertain) > 0;
+  return 2 * tally.rows(Status::kKept) > tally.all_rows && !open ? Verdict::Kind::kRight
+                                                                 : Verdict::Kind::kCannotJudge;
 }
 
 std::string headline_of(const Logger& logger, const Tally& tally, const std::vector<Fault>& faults,
@@ -86,6 +86,7 @@ std::string headline_of(const Logger& logger, const Tally& tally, const std::vec
   }
   if (kind == Verdict::Kind::kFault) return capitalised(name_of_faults(faults));
   if (kind == Verdict::Kind::kCannotJudge) {
+    if (tally.date_margin_days > 0) return "The date in the stamps is in doubt";
     return tally.rows(Status::kKept) > 0 ? "The clock could be checked only in part"
                                          : "The clock could not be checked";
   }
@@ -188,8 +189,10 @@ std::string certainty_of(const Tally& tally) {
     add(say_margins(tally));
   if (tally.without_margins)
     add("The published method gives no margins, so how sure its times are is not known.");
-  if (std::isfinite(tally.could_miss_s)) {
-    add("An error of up to " + say_margin(tally.could_miss_s) +
+  if (tally.rows(Status::kKept) == 0 && std::isfinite(tally.could_miss_s)) {
+    add("A further fault of only a few days could have been missed.");
+  } else if (std::isfinite(tally.could_miss_s)) {
+    add("An error of up to " + say_margin(std::fmax(tally.could_miss_s, tally.usual_time_margin_s)) +
         ", or a larger one that lasted only a few days, could have been missed.");
   }
   if (const std::size_t rows = tally.rows(Status::kUncertain); rows > 0)

@@ -86,6 +86,11 @@ void advise_on_evidence(const Logger& logger, const Tally& tally, Advice& advice
       "download.";
   if (!has_light) {
     advice.push_back("The log has no light column. Choose one if it was overlooked, " + others);
+    if (!logger.deployment.site && !(*logger.readings)[Quantity::kTemperature].empty()) {
+      advice.emplace_back(
+          "Given the site's position, the daily cycle of temperature would show a clock that is many hours "
+          "out.");
+    }
   } else if (!logger.deployment.site) {
     advice.emplace_back(
         "Give the site's latitude and longitude, so that the light can be set against the sun.");
@@ -111,7 +116,7 @@ void advise_on_sun(const Logger& logger, const Timeline& timeline, const Tally& 
         "This is a geolocator's file. Sundial assumes a fixed site, and a logger that travels looks like a "
         "clock that jumps: trust only the days that it spent at the position given.");
   }
-  bool moved = false;
+  bool moved = !logger.deployment.zone;
   bool half_day_open = false;
   for (const SolvedSegment& segment : timeline.segments) {
     for (const Fault& fault : segment.faults) {
@@ -144,7 +149,10 @@ void advise_on_sun(const Logger& logger, const Timeline& timeline, const Tally& 
 std::vector<std::string> advice_on(const Logger& logger, const Timeline& timeline, const Tally& tally) {
   Advice advice;
   advise_on_dates(logger, timeline, tally, advice);
-  advise_on_evidence(logger, tally, advice);
+  const auto misplaced = [](const SolvedSegment& segment) {
+    return std::ranges::count(segment.faults, "wrong_position", &Fault::kind) > 0;
+  };
+  if (std::ranges::none_of(timeline.segments, misplaced)) advise_on_evidence(logger, tally, advice);
   advise_on_zone(logger, timeline, tally, advice);
   advise_on_sun(logger, timeline, tally, advice);
   return advice;

@@ -209,6 +209,21 @@ TEST(Audit, AMistypedPositionIsNamedAndMovesNothing) {
   }
 }
 
+TEST(Audit, TheStatedZoneTellsAWrongSignFromAWrongZone) {
+  MadeLog log = make_log({.site = {40, -75}, .days = 20});
+  log.logger.deployment.site = Site{40, 75};
+  expect_exact(log, "wrong_position?");
+}
+
+TEST(Audit, ADriftThatIsSetRightAtEachVisit) {
+  LogPlan plan{.days = 240, .interval_s = 1800};
+  plan.ahead_s = [&](double utc_s) { return std::fmod(utc_s - plan.start_s, 80 * kDay) * 200 * kPpm; };
+  const MadeLog log = make_log(plan);
+  const Timeline timeline = audited(log.logger);
+  EXPECT_EQ(kinds_of(timeline), "step step drift");
+  EXPECT_LT(score(timeline, log.utc_s).worst_s, 3 * kMinute);
+}
+
 TEST(Audit, WhereAZoneFitsAsWellItIsRepairedAndTheSlipIsNamed) {
   const MadeLog log =
       make_log({.site = {48, 15}, .zone_s = kHour, .days = 20, .ahead_s = ahead_by(2 * kHour)});

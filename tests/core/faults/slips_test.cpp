@@ -50,6 +50,17 @@ TEST(Dates, TheGpsWeekRollsOver) {
   }
 }
 
+TEST(Dates, AWrongMonthThatLooksLikeAPause) {
+  const double leap_s = utc(2024, 6, 10, 15);
+  expect_mended(make_log({.days = 300, .interval_s = 1800, .ahead_s = ahead_by(31 * kDay, leap_s)}),
+                "wrong_date", 2 * kDay);
+  const MadeLog paused = make_log({.days = 300, .interval_s = 1800, .pause = {leap_s, leap_s + (31 * kDay)}});
+  const Timeline timeline = solved(paused);
+  EXPECT_EQ(kinds_of(timeline), "");
+  EXPECT_EQ(score(timeline, paused.utc_s).worst_s, 0);
+  EXPECT_EQ(row_time(timeline, paused.utc_s.size() - 1).date_margin_days, 0);
+}
+
 TEST(Dates, AClockThatStartsUnsetAndIsSetLater) {
   const double error_s = utc(2000, 1, 1, 5) - LogPlan{}.start_s;
   expect_mended(make_log({.ahead_s = ahead_by(error_s, -kInfinity, visit_s())}), "unset", 5 * kMinute);

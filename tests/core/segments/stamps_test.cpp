@@ -116,13 +116,13 @@ TEST(Stamps, OddButHonestRowsAreLeftAlone) {
   const double start_s = at(2023, 6, 1);
   Stamps events = run(start_s, 40);
   events.insert(events.begin() + 10, {events[9] + 13, events[9] + 13, events[9] + 200});
-  events.push_back(events.back() + (9 * kDay));
+  events.push_back(events.back() + (9.2 * kDay));
   Stamps swapped = run(start_s, 40);
   std::swap(swapped[10], swapped[11]);
   Stamps summaries = run(start_s, 400);
   summaries.insert(summaries.begin() + 144, start_s);
   const Stamps paused =
-      joined({run(start_s, 20), run(start_s + (100 * kDay), 2), run(start_s + (300 * kDay), 20)});
+      joined({run(start_s, 20), run(start_s + (100.6 * kDay), 2), run(start_s + (300 * kDay), 20)});
   const Stamps set_back = joined({run(start_s, 20), run(start_s + (14 * 600), 20)});
   const Stamps half_day_back = joined({run(start_s, 200), run(start_s + (128 * 600), 200)});
   for (const Stamps& stamps_s : {events, swapped, summaries, paused, set_back, half_day_back})
