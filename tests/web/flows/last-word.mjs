@@ -51,6 +51,7 @@ flow(
     const lastTime = column(short.truth.text, "utc").at(-1);
     await user.unfold("Pin a time that you know");
     await user.field("The true time was").fill(lastTime.replace(/(:00)?Z/, ""));
+    await user.choose("In the zone", "UTC");
     await user.press("Pin this time");
     await user.unfold("Leave out a stretch of days");
     await user.type("First day to leave out", "2023-06-14");

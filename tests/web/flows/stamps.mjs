@@ -11,6 +11,7 @@ flow("a pinned time mends a clock with no position given", async (user) => {
       .replace(/(:00)?Z/, ""),
   );
   await user.choose("The clock's error", "Was there from the start");
+  await user.choose("In the zone", "UTC");
   await user.press("Pin this time");
   assertTrueTimes(await user.corrected(), wrongZone.truth, 0);
 });

@@ -7,7 +7,7 @@ import { DateField } from "../ui/Field.js";
 import { shareText } from "../words/amounts.js";
 import { DAY_S, dayText, isoOf, secondsOf } from "../words/time.js";
 
-const RIVALS_SHOWN = 6;
+const RIVALS_SHOWN = 5;
 /** A click this near to a rival date means that date. */
 const SNAP_PX = 6;
 

@@ -61,7 +61,8 @@ function Input({ label, ...input }: { label: string; name: string } & Record<str
 
 export function PinForm({ logger }: { logger: Pinnable }) {
   const [target, setTarget] = useState<Target>("last");
-  const [offsetMin, setOffsetMin] = useState(0);
+  // There is no default: a watch's time taken for UTC would move every row by hours.
+  const [offsetMin, setOffsetMin] = useState<number>();
   const [mode, setMode] = useState<Pin["mode"]>();
   const stamped = logger.clock === "datetime";
   const submit = (event: SubmitEvent & { currentTarget: HTMLFormElement }) => {
@@ -87,7 +88,13 @@ export function PinForm({ logger }: { logger: Pinnable }) {
           <Input label="The clock read" name="local" {...(stamped ? moment : { type: "text" })} />
         )}
         <Input label="The true time was" name="utc" {...moment} />
-        <SelectField label="In the zone" value={offsetMin} options={OFFSETS} onChange={setOffsetMin} />
+        <SelectField
+          required
+          label="In the zone"
+          value={offsetMin}
+          options={[[undefined, "Choose…"], ...OFFSETS]}
+          onChange={setOffsetMin}
+        />
         {stamped && <SelectField label="The clock's error" value={mode} options={MODES} onChange={setMode} />}
       </div>
       <div class="row">

@@ -1,4 +1,5 @@
 import type { SegmentReport } from "../api.js";
+import { TableHead } from "../ui/TableHead.js";
 import { dateMarginText, durationText, numberText, timeMarginText } from "../words/amounts.js";
 import { sourceText } from "../words/results.js";
 import { DAY_S, momentText } from "../words/time.js";
@@ -16,15 +17,9 @@ export const orDash = <T,>(value: T | null, text: (value: T) => string) =>
 export function SegmentTable({ segments, selected, onSelect }: Props) {
   return (
     <table class="segments">
-      <thead>
-        <tr>
-          {["Segment", "Status", "Starts (UTC)", "Length", "Date", "Time of day", "Rests on"].map((name) => (
-            <th key={name} scope="col">
-              {name}
-            </th>
-          ))}
-        </tr>
-      </thead>
+      <TableHead
+        columns={["Segment", "Status", "Starts (UTC)", "Length", "Date", "Time of day", "Rests on"]}
+      />
       <tbody>
         {segments.map((segment) => (
           <tr key={segment.segment} class={segment === selected ? "selected" : undefined}>

@@ -124,9 +124,11 @@ interface SelectProps<T> extends Labelled {
   onChange(value: T): void;
   /** The label is read aloud and not shown. */
   bare?: boolean;
+  /** Its form is not sent while the first option stands. */
+  required?: boolean;
 }
 
-export function SelectField<T>({ label, hint, value, options, onChange, bare }: SelectProps<T>) {
+export function SelectField<T>({ label, hint, value, options, onChange, bare, required }: SelectProps<T>) {
   const id = useId();
   return (
     <div class="field">
@@ -135,12 +137,13 @@ export function SelectField<T>({ label, hint, value, options, onChange, bare }: 
       </label>
       <select
         id={id}
-        value={options.findIndex(([option]) => option === value)}
+        required={required}
+        value={options.findIndex(([option]) => option === value) || ""}
         aria-describedby={hint ? `${id}-hint` : undefined}
         onChange={({ currentTarget }) => onChange((options[currentTarget.selectedIndex] as Option<T>)[0])}
       >
         {options.map(([, text], index) => (
-          <option key={index} value={index}>
+          <option key={index} value={index || ""}>
             {text}
           </option>
         ))}
