@@ -30,7 +30,7 @@ Json number(double value) {
 }
 
 template <class Iterator>
-Json first_readable(const Table& table, Iterator begin, Iterator end) {
+Json first_readable(const Table& table, const Iterator& begin, const Iterator& end) {
   const auto time = std::find_if(begin, end, [](double t) { return !std::isnan(t); });
   if (time == end) return "";
   return table.readings->clock == ClockKind::kCounter ? number(*time)

@@ -153,7 +153,7 @@ bool RecordReader::take_quoted(std::string_view text, std::size_t& at, bool may_
 
   std::string_view cell = text.substr(open + 1, close - open - 1);
   if (escaped) {
-    unescaped_cells_.reserve(kMaxLineBytes + 1);  // it never moves, so that earlier cells stay valid
+    unescaped_cells_.reserve(text.size());  // it must not move within a record, or earlier cells would dangle
     const std::size_t begin = unescaped_cells_.size();
     for (std::size_t i = 0; i < cell.size(); i += cell[i] == '"' ? 2 : 1) unescaped_cells_ += cell[i];
     cell = std::string_view(unescaped_cells_).substr(begin);

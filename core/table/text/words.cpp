@@ -36,7 +36,9 @@ bool starts_word(char before, char c, char after) {
 }
 
 std::string_view take_choice(std::string_view& choices) {
-  const std::string_view choice = choices.substr(0, choices.find('|'));
+  std::size_t end = 0;
+  while (end < choices.size() && choices[end] != '|') ++end;
+  const std::string_view choice = choices.substr(0, end);
   choices.remove_prefix(std::min(choices.size(), choice.size() + 1));
   return choice;
 }
@@ -46,12 +48,11 @@ bool mentions_one(std::string_view words, std::string_view pattern) {
   const bool open_end = pattern.ends_with('*');
   if (open_start) pattern.remove_prefix(1);
   if (open_end) pattern.remove_suffix(1);
-  for (std::size_t at = words.find(pattern); at != std::string_view::npos; at = words.find(pattern, at + 1)) {
+  for (std::size_t at = 0; at + pattern.size() <= words.size(); ++at) {
+    if (words[at] != pattern[0] || (!open_start && at > 0 && words[at - 1] != ' ')) continue;
     const std::size_t end = at + pattern.size();
-    if ((open_start || at == 0 || words[at - 1] == ' ') &&
-        (open_end || end == words.size() || words[end] == ' ')) {
-      return true;
-    }
+    const bool ends_word = open_end || end == words.size() || words[end] == ' ';
+    if (ends_word && words.substr(at, pattern.size()) == pattern) return true;
   }
   return false;
 }

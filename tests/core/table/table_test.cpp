@@ -104,6 +104,14 @@ TEST(Rows, AreNotSwallowedByAnOpenQuote) {
   EXPECT_EQ(read("time,lux,note\n2024-05-17 04:00,1,\"two\nlines\"\n2024-05-17 04:10,2,\n").rows(), 2U);
 }
 
+TEST(Rows, MayBeFarWiderThanTheirHeader) {
+  const Table table = read("time,a,b,c,d\n" + lines(3, [](int i) {
+                             return "2024-05-17 04:0" + std::to_string(i) + ",1,20,3,40,5,60,7,80";
+                           }));
+  EXPECT_EQ(table.columns.size(), 5U);
+  EXPECT_EQ(test::corrected(table).rfind("\"7,80\"\r\n"), test::corrected(table).size() - 8);
+}
+
 TEST(Rows, FollowASecondHeader) {
   const Table table = read(
       "time,light,temp\n2024-05-17 04:00,1,10\n2024-05-17 04:10,2,11\ntime,temp,light\n2024-05-17 "
