@@ -41,9 +41,12 @@ DailyCycle::DailyCycle(const Samples& light) : light_(&light) {
   variance_ -= square(mean);
 }
 
-double DailyCycle::brightness_until(double clock) const {
+double DailyCycle::brightness_until(double clock, std::size_t& next) const {
   const std::vector<double>& clocks = light_->clock_s;
-  const auto next = static_cast<std::size_t>(std::ranges::upper_bound(clocks, clock) - clocks.begin());
+  std::size_t reach = 1;
+  for (; next + reach < clocks.size() && clocks[next + reach] <= clock; reach *= 2) next += reach;
+  const auto near = std::span(clocks).subspan(next, std::min(reach, clocks.size() - next));
+  next += static_cast<std::size_t>(std::ranges::upper_bound(near, clock) - near.begin());
   if (next == 0) return 0;
   if (next == clocks.size()) return integral_.back();
   return std::lerp(integral_[next - 1], integral_[next],
@@ -60,9 +63,10 @@ DailyCycle::Harmonic DailyCycle::harmonic(double from, double period, int days) 
     return phases;
   }();
   Harmonic sum;
-  double before = brightness_until(from);
+  std::size_t next = 0;
+  double before = brightness_until(from, next);
   for (int bin = 0; bin < days * kBinsPerDay; ++bin) {
-    const double after = brightness_until(from + (period * (bin + 1) / kBinsPerDay));
+    const double after = brightness_until(from + (period * (bin + 1) / kBinsPerDay), next);
     const Harmonic& phase = kPhases[static_cast<std::size_t>(bin % kBinsPerDay)];
     const double share = 2 * (after - before) / (period * days);
     sum = {sum.cosine + (share * phase.cosine), sum.sine + (share * phase.sine)};
@@ -93,7 +97,8 @@ DailyCycle::Rhythm DailyCycle::rhythm_at(double period) const {
   const double explained = square(found) / 2 / variance_;
   const double span = light_->clock_s.back() - light_->clock_s.front();
   const double samples = std::min(span, kDaysPerChunk * period) / light_->interval_s;
-  return {period, found, variance_ > 1e-9 && explained > std::clamp(14 / samples, 0.08, 0.45)};
+  return {period, found, variance_ > 1e-9 && explained > std::clamp(14 / samples, 0.08, 0.45),
+          explained > 0.6};
 }
 
 std::optional<DailyCycle::Rhythm> DailyCycle::strongest(double shortest, double longest) const {

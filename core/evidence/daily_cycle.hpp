@@ -13,9 +13,10 @@ class DailyCycle {
   explicit DailyCycle(const Samples& light);
 
   struct Rhythm {
-    double period = 0;    ///< in the unit of the samples' clock, good to about 1%
-    double strength = 0;  ///< the amplitude of log light at that period
-    bool clear = false;   ///< stronger than noise could make it
+    double period = 0;      ///< in the unit of the samples' clock, good to about 1%
+    double strength = 0;    ///< the amplitude of log light at that period
+    bool clear = false;     ///< stronger than noise could make it
+    bool dominant = false;  ///< so strong that no other period can rival it
   };
 
   /// The strongest rhythm whose period lies in the given range; none where the series is too short for it.
@@ -35,7 +36,8 @@ class DailyCycle {
     double cosine = 0;
     double sine = 0;
   };
-  [[nodiscard]] double brightness_until(double clock) const;
+  /// `next` is the first sample after an earlier time, and is moved on to the first after this one.
+  [[nodiscard]] double brightness_until(double clock, std::size_t& next) const;
   [[nodiscard]] Harmonic harmonic(double from, double period, int days) const;
   [[nodiscard]] double strength(double period) const;
 

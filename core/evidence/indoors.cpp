@@ -57,6 +57,7 @@ Period drop_indoor_days(Daylight& daylight, Site site, bool at_start, bool at_en
     if (daylight.noons.back() - dusk_s > 1.5 * kDay) field.to_s = dusk_s + (kDay / 4);
   }
   std::erase_if(twilights, [&](const Twilight& twilight) { return !field.contains(twilight.clock_s); });
+  std::erase_if(daylight.middays, [&](const Midday& midday) { return !field.contains(midday.clock_s); });
   return field;
 }
 

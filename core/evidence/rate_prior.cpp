@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/tune.hpp"
 #include "base/units.hpp"
 
 namespace sundial {

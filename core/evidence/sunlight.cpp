@@ -4,23 +4,54 @@
 #include <cmath>
 
 #include "base/statistics.hpp"
-#include "base/tune.hpp"
 #include "evidence/twilight_weights.hpp"
 
 namespace sundial {
 namespace {
 
 constexpr double kMinutesPerDay = kDay / kMinute;
+// Weather lasts a few days, so that a run of twilights says less than as many independent ones would.
+constexpr double kSpellFactor = 1.5;
+// However well a sensor is calibrated, its noon changes by this much from season to season.
+constexpr double kLeastSdMin = 1.2;
+// A site's own noon stays within this through the year. A larger swing is the clock's.
+constexpr double kSiteWander = 20 * kMinute;
+// Leaves and fouling stay under this, once the gain is allowed for.
+constexpr double kMostSlowErrorDeg = 3.5;
+
+/// The sun through one year, day by day. Straight lines between the days are good to a thousandth of a
+/// degree.
+class SunYear {
+ public:
+  explicit SunYear(double epoch_s) : epoch_s_(epoch_s) {
+    for (std::size_t day = 0; day <= kPhases; ++day)
+      days_[day] = sun_state(epoch_s + (kYear * static_cast<double>(day) / kPhases));
+  }
+
+  [[nodiscard]] SunState at(double utc_s) const {
+    const double years = (utc_s - epoch_s_) / kYear;
+    const double place = (years - std::floor(years)) * kPhases;
+    const std::size_t day = std::min(static_cast<std::size_t>(place), kPhases - 1);
+    const double past = place - static_cast<double>(day);
+    const auto between = [&](double SunState::* field) {
+      return days_[day].*field + (past * (days_[day + 1].*field - days_[day].*field));
+    };
+    return {between(&SunState::declination_rad), between(&SunState::equation_of_time_s)};
+  }
+
+ private:
+  double epoch_s_;
+  std::array<SunState, kPhases + 1> days_;
+};
 
 /// Turns log likelihoods into log odds against the year's mean. No model of a real sensor is exact, so the
 /// far dates are given the tails of Student's t.
 void temper(std::vector<DateFit>& fits) {
-  const double kFreedom = TUNE(nu, 20);
+  constexpr double kFreedom = 12;
   const double top = std::ranges::max(fits, {}, &DateFit::log_likelihood).log_likelihood;
   double mean = 0;
   for (DateFit& fit : fits) {
-    fit.log_likelihood =
-        -kFreedom / 2 * std::log1p(2 * TUNE(heat, 1) * (top - fit.log_likelihood) / kFreedom);
+    fit.log_likelihood = -kFreedom / 2 * std::log1p(2 * (top - fit.log_likelihood) / kFreedom);
     mean += std::exp(fit.log_likelihood) / kPhases;
   }
   for (DateFit& fit : fits) fit.log_likelihood -= std::log(mean);
@@ -33,17 +64,19 @@ void Sunlight::reduce_rows(std::vector<Observation>& rows, std::vector<Seasonal>
   for (Observation& row : rows) {
     const double from_noon_s = clock_.solar_s(row.clock_s) - (static_cast<double>(row.day) * kDay);
     row.terms[kOffset] = row.side == 0 ? -1 : -kMinute * climb_deg_per_s(site_, from_noon_s);
+    row.terms[kSteady] = row.terms[kOffset];
     row.terms[kDrift] = row.terms[kOffset] * (row.clock_s - pivot_clock_s_) / kDay;
     spread += square(row.clock_s - pivot_clock_s_);
   }
   heights.resize(rows.size());
+  const SunYear year(epoch_s_);
   std::vector<SunState> suns(rows.size());
   for (std::size_t season = 0; season < kSeasons; ++season) {
     const double first_noon_s = epoch_s_ + (kYear * static_cast<double>(season) / kSeasons);
     double mean_s = 0;
     double slope = 0;
     for (std::size_t i = 0; i < rows.size(); ++i) {
-      suns[i] = sun_state(first_noon_s + clock_.solar_s(rows[i].clock_s));
+      suns[i] = year.at(first_noon_s + clock_.solar_s(rows[i].clock_s));
       mean_s += suns[i].equation_of_time_s / static_cast<double>(rows.size());
     }
     for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -63,7 +96,7 @@ void Sunlight::reduce_rows(std::vector<Observation>& rows, std::vector<Seasonal>
   }
 }
 
-std::optional<Sunlight> Sunlight::fit(const Daylight& daylight, const Sensor& sensor, Site site,
+std::optional<Sunlight> Sunlight::fit(const Daylight& daylight, const SensorModel& sensor, Site site,
                                       double middle_clock_s, double near_utc_s, const RatePrior& rate) {
   Sunlight sun;
   sun.sensor_ = sensor;
@@ -98,22 +131,24 @@ std::optional<Sunlight> Sunlight::fit(const Daylight& daylight, const Sensor& se
     for (std::size_t i = 0; i < rows.size(); ++i) {
       const double per_s = rows[i].terms[kOffset] / kMinute;
       const double sd_s = rows[i].sd * robust.scatter / std::abs(per_s);
-      if (sd_s < kHour) observed.push_back({rows[i].clock_s, robust.residuals[i] / per_s, sd_s});
+      if (rows[i].side != 0 && sd_s < kHour)
+        observed.push_back({rows[i].clock_s, robust.residuals[i] / per_s, sd_s});
     }
     // Settled, unless the clock moves so far that the straight-line view of the sun's climb breaks down.
     const double end_s =
         std::abs(offset_s) + (std::abs(drift) * (rows.back().clock_s - rows.front().clock_s) / 2);
     if (round == 3 || (round > 0 && end_s < 10 * kMinute && !sun.clock_.wanders())) {
-      if (round == 3 || !sun.clock_.follow(observed, TUNE(wander, 12) * kMinute)) break;
+      if (round == 3 || !sun.clock_.follow(observed, kSiteWander)) break;
     } else if (round > 0 || sun.clock_.wanders()) {
-      sun.clock_.follow(observed, TUNE(wander, 12) * kMinute);
+      sun.clock_.follow(observed, kSiteWander);
     }
     sun.clock_.adjust(offset_s + (drift * (middle_clock_s - sun.pivot_clock_s_)), drift);
   }
   if (robust.scatter > kMostScatter) return std::nullopt;
+  sun.fits_latitude_ = !(robust.slow_deg > kMostSlowErrorDeg);
   for (std::size_t i = 0; i < rows.size(); ++i)
-    rows[i].sd *= TUNE(infl, 1.15) * robust.scatter / std::sqrt(robust.weights[i]);
-  sun.reductions_ = reduce(rows, heights, std::pow(robust.scatter, TUNE(ug, 1)), sun.clock_.wanders());
+    rows[i].sd *= kSpellFactor * robust.scatter / std::sqrt(robust.weights[i]);
+  sun.reductions_ = reduce(rows, heights, robust.scatter, sun.clock_.wanders());
   sun.refit({}, rate);
   return sun;
 }
@@ -155,15 +190,20 @@ Candidate Sunlight::candidate_at(double first_noon_s, std::span<const DateFit> f
     return here.*field + (past * (after.*field - before.*field) / 2) +
            (square(past) * (((after.*field + before.*field) / 2) - here.*field));
   };
-  const Seasonal weights = season_weights(phase);
-  const double rate_change = (between(&DateFit::drift) / kMinutesPerDay) - blend(equation_rate_, weights);
+  return clock_of(first_noon_s, {between(&DateFit::log_likelihood), between(&DateFit::offset_min),
+                                 here.offset_sd_min, between(&DateFit::drift), here.drift_sd});
+}
+
+Candidate Sunlight::clock_of(double first_noon_s, const DateFit& fit) const {
+  const Seasonal weights = season_weights(phase_of(first_noon_s));
+  const double rate_change = (fit.drift / kMinutesPerDay) - blend(equation_rate_, weights);
   const double pivot_s = pivot_clock_s_ - middle_clock_s_;
-  return {.log_odds = between(&DateFit::log_likelihood),
+  return {.log_odds = fit.log_likelihood,
           .middle_utc_s = first_noon_s + clock_.line_s(middle_clock_s_) - blend(equation_s_, weights) +
-                          (kMinute * between(&DateFit::offset_min)) - (rate_change * pivot_s),
-          .middle_sd_s = kMinute * std::hypot(here.offset_sd_min, TUNE(floor, 1)),
+                          (kMinute * fit.offset_min) - (rate_change * pivot_s),
+          .middle_sd_s = kMinute * std::hypot(fit.offset_sd_min, kLeastSdMin),
           .rate = clock_.rate() + rate_change,
-          .rate_sd = here.drift_sd / kMinutesPerDay,
+          .rate_sd = fit.drift_sd / kMinutesPerDay,
           .pivot_s = pivot_s};
 }
 
@@ -180,7 +220,8 @@ Evidence Sunlight::evidence(Period window) const {
   return evidence;
 }
 
-Calibration Sunlight::calibration(std::span<const Candidate> belief) const {
+Calibration Sunlight::calibration(std::span<const Candidate> belief,
+                                  const std::optional<Candidate>& known) const {
   std::vector<double> probabilities(kPhases);
   for (const Candidate& day : belief) {
     const double place = phase_of(first_noon_near(day.middle_utc_s)) * kPhases;
@@ -188,7 +229,14 @@ Calibration Sunlight::calibration(std::span<const Candidate> belief) const {
     probabilities[below % kPhases] += std::exp(day.log_odds) * (1 - (place - std::floor(place)));
     probabilities[(below + 1) % kPhases] += std::exp(day.log_odds) * (place - std::floor(place));
   }
-  return calibrate(reductions_, expectation({}, {{{1, 1, 0.1}}}), probabilities);
+  std::optional<DateFit> known_fit;
+  if (known && !clock_.wanders()) {
+    const Candidate plain = clock_of(first_noon_near(known->middle_utc_s), {});
+    known_fit = {0, (known->utc_at(plain.pivot_s) - plain.utc_at(plain.pivot_s)) / kMinute,
+                 known->sd_at(plain.pivot_s) / kMinute, (known->rate - plain.rate) * kMinutesPerDay,
+                 known->rate_sd * kMinutesPerDay};
+  }
+  return calibrate(reductions_, expectation({}, {{{1, 1, 0.1}}}), probabilities, known_fit);
 }
 
 MeasuredRate Sunlight::measured_rate(std::span<const Candidate> belief) const {

@@ -15,8 +15,8 @@ class Sunlight {
  public:
   /// `near_utc_s` picks the year whose sun is used; any within decades will do. None where the twilights fit
   /// no date.
-  [[nodiscard]] static std::optional<Sunlight> fit(const Daylight& daylight, const Sensor& sensor, Site site,
-                                                   double middle_clock_s, double near_utc_s,
+  [[nodiscard]] static std::optional<Sunlight> fit(const Daylight& daylight, const SensorModel& sensor,
+                                                   Site site, double middle_clock_s, double near_utc_s,
                                                    const RatePrior& rate);
 
   /// Fits again, with what the logger's other segments say of its sensor and its clock.
@@ -27,12 +27,17 @@ class Sunlight {
   /// The candidate of the day nearest to a time.
   [[nodiscard]] Candidate candidate_near(double middle_utc_s) const;
 
-  /// What this segment says of the sensor and of the clock's rate, given the probability of its dates.
-  [[nodiscard]] Calibration calibration(std::span<const Candidate> belief) const;
+  /// What this segment says of the sensor and of the clock's rate, given the probability of its dates,
+  /// and its clock where that is `known` without the sun.
+  [[nodiscard]] Calibration calibration(std::span<const Candidate> belief,
+                                        const std::optional<Candidate>& known) const;
   [[nodiscard]] MeasuredRate measured_rate(std::span<const Candidate> belief) const;
 
   /// Where the rate wanders: what to add to a candidate's straight line. Otherwise empty.
   [[nodiscard]] std::vector<Bend> bends(const Candidate& candidate) const;
+
+  /// False where no date gives days of the lengths that the logger saw.
+  [[nodiscard]] bool fits_latitude() const { return fits_latitude_; }
 
  private:
   Sunlight() = default;
@@ -40,9 +45,10 @@ class Sunlight {
   [[nodiscard]] Expectation expectation(const Calibration& calibration, const RatePrior& rate) const;
   [[nodiscard]] double first_noon_near(double middle_utc_s) const;
   [[nodiscard]] double phase_of(double first_noon_s) const;
+  [[nodiscard]] Candidate clock_of(double first_noon_s, const DateFit& fit) const;
   [[nodiscard]] Candidate candidate_at(double first_noon_s, std::span<const DateFit> fits) const;
 
-  Sensor sensor_;
+  SensorModel sensor_;
   Site site_;
   SolarClock clock_;
   double middle_clock_s_ = 0;
@@ -51,6 +57,7 @@ class Sunlight {
   /// The straight line through the equation of time over the segment, in each season.
   Seasonal equation_s_{};
   Seasonal equation_rate_{};
+  bool fits_latitude_ = true;
   std::vector<Reduction> reductions_;
   std::vector<DateFit> fits_;
 };

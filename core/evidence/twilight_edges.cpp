@@ -96,14 +96,14 @@ class HalfDay {
     return peak;
   }
 
-  /// The step that best parts dark from light. A flash in the night costs less than a gap in the day.
+  /// The step that best parts dark from light. A lone flash in the night is left outside it.
   [[nodiscard]] std::optional<std::size_t> first_lit(double level) const {
     std::optional<std::size_t> best;
     double score = 0;
     double best_score = 0;
     for (std::size_t step = size(); step-- > 0;) {
       const bool lit = value(step) > level;
-      score += lit ? 1 : (best ? -1.1 : 0);
+      score += lit ? 1 : (best ? -0.6 : 0);
       if (score > best_score) {
         best_score = score;
         best = step;
@@ -120,7 +120,7 @@ class HalfDay {
       levels.push_back(value(step) - floor);
     }
     const auto middle = levels.begin() + static_cast<std::ptrdiff_t>(levels.size() / 2);
-    if (step == size() || levels.back() > 1.5 * *std::max_element(levels.begin(), middle))
+    if (step == size() || levels.back() > 1.8 * *std::max_element(levels.begin(), middle))
       return std::nullopt;
     return median(levels);
   }
@@ -134,10 +134,12 @@ class HalfDay {
 std::optional<Edge> find_edge(const HalfDay& half, const Night& night, const Edges& sensor, double interval_s,
                               double plateau_s) {
   if (half.size() < 2) return std::nullopt;
-  // Below a hundred-thousandth of daylight, the moon and the sky glow of towns compete with twilight.
+  // Below these shares of daylight, a radiometer's drifting zero, or the glow of towns, competes with
+  // twilight.
+  const double faintest = sensor.radiometer ? 6e-4 : 1e-4;
   Edge edge{.noon_sample = half.sample(half.size() - 1),
             .floor = night.floor,
-            .threshold = std::max(night.noise, 2e-5 * sensor.bright)};
+            .threshold = std::max(night.noise, faintest * sensor.bright)};
   const double peak = half.peak() - night.floor;
   std::optional<std::size_t> first = half.first_lit(edge.floor + edge.threshold);
   edge.bright_night = night.bright && first == 0;
@@ -167,6 +169,8 @@ Edges find_edges(const Samples& light, std::span<const double> noons, double per
   const std::vector<Night> nights = measure_nights(light, midnights, lat_deg);
 
   Edges found{{}, quantile(light.values, 0.98) - quantile(light.values, 0.02), find_ceiling(light)};
+  // Full sun is about 1,000 W/m2 or 2,000 umol/m2/s, and 100,000 lux.
+  found.radiometer = found.bright < 3000;
   // In this time the sun climbs about 6 degrees, over which twilight grows many times brighter.
   const double plateau_s =
       0.45 * kHour / std::max(0.12, std::cos(lat_deg * kDegree) - (std::abs(lat_deg) > 55 ? 0.25 : 0));

@@ -25,6 +25,7 @@ struct Edges {
   std::vector<Edge> edges;  ///< in order of time
   double bright = 0;        ///< the level of a bright day, above the floor
   double ceiling = 0;       ///< the reading at which the sensor saturates; infinite where it never does
+  bool radiometer = false;  ///< by the size of its readings
 };
 
 [[nodiscard]] Edges find_edges(const Samples& light, std::span<const double> noons, double period_s,

@@ -7,7 +7,6 @@
 #include <numeric>
 
 #include "base/statistics.hpp"
-#include "base/tune.hpp"
 
 namespace sundial {
 namespace {
@@ -22,6 +21,9 @@ constexpr Index kNodes = kSeasons;
 /// A quadratic form in the seasons has twice their harmonics.
 constexpr Index kFineNodes = (2 * kNodes) - 1;
 constexpr double kMinutesPerDay = kDay / kMinute;
+// Slow errors last about as long as a season of weather or of leaves.
+constexpr double kSlowMemory = 55 * kDay;
+using SeasonVector = Eigen::Matrix<double, kNodes, 1>;
 
 /// The weight of one of an odd number of evenly spaced nodes in trigonometric interpolation.
 double node_weight(Index node, Index nodes, double phase) {
@@ -43,33 +45,34 @@ const MatrixXd& seasons_to_phases() {
   return kMatrix;
 }
 
-/// A Kalman filter over two slow errors: one that dawn and dusk share, and one that opposes them. Run on the
-/// terms and the heights alike, it leaves rows whose errors are independent, in time linear in their number.
-Reduction reduce_once(std::span<const Observation> rows, std::span<const Seasonal> heights, double shared_sd,
-                      double opposed_sd, double log_prior) {
-  const Eigen::Vector2d memory(TUNE(tu, 30) * kDay, TUNE(tv, 30) * kDay);
-  const Eigen::Matrix2d settled = Eigen::Vector2d(square(shared_sd), square(opposed_sd)).asDiagonal();
-  Eigen::Matrix2d covariance = settled;
-  Eigen::Matrix<double, kSize, 2> state = Eigen::Matrix<double, kSize, 2>::Zero();
+/// A Kalman filter over three slow errors: one that dawn and dusk share, one that opposes them, and the
+/// middays'. Run on the terms and the heights alike, it leaves rows whose errors are independent, in time
+/// linear in their number.
+Reduction reduce_once(std::span<const Observation> rows, std::span<const Seasonal> heights,
+                      const Eigen::Vector3d& slow_sd, double log_prior) {
+  const Eigen::Matrix3d settled = slow_sd.cwiseAbs2().asDiagonal();
+  Eigen::Matrix3d covariance = settled;
+  Eigen::Matrix<double, kSize, 3> state = Eigen::Matrix<double, kSize, 3>::Zero();
   Reduction reduction{.log_weight = log_prior};
   auto products = Eigen::Matrix<double, kSize, kSize>::Map(reduction.products.data());
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const Observation& row = rows[i];
-    const double step_s = i == 0 ? 0 : row.clock_s - rows[i - 1].clock_s;
-    const Eigen::Vector2d kept(std::exp(-step_s / memory[0]), std::exp(-step_s / memory[1]));
-    covariance = settled + (kept.asDiagonal() * (covariance - settled) * kept.asDiagonal());
-    state *= kept.asDiagonal();
+    const double kept = i == 0 ? 1 : std::exp((rows[i - 1].clock_s - row.clock_s) / kSlowMemory);
+    covariance = settled + (square(kept) * (covariance - settled));
+    state *= kept;
 
-    const Eigen::Vector2d loading(row.slow, row.slow * row.side);
-    const Eigen::Vector2d link = covariance * loading;
+    const Eigen::Vector3d loading =
+        row.slow * Eigen::Vector3d(std::abs(row.side), row.side, 1 - std::abs(row.side));
+    const Eigen::Vector3d link = covariance * loading;
     const double variance = loading.dot(link) + square(row.sd);
     Eigen::Matrix<double, kSize, 1> news;
     news << Eigen::Matrix<double, kTerms, 1>(row.terms.data()),
         Eigen::Matrix<double, kNodes, 1>(heights[i].data()).array() - row.height_deg;
     news -= state.lazyProduct(loading);
-    state += news.lazyProduct(link.transpose() / variance);
+    const Eigen::Matrix<double, kSize, 1> weighted = news / variance;
+    state += weighted.lazyProduct(link.transpose());
     covariance -= link * link.transpose() / variance;
-    products += news.lazyProduct(news.transpose() / variance);
+    products += news.lazyProduct(weighted.transpose());
     reduction.log_weight -= std::log(variance) / 2;
   }
   return reduction;
@@ -90,8 +93,16 @@ void expect_clock(MatrixXd& products, const Expectation& expected, const RatePri
          part.sd * kMinutesPerDay);
 }
 
-/// Returns the log of the prior's normalising factor, as far as it depends on `stretch`.
-double expect_sensor(MatrixXd& products, const Expectation& expected, double stretch) {
+/// A way in which a sensor may be unlike the usual ones, or have been moved since it was calibrated.
+struct Oddity {
+  double prior = 1;
+  double level = 0;  ///< further freedom of its level, and of its noon, in multiples of their usual sd
+  double tilt = 0;
+};
+constexpr std::array<Oddity, 3> kOddities = {{{1, 0, 0}, {0.07, 3.5, 0}, {0.1, 1, 6}}};
+
+/// Returns the log of the prior's weight and of its normalising factor.
+double expect_sensor(MatrixXd& products, const Expectation& expected, const Oddity& oddity) {
   MatrixXd precision = MatrixXd::Map(expected.calibration.precision.data(), kShared, kShared);
   VectorXd information = VectorXd::Map(expected.calibration.information.data(), kShared);
   for (Index term = 0; term < kShared; ++term) {
@@ -100,23 +111,27 @@ double expect_sensor(MatrixXd& products, const Expectation& expected, double str
     information[term] += own * expected.sensor->expected[static_cast<std::size_t>(term)];
   }
   const VectorXd mean = precision.llt().solve(information);
-  // A sensor may be unlike the usual ones, or have been moved since it was calibrated: its level is freer.
-  const VectorXd link = precision.col(kLevel);
-  const double freedom = square(stretch * expected.sensor->expected_sd[kLevel]);
-  precision -= link.lazyProduct(link.transpose()) * (freedom / (1 + (freedom * link[kLevel])));
+  double log_prior = std::log(oddity.prior);
+  for (const Term term : {kLevel, kLopsided, kMiddayBias}) {
+    const VectorXd link = precision.col(term);
+    const double freedom =
+        square((term == kLevel ? oddity.level : oddity.tilt) * expected.sensor->expected_sd[term]);
+    precision -= link.lazyProduct(link.transpose()) * (freedom / (1 + (freedom * link[term])));
+    log_prior -= std::log1p(freedom * link[term]) / 2;
+  }
   information = precision.lazyProduct(mean);
   products.topLeftCorner(kShared, kShared) += precision;
   products.topRightCorner(kShared, kNodes).colwise() += information;
   products.bottomRightCorner(kNodes, kNodes).array() += mean.dot(information);
-  return -std::log1p(freedom * link[kLevel]) / 2;
+  return log_prior;
 }
 
 /// The fit under one guess of the slow errors, the sensor and the kind of clock.
 struct Guess {
   std::size_t reduction = 0;
   VectorXd log_likelihood;  ///< at each phase
-  VectorXd offset_min;      ///< in each season
-  VectorXd drift;
+  SeasonVector offset_min;
+  SeasonVector drift;
   double offset_variance = 0;
   double drift_variance = 0;
 };
@@ -140,11 +155,10 @@ Guess solve_guess(const MatrixXd& products, double log_weight) {
 }
 
 std::vector<Guess> solve_guesses(std::span<const Reduction> reductions, const Expectation& expected) {
-  const double kOddSensor = TUNE(odd, 0.07);
   std::vector<Guess> guesses;
-  for (const bool odd : {false, true}) {
+  for (const Oddity& oddity : kOddities) {
     MatrixXd of_sensor = MatrixXd::Zero(kSize, kSize);
-    const double log_prior = expect_sensor(of_sensor, expected, odd ? 3 : 0) + std::log(odd ? kOddSensor : 1);
+    const double log_prior = expect_sensor(of_sensor, expected, oddity);
     for (const RatePrior::Part& part : expected.rate.parts) {
       MatrixXd priors = of_sensor;
       expect_clock(priors, expected, part);
@@ -173,24 +187,31 @@ double blend(const Seasonal& values, const Seasonal& weights) {
 }
 
 Reduction reduce_roughly(std::span<const Observation> rows, std::span<const Seasonal> heights) {
-  return reduce_once(rows, heights, 0.6, 0.3, 0);
+  return reduce_once(rows, heights, {0.6, 0.3, 15}, 0);
 }
 
 std::vector<Reduction> reduce(std::span<const Observation> rows, std::span<const Seasonal> heights,
                               double doubt, bool wandering) {
-  struct Size {
-    double sd_deg;
+  struct Sizes {
     double prior;
+    double shared_deg;
+    double opposed_deg;
+    double midday_min;
   };
-  const double u = TUNE(u, 0.2) * doubt;
-  const double v = TUNE(v, 0.1) * doubt;
+  // From a clean sensor under open sky, through seasons of leaves or dirt, to a latitude that is wrong.
+  constexpr std::array<Sizes, 7> kGuesses = {{{1, 0.17, 0.03, 2.5},
+                                              {0.15, 0.17, 0.12, 7.5},
+                                              {1, 0.38, 0.03, 2.5},
+                                              {0.2, 0.38, 0.12, 7.5},
+                                              {0.15, 1.2, 0.05, 3.5},
+                                              {0.05, 1.2, 0.4, 15},
+                                              {0.003, 6, 1, 30}}};
   std::vector<Reduction> reductions;
-  for (const Size shared : {Size{u, 1}, Size{u * TUNE(ur, 2.2), TUNE(uw, 0.3)},
-                            Size{u * TUNE(ur, 2.2) * TUNE(ur, 2.2) * 1.5, TUNE(uw, 0.3) * 0.15}}) {
-    for (const Size opposed : {Size{v, 1}, Size{v * TUNE(vr, 3), TUNE(vw, 0.15)}}) {
-      reductions.push_back(reduce_once(rows, heights, shared.sd_deg, opposed.sd_deg * (wandering ? 3 : 1),
-                                       std::log(shared.prior * opposed.prior)));
-    }
+  for (const Sizes& sizes : kGuesses) {
+    const Eigen::Vector3d slow_sd(doubt * sizes.shared_deg, doubt * sizes.opposed_deg, sizes.midday_min);
+    // The noons of a clock that was bent to fit them say nothing of the date.
+    const Eigen::Vector3d least_sd = wandering ? Eigen::Vector3d(0, 0.5, 15) : Eigen::Vector3d::Zero();
+    reductions.push_back(reduce_once(rows, heights, slow_sd.cwiseMax(least_sd), std::log(sizes.prior)));
   }
   return reductions;
 }
@@ -205,7 +226,7 @@ std::vector<DateFit> fit_year(std::span<const Reduction> reductions, const Expec
   const std::vector<Guess> guesses = solve_guesses(reductions, expected);
   std::vector<DateFit> fits(kPhases);
   for (Index phase = 0; phase < static_cast<Index>(kPhases); ++phase) {
-    const VectorXd weights = seasons_to_phases().row(phase);
+    const SeasonVector weights = seasons_to_phases().row(phase);
     double top = -kInfinity;
     for (const Guess& guess : guesses) top = std::max(top, guess.log_likelihood[phase]);
     double total = 0;
@@ -230,13 +251,17 @@ std::vector<DateFit> fit_year(std::span<const Reduction> reductions, const Expec
 }
 
 Calibration calibrate(std::span<const Reduction> reductions, const Expectation& expected,
-                      std::span<const double> probabilities) {
+                      std::span<const double> probabilities, const std::optional<DateFit>& known) {
   const VectorXd chances = VectorXd::Map(probabilities.data(), kPhases);
   const std::vector<Guess> guesses = solve_guesses(reductions, expected);
   const Guess& best = *std::ranges::max_element(
       guesses, {}, [&](const Guess& guess) { return guess.log_likelihood.dot(chances); });
   MatrixXd products = MatrixXd::Map(reductions[best.reduction].products.data(), kSize, kSize);
   expect_clock(products, expected, {1, 1, 0.1});
+  if (known) {
+    expect(products, kOffset, VectorXd::Constant(kNodes, known->offset_min), known->offset_sd_min);
+    expect(products, kDrift, VectorXd::Constant(kNodes, known->drift), known->drift_sd);
+  }
   // The clock's own terms are integrated out.
   const MatrixXd by_clock = products.middleRows(kOffset, 2);
   const MatrixXd solved = MatrixXd(products.block(kOffset, kOffset, 2, 2)).llt().solve(by_clock);

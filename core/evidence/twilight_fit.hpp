@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -54,7 +55,7 @@ struct DateFit {
 
 /// What is expected of a fit. `rates` holds the clock's rate in each season were the drift zero.
 struct Expectation {
-  const Sensor* sensor = nullptr;
+  const SensorModel* sensor = nullptr;
   Calibration calibration;
   RatePrior rate;
   Seasonal rates{};
@@ -67,7 +68,9 @@ inline constexpr std::size_t kPhases = 365;
                                             const Expectation& expected);
 
 /// What the rows say of the sensor, when their date has the given probability at each of the kPhases.
+/// A clock that is `known` from elsewhere also shows how early or late the sensor sees the sun.
 [[nodiscard]] Calibration calibrate(std::span<const Reduction> reductions, const Expectation& expected,
-                                    std::span<const double> probabilities);
+                                    std::span<const double> probabilities,
+                                    const std::optional<DateFit>& known);
 
 }  // namespace sundial

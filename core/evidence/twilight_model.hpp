@@ -19,22 +19,24 @@ enum Term : unsigned char {
   kSky,                       ///< the first of kBands terms for the day's cloud
   kLopsided = kSky + kBands,  ///< a horizon or a climate that dims one end of the day
   kMiddayBias,                ///< a tilt, which moves the middle of the day's light
-  kOffset,                    ///< of the clock, in minutes
-  kDrift,                     ///< of the clock, in minutes a day
+  kSteady,  ///< minutes by which all the light is early or late, as through a longitude that is a little off
+  kOffset,  ///< of the clock, in minutes
+  kDrift,   ///< of the clock, in minutes a day
   kTerms,
 };
 inline constexpr std::size_t kSensorTerms = kOffset;
 using Terms = std::array<double, kTerms>;
 
 /// What is expected of one logger's sensor before any date is tried.
-struct Sensor {
+struct SensorModel {
   Twilight mean;          ///< the weighted mean of its twilights, on which the terms are centred
   double clean_gain = 0;  ///< the log gain of its better days
+  double gain_sd = 0;     ///< how far its gain changes through the seasons
   Terms expected{};
   Terms expected_sd{};
 };
 
-[[nodiscard]] Sensor describe_sensor(std::span<const Daylight* const> segments);
+[[nodiscard]] SensorModel describe_sensor(std::span<const Daylight* const> segments);
 
 /// One equation: the sun's height at `clock_s` is `height_deg` plus the terms times their coefficients.
 struct Observation {
@@ -42,7 +44,7 @@ struct Observation {
   std::size_t day = 0;
   int side = 0;  ///< 1 for a dawn, -1 for a dusk, 0 for a midday, whose "height" is its time in minutes
   double height_deg = 0;
-  Terms terms{};    ///< kOffset and kDrift are left to the caller
+  Terms terms{};    ///< kSteady, kOffset and kDrift are left to the caller
   double sd = 0;    ///< of its own error
   double slow = 0;  ///< the size of the error that it shares with the days around it
 };
@@ -52,6 +54,6 @@ struct Observation {
                                  double from_noon_s);
 
 /// In order of time.
-[[nodiscard]] std::vector<Observation> observations_of(const Daylight& daylight, const Sensor& sensor);
+[[nodiscard]] std::vector<Observation> observations_of(const Daylight& daylight, const SensorModel& sensor);
 
 }  // namespace sundial

@@ -11,6 +11,9 @@
 namespace sundial {
 namespace {
 
+// A midday's sd is that of a clear day's; a run of them is also off by the tilt and the spell's weather.
+constexpr double kMiddayDoubt = 2;
+
 /// Each day's offset becomes the median of the twilights of the days around it, which keeps a step sharp.
 void settle_days(std::span<const Observation> rows, std::span<const TwilightOffset> offsets,
                  std::vector<double>& day_offsets_s) {
@@ -34,7 +37,8 @@ std::vector<TwilightOffset> twilight_offsets(const Track& track, Site site) {
   Daylight daylight = observe_daylight(track, site);
   drop_indoor_days(daylight, site, true, true);
   if (daylight.twilights.empty()) return {};
-  const Sensor sensor = describe_sensor(std::array<const Daylight*, 1>{&daylight});
+  std::erase_if(daylight.middays, [](const Midday& midday) { return !midday.bright_night; });
+  const SensorModel sensor = describe_sensor(std::array<const Daylight*, 1>{&daylight});
   std::vector<Observation> rows = observations_of(daylight, sensor);
   std::vector<double> day_offsets_s;
   for (const double noon_s : daylight.noons) day_offsets_s.push_back(noon_s - solar_noon_s(site, noon_s));
@@ -56,9 +60,14 @@ std::vector<TwilightOffset> twilight_offsets(const Track& track, Site site) {
     if (fit.scatter > kMostScatter) return {};
     for (std::size_t i = 0; i < rows.size(); ++i) {
       offsets[i] = {rows[i].clock_s, within_day(day_offsets_s[rows[i].day] + (fit.residuals[i] / climbs[i])),
-                    rows[i].sd * fit.scatter / std::abs(climbs[i]),
+                    rows[i].sd * (rows[i].side == 0 ? kMiddayDoubt : fit.scatter) / std::abs(climbs[i]),
                     rows[i].side == 0 ? rows[i].day % 2 == 0 : rows[i].side > 0};
     }
+  }
+  // A sensor under snow, that sees light only around noon, cannot time a dawn.
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (rows[i].side != 0 && std::abs(rows[i].clock_s - daylight.noons[rows[i].day]) < 1.5 * kHour)
+      offsets[i].sd_s = kInfinity;
   }
   std::erase_if(offsets, [](const TwilightOffset& offset) { return !(offset.sd_s < 1.5 * kHour); });
   return offsets;

@@ -6,7 +6,6 @@
 #include <numeric>
 
 #include "base/statistics.hpp"
-#include "base/tune.hpp"
 
 namespace sundial {
 namespace {
@@ -14,7 +13,7 @@ namespace {
 using Vector = Eigen::Matrix<double, kTerms, 1>;
 
 Terms least_squares(std::span<const Observation> rows, std::span<const double> targets,
-                    std::span<const double> precisions, const Sensor& sensor) {
+                    std::span<const double> precisions, const SensorModel& sensor) {
   const Vector prior = Vector(sensor.expected_sd.data()).array().square().inverse();
   Eigen::Matrix<double, kTerms, kTerms> normal = prior.asDiagonal();
   Vector right = prior.cwiseProduct(Vector(sensor.expected.data()));
@@ -34,7 +33,9 @@ std::vector<double> slow_errors(std::span<const Observation> rows, std::span<con
                                 std::span<const double> precisions, bool opposed) {
   constexpr double kMemory = 7 * kDay;
   constexpr double kPrecisionOfZero = 2;
-  const auto loading = [&](std::size_t i) { return rows[i].slow * (opposed ? rows[i].side : 1); };
+  const auto loading = [&](std::size_t i) {
+    return rows[i].slow * (opposed ? rows[i].side : std::abs(rows[i].side));
+  };
   std::vector<double> sums(rows.size());
   std::vector<double> totals(rows.size(), kPrecisionOfZero);
   for (const bool forward : {true, false}) {
@@ -56,7 +57,7 @@ std::vector<double> slow_errors(std::span<const Observation> rows, std::span<con
 
 /// The scatter of a few twilights is drawn towards the usual one.
 double scatter_of(std::vector<double> sizes) {
-  const double kPriorCount = TUNE(n0, 12);
+  constexpr double kPriorCount = 12;
   const auto count = static_cast<double>(sizes.size());
   const double own = sizes.empty() ? 0 : 1.48 * median(std::move(sizes));
   return std::max(0.3, std::sqrt(((count * square(own)) + kPriorCount) / (count + kPriorCount)));
@@ -64,17 +65,17 @@ double scatter_of(std::vector<double> sizes) {
 
 /// Student's t. Shade only ever makes the light late, so that side has the heavier tail.
 double weight_of(double error) {
-  const double freedom = error > 0 ? TUNE(nup, 3) : TUNE(nun, 6);
+  const double freedom = error > 0 ? 2.2 : 11;
   return (freedom + 1) / (freedom + square(error));
 }
 
 }  // namespace
 
 RobustFit fit_robustly(std::span<const Observation> rows, std::span<const double> heights,
-                       const Sensor& sensor) {
+                       const SensorModel& sensor) {
   constexpr int kRounds = 5;
   const std::size_t count = rows.size();
-  RobustFit fit{sensor.expected, 1, std::vector<double>(count, 1), std::vector<double>(count)};
+  RobustFit fit{sensor.expected, 1, 0, std::vector<double>(count, 1), std::vector<double>(count)};
   std::vector<double> shared(count);
   std::vector<double> opposed(count);
   std::vector<double> errors(count);
@@ -96,11 +97,17 @@ RobustFit fit_robustly(std::span<const Observation> rows, std::span<const double
     std::vector<double> sizes;
     for (std::size_t i = 0; i < count; ++i) {
       errors[i] = (fit.residuals[i] - opposed[i]) / rows[i].sd;
-      sizes.push_back(std::abs(errors[i]));
+      if (rows[i].side != 0) sizes.push_back(std::abs(errors[i]));
     }
     fit.scatter = scatter_of(std::move(sizes));
-    for (std::size_t i = 0; i < count; ++i) fit.weights[i] = weight_of(errors[i] / fit.scatter);
+    for (std::size_t i = 0; i < count; ++i) {
+      // The scatter is the twilights'. Middays have their own, and no side that shade favours.
+      fit.weights[i] = rows[i].side == 0 ? square(fit.scatter) * weight_of(std::abs(errors[i]))
+                                         : weight_of(errors[i] / fit.scatter);
+    }
   }
+  std::erase(shared, 0.0);
+  fit.slow_deg = robust_sd(shared);
   return fit;
 }
 

@@ -12,6 +12,7 @@ namespace sundial {
 struct RobustFit {
   Terms coefficients{};
   double scatter = 1;             ///< the usual size of the errors, in units of Observation::sd
+  double slow_deg = 0;            ///< the usual size of the slow error that dawn and dusk share
   std::vector<double> weights;    ///< 1 for an ordinary observation, towards 0 for an outlier
   std::vector<double> residuals;  ///< in height, less the slow error that dawn and dusk share
 };
@@ -21,6 +22,6 @@ inline constexpr double kMostScatter = 8;
 
 /// `heights` holds the sun's true height at each observation, on some date that fits.
 [[nodiscard]] RobustFit fit_robustly(std::span<const Observation> rows, std::span<const double> heights,
-                                     const Sensor& sensor);
+                                     const SensorModel& sensor);
 
 }  // namespace sundial

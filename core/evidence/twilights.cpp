@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "base/statistics.hpp"
-#include "base/tune.hpp"
 #include "evidence/daily_cycle.hpp"
+#include "evidence/middays.hpp"
 #include "evidence/sky_curve.hpp"
 #include "evidence/twilight_edges.hpp"
 
@@ -73,7 +73,7 @@ std::array<double, kBands> band_gains(const Rise& rise, const SkyCurve& curve, d
 
 /// Each twilight's gain, as the median of those nearest to it that show one.
 std::vector<double> running_gain(const std::vector<double>& gains, double fallback) {
-  const auto kEachSide = static_cast<std::size_t>(TUNE(side, 6));
+  constexpr std::size_t kEachSide = 10;
   std::vector<double> known;
   std::vector<std::size_t> known_before;
   for (const double gain : gains) {
@@ -103,9 +103,9 @@ double overall_gain(const std::array<double, kBands>& bands) {
   return count > 0 ? sum / count : kNaN;
 }
 
-/// The gain needs the elevations and the elevations need the gain. A few rounds settle both.
+/// The gain needs the elevations and the elevations need the gain. Two rounds settle both well enough.
 void fit_sky_curve(const std::vector<Rise>& rises, const SkyCurve& curve, double bright, Daylight& daylight) {
-  constexpr int kRounds = 4;
+  constexpr int kRounds = 2;
   constexpr double kUsualEdgeDeg = -2.5;
   // A thermopile reads about this share of a bright day too low at night, and loggers clip that to zero.
   constexpr double kHiddenOffset = 2e-3;
@@ -140,34 +140,12 @@ void fit_sky_curve(const std::vector<Rise>& rises, const SkyCurve& curve, double
   }
 }
 
-/// The phase of one day's log light, where the whole day was sampled.
-std::optional<double> midday_s(const Samples& light, double noon_s, double period_s, double floor) {
-  const auto from = std::ranges::lower_bound(light.clock_s, noon_s - (period_s / 2));
-  const auto to = std::ranges::lower_bound(light.clock_s, noon_s + (period_s / 2));
-  if (static_cast<double>(to - from) < 0.93 * period_s / light.interval_s) return std::nullopt;
-  const std::span values(light.values.begin() + (from - light.clock_s.begin()),
-                         static_cast<std::size_t>(to - from));
-  const double soft = 0.02 * (std::ranges::max(values) - floor);
-  const auto log_light = [&](double value) { return std::log(std::max(value - floor, 0.0) + soft); };
-  double mean = 0;
-  for (const double value : values) mean += log_light(value) / static_cast<double>(values.size());
-  double cosine = 0;
-  double sine = 0;
-  for (auto clock = from; clock != to; ++clock) {
-    const double angle = 2 * std::numbers::pi * (*clock - noon_s) / period_s;
-    const double excess = log_light(values[static_cast<std::size_t>(clock - from)]) - mean;
-    cosine += excess * std::cos(angle);
-    sine += excess * std::sin(angle);
-  }
-  if (!(cosine > 0)) return std::nullopt;
-  return noon_s + (period_s * std::atan2(sine, cosine) / (2 * std::numbers::pi));
-}
-
 /// The length of the day on the track's clock; none where the light has no daily rhythm.
 std::optional<double> day_period_s(const DailyCycle& cycle, const Samples& light) {
   const double days = (light.clock_s.back() - light.clock_s.front()) / kDay;
   if (days < 1) return std::nullopt;
   const DailyCycle::Rhythm nominal = cycle.rhythm_at(kDay);
+  if (nominal.dominant && nominal.clear) return cycle.sharpen(kDay);
   const DailyCycle::Rhythm best = cycle.strongest(0.73 * kDay, 1.36 * kDay).value_or(nominal);
   if (!best.clear) return std::nullopt;
   return cycle.sharpen(best.strength > 1.15 * nominal.strength ? best.period : kDay);
@@ -182,9 +160,28 @@ bool looks_like_daylight(const Edges& found) {
   return contrasts.size() >= 2 && quantile(contrasts, 0.8) >= kLeastContrast;
 }
 
-/// Radiometers are logged as means, and read at most a few thousand. Lux loggers sample, and read more.
-bool seems_averaged(StampRule rule, double bright) {
-  return rule == StampRule::kUnknown ? bright < 3000 : rule != StampRule::kInstant;
+/// A photoresistor in a divider may read high in the dark, which would put noon at midnight. Night is the
+/// half of the day that is the same every day, and for such a sensor that is the half that reads high.
+bool reads_high_in_the_dark(const Samples& light, const Daylight& daylight) {
+  std::vector<double> highs;
+  std::vector<double> lows;
+  const auto add = [&](std::vector<double>& values, double clock_s) {
+    const auto next = std::ranges::lower_bound(light.clock_s, clock_s);
+    if (next != light.clock_s.end() && *next - clock_s < light.interval_s)
+      values.push_back(light.values[static_cast<std::size_t>(next - light.clock_s.begin())]);
+  };
+  for (const double noon_s : daylight.noons) {
+    add(highs, noon_s);
+    add(lows, noon_s + (daylight.period_s / 2));
+  }
+  if (lows.size() < 3) return false;
+  const double low_sd = robust_sd(lows);
+  return low_sd > 3 * robust_sd(highs) && low_sd > 0.002 * (median(highs) - median(lows));
+}
+
+/// Unless the file says which: radiometers are logged as means, and lux loggers sample.
+bool seems_averaged(StampRule rule, const Edges& found) {
+  return rule == StampRule::kUnknown ? found.radiometer : rule != StampRule::kInstant;
 }
 
 }  // namespace
@@ -208,7 +205,7 @@ Daylight observe_daylight(const Track& track, Site site) {
   daylight.period_s = *period_s;
   daylight.noons = cycle.noons(*period_s);
   const Edges found = find_edges(light, daylight.noons, *period_s, site.lat_deg);
-  if (!looks_like_daylight(found)) return daylight;
+  if (!looks_like_daylight(found) || reads_high_in_the_dark(light, daylight)) return daylight;
 
   std::vector<Rise> rises;
   std::vector<double> steps_deg;
@@ -216,11 +213,6 @@ Daylight observe_daylight(const Track& track, Site site) {
     const double from_noon_s = light.clock_s[edge.sample] - daylight.noons[edge.day];
     const double step_deg = std::abs(climb_deg_per_s(site, from_noon_s)) * light.interval_s;
     if (edge.abrupt) continue;
-    if (edge.bright_night && edge.dawn) {
-      if (const auto middle_s = midday_s(light, daylight.noons[edge.day], *period_s, edge.floor)) {
-        daylight.middays.push_back({*middle_s, edge.day});
-      }
-    }
     const bool clipped = light.values[edge.sample] >= found.ceiling;
     daylight.twilights.push_back({.clock_s = light.clock_s[edge.sample],
                                   .day = edge.day,
@@ -230,8 +222,9 @@ Daylight observe_daylight(const Track& track, Site site) {
     rises.push_back(rise_from(edge, light, found, daylight, site));
     steps_deg.push_back(step_deg);
   }
+  daylight.middays = find_middays(light, found, daylight);
   daylight.step_deg = median(steps_deg);
-  daylight.averaged = seems_averaged(track.readings->stamp_rule, found.bright);
+  daylight.averaged = seems_averaged(track.readings->stamp_rule, found);
   fit_sky_curve(rises, SkyCurve(daylight.averaged ? daylight.step_deg : 0), found.bright, daylight);
   return daylight;
 }

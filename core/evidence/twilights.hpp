@@ -26,10 +26,12 @@ struct Twilight {
   bool bright_night = false;
 };
 
-/// The middle of one day's light, which stands in for twilight where the night is not dark.
+/// The middle of one day's light, a second witness of noon, and the only one where the night is not dark.
 struct Midday {
   double clock_s = 0;
   std::size_t day = 0;
+  double roughness = 0;       ///< the share of the day's light that passing clouds took
+  bool bright_night = false;  ///< or one too short for its dusk and dawn to be timed
 };
 
 /// What a track's light shows of the sun, before any date is assumed.

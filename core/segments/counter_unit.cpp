@@ -40,6 +40,11 @@ std::optional<double> counts_in_a_day(const Track& track, Quantity quantity) {
   if (!(samples.interval_s > 0)) return std::nullopt;
   const DailyCycle cycle(samples);
   const double shortest = kFewestSamplesADay * samples.interval_s;
+  for (const double tick_s : kTicks) {
+    if (kDay / tick_s < shortest || kDay / tick_s > track.length_s()) continue;
+    if (const auto rhythm = cycle.rhythm_at(kDay / tick_s); rhythm.clear && rhythm.dominant)
+      return cycle.sharpen(rhythm.period);
+  }
   // Temperature also swings with the weather and the year, so it can only choose among the ticks.
   DailyCycle::Rhythm best;
   if (quantity == Quantity::kLight) best = cycle.strongest(shortest, kInfinity).value_or(best);

@@ -8,7 +8,6 @@
 #include <numeric>
 
 #include "base/statistics.hpp"
-#include "base/tune.hpp"
 
 namespace sundial {
 namespace {
@@ -128,8 +127,10 @@ void pass(std::span<Link> links, bool forward) {
     if (forward) boundary = link.start;
     std::vector<double> message(link.days.size(), 1);
     if (!departures.empty()) {
-      message = carry(departures, weights, ends_of(link, !forward, forward, -between_s),
-                      boundary == SegmentStart::kSet && between_s == 0 ? kAfterSetting : kAfterRestart);
+      // Rows lie most of an interval further apart than the logger was down.
+      message =
+          carry(departures, weights, ends_of(link, !forward, forward, -between_s - (0.75 * link.interval_s)),
+                boundary == SegmentStart::kSet && between_s == 0 ? kAfterSetting : kAfterRestart);
       if (!forward) std::ranges::reverse(message);
     }
     weights = own_weights(link);

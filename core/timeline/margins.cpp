@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "base/statistics.hpp"
-#include "base/tune.hpp"
 
 namespace sundial {
 namespace {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/tune.hpp"
 #include "evidence/indoors.hpp"
 
 namespace sundial {
@@ -16,7 +15,10 @@ constexpr double kUserLogOdds = 200;
 
 Evidence stamps_evidence(const SegmentCase& segment) {
   const Audit& audit = *segment.audit;
-  const bool kept = segment.own->choice && segment.own->choice->keep_clock;
+  // A sun that is seen from the wrong place cannot judge the date.
+  const bool kept = std::ranges::any_of(
+                        audit.pieces, [](const Piece& piece) { return (piece.sources & kFromUser) != 0; }) ||
+                    std::ranges::count(audit.faults, "wrong_position", &Fault::kind) > 0;
   const Candidate stated{.log_odds = kept ? kUserLogOdds : kStampsLogOdds,
                          .middle_utc_s = segment.track.middle_s(),
                          .middle_sd_s = kMinute,
@@ -58,17 +60,29 @@ double mended_rate(const Audit& audit) {
   return (piece.utc_at(piece.clock_first_s + kDay) - piece.utc_first_s) / kDay;
 }
 
+/// The segment's clock, where its date is settled and the sun only confirmed its time of day.
+std::optional<Candidate> known_clock(const SegmentCase& segment) {
+  const Candidate& best = *std::ranges::max_element(segment.belief, {}, &Candidate::log_odds);
+  const bool kept = segment.audit && std::ranges::all_of(segment.audit->pieces, [](const Piece& piece) {
+                      return piece.status == Status::kKept;
+                    });
+  const bool noted = segment.own->pinned || !segment.own->offers.empty();
+  const bool exact =
+      best.middle_sd_s <= kMinute && contradiction_s(best, *segment.own->sun, best.pivot_s) == 0;
+  return (kept || noted) && exact && best.log_odds > std::log(0.99) ? std::optional(best) : std::nullopt;
+}
+
 RatePrior prior_of(const LoggerCase& logger_case, std::span<const MeasuredRate> others) {
   return rate_prior(others, !logger_case.timeline.segmentation.unit_from_days);
 }
 
-Sensor sensor_of(const LoggerCase& logger_case) {
+SensorModel sensor_of(const LoggerCase& logger_case) {
   std::vector<const Daylight*> all;
   for (const SegmentCase& segment : logger_case.segments) all.push_back(&segment.own->daylight);
   return describe_sensor(all);
 }
 
-void fit_one_sun(const LoggerCase& logger_case, SegmentCase& segment, const Sensor& sensor) {
+void fit_one_sun(const LoggerCase& logger_case, SegmentCase& segment, const SensorModel& sensor) {
   segment.own->sun.reset();
   if (segment.own->daylight.twilights.empty()) return;
   segment.own->sun = Sunlight::fit(
@@ -125,7 +139,7 @@ void fit_sun(LoggerCase& logger_case, std::size_t index) {
 }
 
 void fit_suns(LoggerCase& logger_case) {
-  const Sensor sensor = sensor_of(logger_case);
+  const SensorModel sensor = sensor_of(logger_case);
   for (SegmentCase& segment : logger_case.segments) fit_one_sun(logger_case, segment, sensor);
 }
 
@@ -165,7 +179,7 @@ void share_calibration(LoggerCase& logger_case) {
   for (std::size_t index = 0; index < segments.size(); ++index) {
     const SegmentCase& segment = segments[index];
     if (!segment.own->sun || segment.belief.empty()) continue;
-    calibrations[index] = segment.own->sun->calibration(segment.belief);
+    calibrations[index] = segment.own->sun->calibration(segment.belief, known_clock(segment));
     all.add(calibrations[index], 1);
     rates[index] = segment.own->sun->measured_rate(segment.belief);
     // The track of audited stamps has had its drift taken out.

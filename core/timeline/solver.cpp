@@ -39,16 +39,21 @@ std::vector<Link> weigh(LoggerCase& logger_case) {
   return links;
 }
 
+Audit audit_of(const LoggerCase& logger_case, std::size_t index) {
+  const Deployment& deployment = logger_case.logger->deployment;
+  const bool kept = std::ranges::any_of(deployment.choices, [&](const SegmentChoice& choice) {
+    return choice.segment == index && choice.keep_clock;
+  });
+  return (kept ? keep_stamps : audit_stamps)(raw_track(logger_case, index), deployment);
+}
+
 /// Audits the stamps, fits the sun, places the field notes, and lets the segments calibrate each other.
 void gather(LoggerCase& logger_case) {
   const std::vector<Segment>& segments = logger_case.timeline.segmentation.segments;
   logger_case.opening_notices.clear();
   logger_case.segments.assign(segments.size(), {});
   for (std::size_t index = 0; index < segments.size(); ++index) {
-    if (segments[index].stamps_plausible) {
-      logger_case.segments[index].audit =
-          audit_stamps(raw_track(logger_case, index), logger_case.logger->deployment);
-    }
+    if (segments[index].stamps_plausible) logger_case.segments[index].audit = audit_of(logger_case, index);
     open_track(logger_case, index);
   }
   set_windows(logger_case);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "faults/bad_stamps.hpp"
 #include "faults/wording.hpp"
@@ -87,33 +88,29 @@ SolvedSegment from_audit(const Audit& audit) {
           .plots = audit.plots};
 }
 
-/// The stamps after a known kind of slip, audited afresh against the sun of their true date.
-SolvedSegment after_slip(const LoggerCase& logger_case, const Track& raw, const DateSlip& slip) {
-  std::vector<double> shifted_s(raw.clock_s.begin(), raw.clock_s.end());
-  for (double& clock_s : shifted_s) clock_s += slip.shift_s;
-  Track shifted = raw;
-  shifted.clock_s = shifted_s;
-  Deployment deployment = logger_case.logger->deployment;
-  for (Pin& pin : deployment.pins) pin.local += slip.shift_s;
-  SolvedSegment solved = from_audit(audit_stamps(shifted, deployment));
+/// The stamps after a known kind of slip.
+SolvedSegment after_slip(const Audit& audit, const DateSlip& slip) {
+  SolvedSegment solved = from_audit(audit);
   for (Piece& piece : solved.pieces) {
-    piece.clock_first_s -= slip.shift_s;
-    piece.clock_last_s -= slip.shift_s;
-    piece.status = Status::kCorrected;
+    piece.utc_first_s += slip.shift_s;
+    piece.utc_last_s += slip.shift_s;
+    // Moving the date does not test the time of day.
+    piece.status = piece.status == Status::kUnchecked || piece.status == Status::kUncertain
+                       ? Status::kUncertain
+                       : Status::kCorrected;
   }
   solved.faults.insert(solved.faults.begin(), slip.fault);
   return solved;
 }
 
 /// The logger's own date stands, or does after a slip.
-SolvedSegment by_stamps(const LoggerCase& logger_case, const SegmentCase& segment, const Track& raw,
-                        const Link& link) {
+SolvedSegment by_stamps(const SegmentCase& segment, const Link& link) {
   const Day& day = link.days[*link.chosen];
   const double shift_s = day.stamps->middle_utc_s - segment.track.middle_s();
   const auto slip = std::ranges::find_if(
       segment.audit->slips, [&](const DateSlip& one) { return std::abs(one.shift_s - shift_s) < 1; });
   SolvedSegment solved =
-      slip == segment.audit->slips.end() ? from_audit(*segment.audit) : after_slip(logger_case, raw, *slip);
+      slip == segment.audit->slips.end() ? from_audit(*segment.audit) : after_slip(*segment.audit, *slip);
   const double date_margin = date_margin_days(link);
   if (date_margin == 0) return solved;
   for (Piece& piece : solved.pieces) {
@@ -160,10 +157,9 @@ bool confirms_stamps(const SegmentCase& segment, const Link& link) {
          });
 }
 
-SolvedSegment dated(const LoggerCase& logger_case, const SegmentCase& segment, const Track& raw,
-                    const Link& link) {
+SolvedSegment dated(const SegmentCase& segment, const Track& raw, const Link& link) {
   const Day& day = link.days[*link.chosen];
-  if (day.timed_by == kFromLogger) return by_stamps(logger_case, segment, raw, link);
+  if (day.timed_by == kFromLogger) return by_stamps(segment, link);
   const OwnEvidence& own = *segment.own;
   std::vector<Bend> bends;
   if (const AnchorOffer* offer = taken_offer(own, day))
@@ -177,6 +173,11 @@ SolvedSegment dated(const LoggerCase& logger_case, const SegmentCase& segment, c
         {"rate_varies",
          "One straight line does not fit this segment, so its clock follows the sun week by week. "
          "A failing battery does that; so does a logger that travels, whose times would be wrong."});
+  }
+  if (own.sun && !own.sun->fits_latitude()) {
+    solved.notices.push_back({"day_length",
+                              "The length of the day does not keep to that of this latitude. Check the "
+                              "position, and whether the logger travelled or was buried."});
   }
   if (!segment.audit) return solved;
   if (confirms_stamps(segment, link)) {
@@ -257,7 +258,7 @@ Fault lost_clock(const LoggerCase& logger_case, std::size_t index, const Track& 
 SolvedSegment write_up(const LoggerCase& logger_case, std::size_t index, const Link& link) {
   const SegmentCase& segment = logger_case.segments[index];
   const Track raw = raw_track(logger_case, index);
-  SolvedSegment solved = link.chosen ? dated(logger_case, segment, raw, link) : undated(segment, raw);
+  SolvedSegment solved = link.chosen ? dated(segment, raw, link) : undated(segment, raw);
   solved.pieces.front().cause = cause_of(link.start);
   if (link.chosen) {
     solved.rivals = rival_dates(link);

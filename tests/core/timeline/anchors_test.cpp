@@ -1,0 +1,91 @@
+#include <gtest/gtest.h>
+
+#include "timeline/trial.hpp"
+
+namespace sundial {
+namespace {
+
+void anchor_every(Trial& trial, std::size_t rows) {
+  for (std::size_t row = rows / 2; row < trial.utc_s.size(); row += rows) {
+    trial.deployment.anchors.push_back({trial.readings.local[row], trial.utc_s[row]});
+  }
+}
+
+TEST(Anchors, GiveTimesToTheSecondAndNameTheBadOnes) {
+  Trial trial({.days = 90, .interval_s = 1800, .anchors = 12, .bad_anchors = 4});
+  trial.solve();
+  EXPECT_LT(trial.worst_s(), 3);
+  EXPECT_EQ(trial.middle().time.status, Status::kCorrected);
+  EXPECT_TRUE(trial.has_fault("wrong_anchors"));
+}
+
+TEST(Anchors, NeedNoLightPositionOrBounds) {
+  Trial trial({.days = 20, .interval_s = 1800, .anchors = 3});
+  trial.readings[Quantity::kLight].clear();
+  trial.deployment = {.anchors = trial.deployment.anchors};
+  trial.solve();
+  EXPECT_LT(trial.worst_s(), 10);
+  EXPECT_EQ(trial.middle().time.date_margin_days, 0);
+}
+
+TEST(Anchors, YieldToTheSunWhenMostAreWrong) {
+  for (const std::size_t wrong : {6U, 9U}) {
+    Trial trial({.days = 90, .interval_s = 1800});
+    anchor_every(trial, 480);
+    for (std::size_t i = 0; i < wrong; ++i) trial.deployment.anchors.at(i).utc_s += 10 * kHour;
+    trial.solve();
+    EXPECT_LT(trial.worst_s(), 5) << wrong;
+    EXPECT_TRUE(trial.has_fault("wrong_anchors"));
+  }
+}
+
+TEST(Anchors, FindTheirOwnSegments) {
+  Trial trial({.seed = 2, .days = 120, .interval_s = 1800, .reboots = 2});
+  anchor_every(trial, 150);
+  trial.solve();
+  EXPECT_LT(trial.worst_s(), 5);
+}
+
+TEST(Anchors, FollowACrystalThroughTheSeasons) {
+  Trial trial({.days = 300, .interval_s = 3600});
+  for (double& count : trial.readings.local) count += 40 * std::sin(count / (50 * kDay));
+  anchor_every(trial, 360);
+  trial.solve();
+  EXPECT_LT(trial.worst_s(), 5);
+}
+
+TEST(Anchors, ConfirmOrCorrectStamps) {
+  Trial right({.days = 40, .interval_s = 1800, .drift_ppm = 0, .clock = ClockKind::kDateTime});
+  anchor_every(right, 400);
+  right.solve();
+  EXPECT_EQ(right.middle().time.status, Status::kKept);
+  Trial drifting({.days = 40, .interval_s = 1800, .drift_ppm = 25, .clock = ClockKind::kDateTime});
+  anchor_every(drifting, 400);
+  drifting.solve();
+  EXPECT_LT(drifting.worst_s(), 3);
+  EXPECT_TRUE(drifting.has_fault("drift"));
+}
+
+TEST(Pins, DateACounterFromItsLastRow) {
+  Trial trial({.days = 20, .interval_s = 900});
+  const std::size_t last = trial.utc_s.size() - 1;
+  trial.deployment.bounds = {};
+  trial.deployment.pins = {{.row = last, .utc_s = trial.utc_s[last]}};
+  trial.solve();
+  EXPECT_NEAR(trial.miss(last).seconds, 0, 0.5);
+  EXPECT_EQ(trial.miss(0).time.date_margin_days, 0);
+  EXPECT_TRUE(trial.miss(0).time_covered());
+  EXPECT_GT(trial.miss(0).time.time_margin_s, trial.miss(last).time.time_margin_s);
+}
+
+TEST(Pins, StandButAreUncertainWhereTheSunDisagrees) {
+  Trial trial({.days = 20, .interval_s = 900});
+  trial.deployment.pins = {{.row = 0, .utc_s = trial.utc_s[0] + (2 * kHour)}};
+  trial.solve();
+  EXPECT_TRUE(trial.has_fault("wrong_pin"));
+  EXPECT_EQ(trial.middle().time.status, Status::kUncertain);
+  EXPECT_TRUE(trial.middle().time_covered());
+}
+
+}  // namespace
+}  // namespace sundial

@@ -1,0 +1,107 @@
+#include "timeline/chain.hpp"
+
+#include <gtest/gtest.h>
+
+#include "timeline/trial.hpp"
+
+namespace sundial {
+namespace {
+
+Link link_of(double first_middle_s, int days) {
+  Link link{.length_s = 10 * kDay, .interval_s = 600, .start = SegmentStart::kRestart};
+  for (int day = 0; day < days; ++day) {
+    link.days.push_back(
+        {.clock = {.middle_utc_s = first_middle_s + (day * kDay), .middle_sd_s = 120, .rate_sd = 0},
+         .timed_by = kFromSun});
+  }
+  return link;
+}
+
+/// Restarts the counter at a row, as a reboot with no pause would.
+void restart_at(Trial& trial, std::size_t row) {
+  const double count = trial.readings.local[row];
+  for (std::size_t later = row; later < trial.utc_s.size(); ++later) trial.readings.local[later] -= count;
+}
+
+TEST(Chain, RulesOutOverlapsAndFavoursABriefPause) {
+  std::vector links = {link_of(0, 1), link_of((5 * kDay) + (20 * kMinute), 30)};
+  weigh_chain(links);
+  choose_days(links);
+  EXPECT_LT(links[1].probabilities[4], 1e-9);
+  EXPECT_GT(links[1].probabilities[5], 0.85);
+  EXPECT_EQ(links[1].chosen, 5U);
+}
+
+TEST(Chain, CarriesALaterDateBackward) {
+  std::vector links = {link_of(0, 40), link_of((30 * kDay) + (9 * kHour), 1)};
+  weigh_chain(links);
+  EXPECT_LT(links[0].probabilities[21], 1e-9);
+  EXPECT_GT(links[0].probabilities[20], links[0].probabilities[10]);
+}
+
+TEST(Chain, DatesSegmentsAfterRebootsInOrder) {
+  for (const ClockKind clock : {ClockKind::kCounter, ClockKind::kDateTime}) {
+    Trial trial({.seed = 3, .days = 200, .interval_s = 900, .reboots = 4, .clock = clock});
+    ASSERT_EQ(trial.solve().segments.size(), trial.segments.size());
+    for (const RowRange rows : trial.segments) {
+      const Miss miss = trial.miss(rows.begin + (rows.size() / 2));
+      EXPECT_LE(miss.days(), 4);
+      EXPECT_LT(miss.minutes(), 6);
+      EXPECT_TRUE(miss.date_covered());
+      if (rows.begin > 0) {
+        EXPECT_GT(trial.miss(rows.begin).time.utc_s, trial.miss(rows.begin - 1).time.utc_s);
+      }
+    }
+    EXPECT_TRUE(trial.has_fault("restart"));
+  }
+}
+
+TEST(Chain, BoundsAnHourByItsNeighbours) {
+  Trial trial({.days = 30, .interval_s = 600, .drift_ppm = 0});
+  restart_at(trial, 2000);
+  restart_at(trial, 2006);
+  trial.deployment.pins = {{.row = 0, .utc_s = trial.utc_s.front()},
+                           {.row = trial.utc_s.size() - 1, .utc_s = trial.utc_s.back()}};
+  ASSERT_EQ(trial.solve().segments.size(), 3U);
+  const Miss miss = trial.miss(2003);
+  EXPECT_EQ(miss.time.sources, kFromInterpolation);
+  EXPECT_EQ(miss.time.date_margin_days, 0);
+  EXPECT_LT(miss.time.time_margin_s, 30 * kMinute);
+  EXPECT_TRUE(miss.time_covered());
+}
+
+TEST(Chain, LeavesALoneShortSegmentUndated) {
+  Trial trial({.days = 0.4});
+  trial.solve();
+  EXPECT_EQ(trial.middle().time.status, Status::kNone);
+}
+
+TEST(Chain, TakesTheUsersChoiceOfDate) {
+  Trial trial({.days = 10, .interval_s = 900});
+  const double wanted_s = trial.utc_s.front() + (3 * kDay);
+  trial.deployment.choices = {{.segment = 0, .start_utc_s = wanted_s}};
+  trial.solve();
+  EXPECT_NEAR(trial.miss(0).time.utc_s, wanted_s, 15 * kMinute);
+  EXPECT_NE(trial.miss(0).time.sources & kFromUser, 0U);
+}
+
+TEST(Chain, OverrulesStampsThatAreMonthsOff) {
+  Trial trial({.days = 150, .interval_s = 900, .drift_ppm = 0, .clock = ClockKind::kDateTime});
+  for (double& stamp_s : trial.readings.local) stamp_s += 47 * kDay;
+  trial.solve();
+  EXPECT_TRUE(trial.has_fault("wrong_date"));
+  EXPECT_LE(trial.middle().days(), 3);
+}
+
+TEST(Chain, NamesWhatIsMissingOrImpossible) {
+  Trial trial({.days = 40, .interval_s = 3600});
+  trial.deployment.bounds = {};
+  EXPECT_EQ(trial.refusal(), "need_year");
+  trial.deployment.bounds = {trial.utc_s.front(), trial.utc_s.front() + (20 * kDay)};
+  EXPECT_EQ(trial.refusal(), "log_longer_than_window");
+  trial.deployment.site.reset();
+  EXPECT_EQ(trial.refusal(), "need_site");
+}
+
+}  // namespace
+}  // namespace sundial
