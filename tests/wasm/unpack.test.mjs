@@ -98,6 +98,13 @@ test("bombs are refused, whatever their directory claims", async () => {
   assert.throws(() => checkSize("a.csv", 1_000_000_001), { code: "too_large" });
 });
 
+test("a workbook with one far cell is refused before it fills memory", async () => {
+  const sheet =
+    '<worksheet><sheetData><row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData></worksheet>';
+  const bytes = zipOf({ "xl/workbook.xml": "<workbook/>", "xl/worksheets/sheet1.xml": sheet });
+  await assert.rejects(unpack("a.xlsx", bytes), { code: "too_large" });
+});
+
 test("damage is noticed, be it a cut or one changed digit", async () => {
   const gzip = gzipSync(strToU8(LOG));
   await assert.rejects(unpack("a.gz", gzip.subarray(0, gzip.length - 10)), { code: "damaged_archive" });

@@ -10,6 +10,9 @@ type Rows = unknown[][];
 /** A workbook is held whole while it is read, at several times the size of its XML. */
 const MAX_XML_BYTES = 400_000_000;
 
+/** The library fills each sheet's rectangle, so one stray cell far from the rest would exhaust memory. */
+const MAX_CELLS = 50_000_000;
+
 /** A time of day alone is a date before this, in the 1900 and in the 1904 date system. */
 const FIRST_REAL_DATE_MS = Date.UTC(1904, 0, 2);
 
@@ -60,6 +63,18 @@ function csvOf(rows: Rows): Uint8Array {
   return concatenated(chunks);
 }
 
+function cellsSpanned(xml: Uint8Array): number {
+  let rows = 0;
+  let columns = 0;
+  for (const [, letters = "", row] of new TextDecoder().decode(xml).matchAll(/ r=["']([A-Z]*)(\d+)["']/g)) {
+    let column = 0;
+    for (const letter of letters) column = column * 26 + letter.charCodeAt(0) - 64;
+    rows = Math.max(rows, Number(row));
+    columns = Math.max(columns, column);
+  }
+  return rows * Math.max(columns, 1);
+}
+
 async function readSheets(name: string, entries: ZipEntry[], allowance: Allowance) {
   const parts = entries.filter(({ path }) => /\.(xml|rels)$/i.test(path));
   const size = parts.reduce((sum, part) => sum + part.size, 0);
@@ -70,6 +85,10 @@ async function readSheets(name: string, entries: ZipEntry[], allowance: Allowanc
   // The library is given the checked parts, stored: it then has nothing to unpack, and starts no worker.
   const files: Record<string, Uint8Array> = {};
   for (const part of parts) files[part.path] = await part.read(allowance);
+  if (Object.values(files).reduce((cells, xml) => cells + cellsSpanned(xml), 0) > MAX_CELLS) {
+    const message = `${name} spans more than 50 million cells. Delete its unused rows and columns, or save it as CSV.`;
+    throw new SundialError("too_large", message);
+  }
   try {
     return await readXlsxFile(zipSync(files, { level: 0 }).buffer as ArrayBuffer, { trim: false });
   } catch {
