@@ -12,18 +12,17 @@
 namespace sundial {
 namespace {
 
-
-constexpr std::size_t kRainClasses = 5;
+constexpr std::size_t kRainClasses = 6;
 /// The wet days' shares below each class of rain. Shares, so that the unit does not matter.
-constexpr std::array kWetShares = {0.0, 0.35, 0.65, 0.85};
+constexpr std::array kWetShares = {0.0, 0.35, 0.65, 0.83, 0.93};
 
 /// By how much each class of rise makes each class of rain likelier than a dry day. Snowmelt and watering wet
 /// the soil without rain, and rain may miss a frozen or sheltered sensor, so nothing is ruled out.
 constexpr std::array<std::array<double, kRainClasses>, kRiseClasses> kTilt = {{
-    {1, 0.8, 0.5, 0.2, 0.08},
-    {1, 2, 5, 6, 4},
-    {1, 2, 12, 40, 50},
-    {1, 1.5, 8, 60, 250},
+    {1, 0.9, 0.55, 0.25, 0.12, 0.05},
+    {1, 2, 5, 7, 6, 3},
+    {1, 2, 12, 40, 60, 50},
+    {1, 1.5, 8, 50, 200, 600},
 }};
 /// Powers of that table.
 constexpr std::array<double, kRainCouplings> kCouplings = {1, 0.5};
@@ -42,13 +41,13 @@ struct Delay {
 };
 /// Water takes hours to soak down, and rarely a day. A gauge read at nine in the morning is booked to that
 /// day, or to the day before.
-constexpr std::array<Delay, 7> kDelays = {{{.steps = 0, .prior = 0.6},
+constexpr std::array<Delay, 7> kDelays = {{{.steps = 0, .prior = 0.7},
                                            {.steps = 1, .prior = 0.22},
-                                           {.steps = 3, .prior = 0.06},
-                                           {.steps = 5, .prior = 0.02},
-                                           {.steps = 8, .prior = 0.003},
-                                           {.steps = 3, .prior = 0.04, .stated_days_only = true},
-                                           {.steps = -5, .prior = 0.05, .stated_days_only = true}}};
+                                           {.steps = 3, .prior = 0.04},
+                                           {.steps = 5, .prior = 0.008},
+                                           {.steps = 8, .prior = 0.002},
+                                           {.steps = 3, .prior = 0.02, .stated_days_only = true},
+                                           {.steps = -5, .prior = 0.02, .stated_days_only = true}}};
 
 std::vector<float> rain_classes(const std::vector<float>& totals) {
   std::vector<double> wet;
@@ -124,6 +123,18 @@ std::vector<double> daily_rises(const Soil& soil, std::size_t first_hour) {
       lowest = std::min<double>(lowest, soil.hourly[hour]);
       rise = std::max(rise, soil.hourly[hour] - lowest);
       ++held;
+    }
+    constexpr double kTuneNew = 0;
+    if (kTuneNew && begin >= 24) {
+      double top = -kInfinity, now = -kInfinity;
+      for (size_t h = 0; h < 24; ++h) {
+        top = std::fmax(top, soil.hourly[begin - h]);
+        now = std::fmax(now, soil.hourly[begin + 1 + h]);
+      }
+      if (kTuneNew == 1)
+        rise = std::max(0.0, std::min(rise, now - top));
+      else
+        rise = (rise + std::max(0.0, std::min(rise, now - top))) / 2;
     }
     rises.push_back(held > kHoursInDay / 2 ? rise : kNaN);
   }

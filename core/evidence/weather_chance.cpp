@@ -27,7 +27,8 @@ constexpr double kShrink = 0.95;
 /// buried, or in other units, and then neither says anything.
 constexpr std::array kContrastScales = {1.2, 0.2};
 constexpr double kUnlike = 0.1;
-/// With the seasons spanning 30 degrees, a record that holds them all is close on at least this share of its days.
+/// With the seasons spanning 30 degrees, a record that holds them all is close on at least this share of its
+/// days.
 constexpr double kLeastUsualCloseness = 0.08;
 
 /// Student's curve with two degrees of freedom, from 1 down. NaN where there is no contrast.
@@ -77,7 +78,7 @@ double chance_sd(std::span<const float> scores, double prior_sd, double prior_we
 }
 
 Chance::Chance(const Comparison& comparison) {
-  const std::vector<Channel>& channels = comparison.channels();
+  const std::vector<WeatherChannel>& channels = comparison.channels();
   const double slow_sd = comparison.probe().detail == Detail::kDaily ? kDailySd : kSlowSd;
   const bool one_quantity = channels.empty() || channels.front().signal == channels.back().signal;
   views_.push_back({.sd = kSumSd});
@@ -117,7 +118,9 @@ Chance Chance::after(std::span<const Agreement> agreements, double prior_weight)
     view.sd *= spread([&view](const Scores& scores) { return view_score(view, scores); });
 
   // The level tells the season, so it is judged once, against all the lags and not one season's.
-  if (!usual_closeness_) learned.usual_closeness_ = {usual_closeness(agreements, 0, prior_weight), usual_closeness(agreements, 1, prior_weight)};
+  if (!usual_closeness_)
+    learned.usual_closeness_ = {usual_closeness(agreements, 0, prior_weight),
+                                usual_closeness(agreements, 1, prior_weight)};
   return learned;
 }
 
@@ -125,10 +128,9 @@ Chance::Scores Chance::channel_scores(const Agreement& agreement) const {
   Scores scores{};
   for (std::size_t i = 0; i < channel_sd_.size(); ++i) {
     const double scale = std::sqrt(agreement.hours[i]) / channel_sd_[i];
-    const double correlation =
-        kShrink * std::clamp(agreement.correlation[i], -1.0F, 1.0F);
-    
- scores[i] = {.value = scale * std::atanh(correlation), .expected = scale * kUsualMatch};
+    const double correlation = kShrink * std::clamp(agreement.correlation[i], -1.0F, 1.0F);
+
+    scores[i] = {.value = scale * std::atanh(correlation), .expected = scale * kUsualMatch};
   }
   return scores;
 }

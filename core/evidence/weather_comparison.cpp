@@ -88,7 +88,6 @@ void add_moments_about_cycle(Moments& sums, const Band& x, RowRange in_x, const 
 
 }  // namespace
 
-
 double WeatherRecord::time_sd_in(Period period) const {
   const auto hour_at = [this](double time_s) {
     return static_cast<std::size_t>(
@@ -136,7 +135,8 @@ Comparison::Comparison(const Probe& probe, const WeatherRecord& record) : probe_
 }
 
 bool Comparison::shares(std::size_t signal) const {
-  return std::ranges::any_of(channels_, [signal](Channel channel) { return channel.signal == signal; });
+  return std::ranges::any_of(channels_,
+                             [signal](WeatherChannel channel) { return channel.signal == signal; });
 }
 
 Period Comparison::reach() const {
@@ -182,16 +182,20 @@ Agreement Comparison::at(double middle_utc_s, std::span<const RowRange> parts) c
       const auto [signal, band] = channels_[i];
       const Band& x = record_->grid.signals[signal].bands[band];
       const Band& y = alignment.grid->signals[signal].bands[band];
-      (is_short && own.size() >= 2 * kHoursInDay ? add_moments_about_cycle : add_moments)(sums[i], x, known, y, own);
+      (is_short && own.size() >= 2 * kHoursInDay ? add_moments_about_cycle : add_moments)(sums[i], x, known,
+                                                                                          y, own);
     }
     const double warmer = own_level.mean(own) - known_level.mean(known);
     if (!std::isfinite(warmer)) continue;
     warmer_sum += warmer * static_cast<double>(own.size());
-    wider_sum += std::log(own_level.variance(own) / known_level.variance(known)) / 2 * static_cast<double>(own.size());
+    wider_sum +=
+        std::log(own_level.variance(own) / known_level.variance(known)) / 2 * static_cast<double>(own.size());
     warmer_hours += static_cast<double>(own.size());
   }
   Agreement agreement;
-  if (warmer_hours > 0) agreement.contrasts = {static_cast<float>(warmer_sum / warmer_hours), static_cast<float>(wider_sum / warmer_hours)};
+  if (warmer_hours > 0)
+    agreement.contrasts = {static_cast<float>(warmer_sum / warmer_hours),
+                           static_cast<float>(wider_sum / warmer_hours)};
   for (std::size_t i = 0; i < channels_.size(); ++i) {
     if (sums[i].count < kFewestHours || std::min(sums[i].xx, sums[i].yy) < 1) continue;
     agreement.correlation[i] = static_cast<float>(sums[i].xy / std::sqrt(sums[i].xx * sums[i].yy));

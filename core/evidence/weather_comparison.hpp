@@ -46,7 +46,7 @@ struct Probe {
 [[nodiscard]] Probe probe_of(WeatherSamples samples, double middle_s, double rate, Detail detail);
 
 /// One band of one quantity.
-struct Channel {
+struct WeatherChannel {
   std::size_t signal = 0;
   std::size_t band = 0;
 };
@@ -70,7 +70,7 @@ class Comparison {
   [[nodiscard]] const Probe& probe() const { return *probe_; }
   [[nodiscard]] const WeatherRecord& record() const { return *record_; }
   /// Those that both hold.
-  [[nodiscard]] const std::vector<Channel>& channels() const { return channels_; }
+  [[nodiscard]] const std::vector<WeatherChannel>& channels() const { return channels_; }
   [[nodiscard]] bool shares(std::size_t signal) const;
   /// The times of the segment's middle at which the two overlap.
   [[nodiscard]] Period reach() const;
@@ -98,7 +98,7 @@ class Comparison {
  private:
   const Probe* probe_;
   const WeatherRecord* record_;
-  std::vector<Channel> channels_;
+  std::vector<WeatherChannel> channels_;
 };
 
 }  // namespace sundial

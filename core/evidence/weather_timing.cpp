@@ -21,7 +21,7 @@ double timing_correlation(const Comparison& comparison, const Agreement& agreeme
   double sum = 0;
   double hours = 0;
   for (std::size_t i = 0; i < comparison.channels().size(); ++i) {
-    const Channel channel = comparison.channels()[i];
+    const WeatherChannel channel = comparison.channels()[i];
     if ((hourly && channel.band == kSlowBand) || (by_light && channel.signal != kLightSignal)) continue;
     sum += agreement.correlation[i] * agreement.hours[i];
     hours += agreement.hours[i];

@@ -24,6 +24,8 @@ constexpr double kRuledOut = -25;
 struct Tied {
   Member* member = nullptr;
   std::size_t segment = 0;
+  std::span<const Candidate> sun;
+  double sun_top = 0;          ///< the highest of those log odds
   double middle_utc_s = kNaN;  ///< were the group's first segment on its likeliest day
 
   [[nodiscard]] const SegmentCase& segment_case() const { return member->logger_case().segments[segment]; }
@@ -47,8 +49,9 @@ void add_to(Composite& composite, const Tied& tied) {
   composite.add(samples, std::hypot(day.middle_sd_s, 10 * kMinute));
 }
 
-/// Where `other` lies beside the group's first segment, or nothing where that is in doubt. What the two already
-/// know of their dates says which lags to expect, though not so firmly that it could force a poor match.
+/// Where `other` lies beside the group's first segment, or nothing where that is in doubt. What the two
+/// already know of their dates says which lags to expect, though not so firmly that it could force a poor
+/// match.
 std::optional<double> tie(const Tied& first, const Tied& other, const Evidence& evidence) {
   constexpr double kDistrust = 0.1;
   constexpr double kNegligible = -8;
@@ -60,7 +63,8 @@ std::optional<double> tie(const Tied& first, const Tied& other, const Evidence& 
     double expected = 0;
     for (const Candidate& day : first.segment_case().belief) {
       if (day.log_odds < kNegligible) continue;
-      const Candidate* there = candidate_near(other.segment_case().belief, lag.middle_utc_s + day.middle_utc_s - first.middle_utc_s);
+      const Candidate* there = candidate_near(other.segment_case().belief,
+                                              lag.middle_utc_s + day.middle_utc_s - first.middle_utc_s);
       if (there != nullptr) expected += std::exp(day.log_odds + there->log_odds);
     }
     const double prior = ((1 - kDistrust) * expected) + (kDistrust * kDay / kYear);
@@ -83,9 +87,7 @@ std::vector<Tied> next_group(std::vector<Tied>& loose) {
     for (Tied& other : loose) {
       if (group.size() == 1 && other.member == group.front().member) continue;
       const Probe probe = other.member->probe(other.segment, record.detail);
-      const Evidence evidence =
-          match_weather(Comparison(probe, record), {.days = other.member->search(other.segment).days})
-              .evidence;
+      const Evidence evidence = match_weather(Comparison(probe, record), {.days = other.sun}).evidence;
       other.middle_utc_s = tie(group.front(), other, evidence).value_or(kNaN);
       if (std::isfinite(other.middle_utc_s)) group.push_back(other);
     }
@@ -94,26 +96,56 @@ std::vector<Tied> next_group(std::vector<Tied>& loose) {
   return group;
 }
 
-/// The same cloud misleads every logger of a site in the same way. So the surest segment counts in full, and
-/// all the rest together count as less than one more.
-double pooled_belief(const std::vector<Tied>& group, const Tied& surest, double shift_s) {
+double sharers(const Tied& tied, const std::vector<Tied>& group) {
+  return static_cast<double>(std::ranges::count(group, tied.member, &Tied::member));
+}
+
+/// How much a segment's word counts in its group.
+struct Voice {
+  double sun = 1;
+  double rest = 1;  ///< chiefly the pauses that its logger's restarts would need
+};
+
+/// The same cloud misleads the sun's word at every logger of a site. So the surest segment counts in full,
+/// and the others' sun together as less than one more. Their restarts are their own, and count as up to two
+/// more.
+std::vector<Voice> voices_of(const std::vector<Tied>& group) {
+  const Tied& surest =
+      *std::ranges::max_element(group, {}, [](const Tied& one) { return one.likeliest_day().log_odds; });
+  double loggers = 0;
+  for (const Tied& tied : group) loggers += 1 / sharers(tied, group);
+  std::vector<Voice> voices;
+  for (const Tied& tied : group) {
+    if (tied.member == surest.member) {
+      voices.push_back(&tied == &surest ? Voice{} : Voice{.sun = 0, .rest = 0});
+    } else {
+      const double share = 1 / sharers(tied, group);
+      voices.push_back({.sun = share / loggers, .rest = share * std::min(1.0, 2 / (loggers - 1))});
+    }
+  }
+  return voices;
+}
+
+double pooled_belief(const std::vector<Tied>& group, const std::vector<Voice>& voices, double shift_s) {
   double sum = 0;
-  for (const Tied& tied : group)
-    sum += tied.belief_at(shift_s) / (&tied == &surest ? 1 : static_cast<double>(group.size()));
+  for (std::size_t i = 0; i < group.size(); ++i) {
+    const double belief = group[i].belief_at(shift_s);
+    const Candidate* day = candidate_near(group[i].sun, group[i].middle_utc_s + shift_s);
+    const double sun = day != nullptr ? std::max(day->log_odds - group[i].sun_top, kRuledOut) : 0;
+    sum += (voices[i].sun * sun) + (voices[i].rest * (belief - sun));
+  }
   return sum;
 }
 
 /// What brings one segment's belief to the group's. A logger's segments share it, since the chain joins
 /// theirs.
-Evidence evidence_for(const Tied& tied, const std::vector<Tied>& group) {
-  const Tied& surest =
-      *std::ranges::max_element(group, {}, [](const Tied& one) { return one.likeliest_day().log_odds; });
-  const auto sharers = static_cast<double>(std::ranges::count(group, tied.member, &Tied::member));
+Evidence evidence_for(const Tied& tied, const std::vector<Tied>& group, const std::vector<Voice>& voices) {
+  const double share = 1 / sharers(tied, group);
   Evidence evidence{.source = kFromNeighbour, .name = "the other loggers", .log_odds_elsewhere = kRuledOut};
   for (const Candidate& day : tied.segment_case().belief) {
     const double shift_s = day.middle_utc_s - tied.middle_utc_s;
     evidence.candidates.push_back(
-        {.log_odds = (pooled_belief(group, surest, shift_s) - tied.belief_at(shift_s)) / sharers,
+        {.log_odds = share * (pooled_belief(group, voices, shift_s) - tied.belief_at(shift_s)),
          .middle_utc_s = day.middle_utc_s,
          .rate = day.rate});
   }
@@ -130,8 +162,12 @@ bool pool_undated(std::span<Member* const> members) {
   for (Member* member : members) {
     for (std::size_t segment = 0; segment < member->size(); ++segment) {
       const SegmentCase& one = member->logger_case().segments[segment];
-      if (member->is_open(segment) && !one.belief.empty() && one.track.length_s() > 2 * kDay)
-        loose.push_back({.member = member, .segment = segment});
+      if (!member->is_open(segment) || one.belief.empty() || one.track.length_s() < kDay) continue;
+      const std::span<const Candidate> sun = member->search(segment).days;
+      loose.push_back({.member = member,
+                       .segment = segment,
+                       .sun = sun,
+                       .sun_top = sun.empty() ? 0 : likeliest(sun)->log_odds});
     }
   }
   std::ranges::stable_sort(loose, std::greater{},
@@ -141,8 +177,9 @@ bool pool_undated(std::span<Member* const> members) {
   for (std::size_t groups = 0; groups < kMostGroups && loose.size() > 1; ++groups) {
     const std::vector<Tied> group = next_group(loose);
     if (group.size() < 2) continue;
+    const std::vector<Voice> voices = voices_of(group);
     for (const Tied& tied : group) {
-      tied.member->hear(tied.segment, evidence_for(tied, group));
+      tied.member->hear(tied.segment, evidence_for(tied, group, voices));
       heard.insert(tied.member);
     }
   }
