@@ -124,18 +124,6 @@ std::vector<double> daily_rises(const Soil& soil, std::size_t first_hour) {
       rise = std::max(rise, soil.hourly[hour] - lowest);
       ++held;
     }
-    constexpr double kTuneNew = 0;
-    if (kTuneNew && begin >= 24) {
-      double top = -kInfinity, now = -kInfinity;
-      for (size_t h = 0; h < 24; ++h) {
-        top = std::fmax(top, soil.hourly[begin - h]);
-        now = std::fmax(now, soil.hourly[begin + 1 + h]);
-      }
-      if (kTuneNew == 1)
-        rise = std::max(0.0, std::min(rise, now - top));
-      else
-        rise = (rise + std::max(0.0, std::min(rise, now - top))) / 2;
-    }
     rises.push_back(held > kHoursInDay / 2 ? rise : kNaN);
   }
   return rises;
