@@ -99,16 +99,40 @@ void weigh_days(RainRecord& rain) {
 struct Soil {
   double first_s = 0;  ///< since the track's middle
   std::vector<float> hourly;
+  std::vector<float> steadied;  ///< without the daily wobble that temperature gives a probe
 };
+
+/// Takes from each hour's change the median change at that hour of the nearby days, which rain does not move.
+std::vector<float> steadied(std::vector<float> hourly) {
+  constexpr std::size_t kReach = 5 * kHoursInDay;
+  std::vector<float> wobbles(hourly.size());
+  for (std::size_t hour = 1; hour < hourly.size(); ++hour) {
+    std::vector<double> changes;
+    const std::size_t first = hour > kReach ? hour - kReach : 1 + ((hour - 1) % kHoursInDay);
+    for (std::size_t other = first; other < std::min(hourly.size(), hour + kReach + 1);
+         other += kHoursInDay) {
+      if (const float change = hourly[other] - hourly[other - 1]; std::isfinite(change))
+        changes.push_back(change);
+    }
+    wobbles[hour] =
+        wobbles[hour - 1] + (changes.empty() ? 0 : static_cast<float>(median(std::move(changes))));
+  }
+  // Steady drying is in those medians too, and must stay in the readings.
+  const std::vector<float> drying = running_mean(wobbles, kHoursInDay / 2);
+  for (std::size_t hour = 0; hour < hourly.size(); ++hour) hourly[hour] -= wobbles[hour] - drying[hour];
+  return hourly;
+}
 
 Soil soil_of(const Track& track, double rate) {
   constexpr double kLongest = 50 * kYear;
   const Samples samples = samples_of(track, Quantity::kSoilMoisture, kHour);
   if (samples.values.size() < 2) return {};
   const double length_s = std::min((samples.clock_s.back() - samples.clock_s.front()) * rate, kLongest);
-  return {.first_s = (samples.clock_s.front() - track.middle_s()) * rate,
-          .hourly = resample(samples, samples.clock_s.front(), kHour / rate,
-                             static_cast<std::size_t>(length_s / kHour))};
+  Soil soil{.first_s = (samples.clock_s.front() - track.middle_s()) * rate,
+            .hourly = resample(samples, samples.clock_s.front(), kHour / rate,
+                               static_cast<std::size_t>(length_s / kHour))};
+  soil.steadied = steadied(soil.hourly);
+  return soil;
 }
 
 /// The greatest climb within each 24 hours from `first_hour` on. NaN for a day that is mostly a gap.
@@ -120,8 +144,8 @@ std::vector<double> daily_rises(const Soil& soil, std::size_t first_hour) {
     std::size_t held = 0;
     for (std::size_t hour = begin; hour <= begin + kHoursInDay; ++hour) {
       if (std::isnan(soil.hourly[hour])) continue;
-      lowest = std::min<double>(lowest, soil.hourly[hour]);
-      rise = std::max(rise, soil.hourly[hour] - lowest);
+      lowest = std::min<double>(lowest, soil.steadied[hour]);
+      rise = std::max(rise, soil.steadied[hour] - lowest);
       ++held;
     }
     rises.push_back(held > kHoursInDay / 2 ? rise : kNaN);

@@ -34,7 +34,7 @@ struct Plan {
   std::vector<Day> days;
   std::vector<Trial> trials;
   double step_s = Probe::kStep;  ///< from one trial to the next
-  std::vector<RowRange> parts;  ///< the probe's hours that are used
+  std::vector<RowRange> parts;   ///< the probe's hours that are used
 };
 
 template <typename Density>
@@ -44,7 +44,7 @@ std::vector<Trial> trials_within(double reach_s, double step_s, const Density& d
   const auto steps = static_cast<int>(std::min(reach_s, kDay / 2) / step_s);
   for (int step = -steps; step <= steps && step * step_s < kDay / 2; ++step) {
     trials.push_back({.offset_s = step * step_s, .log_share = std::log(density(step * step_s))});
- total += std::exp(trials.back().log_share);
+    total += std::exp(trials.back().log_share);
   }
   for (Trial& trial : trials) trial.log_share -= std::log(total);
   return trials;
@@ -63,7 +63,8 @@ Plan plan_by_sun(const Comparison& comparison, std::span<const Candidate> days, 
   const double lag_sd_s = comparison.shares(kLightSignal) ? kLightLagSd : kHour;
   const double sd_s = std::hypot(likeliest(days)->middle_sd_s, comparison.record().time_sd_in({}), lag_sd_s);
   plan.step_s = sd_s > 2 * kHour ? kHour : sd_s > kHour / 2 ? 2 * Probe::kStep : Probe::kStep;
-  plan.trials = trials_within(2 * sd_s, plan.step_s, [sd_s](double offset_s) { return bell(offset_s, sd_s); });
+  plan.trials =
+      trials_within(2 * sd_s, plan.step_s, [sd_s](double offset_s) { return bell(offset_s, sd_s); });
   return plan;
 }
 
@@ -74,7 +75,9 @@ Plan plan_by_warmth(const Comparison& comparison, Period span) {
   const auto known_s = comparison.record().warmest_s;
   const bool phased = own_s && known_s;
   const double phase_s = phased ? *known_s - *own_s : 0;
-  Plan plan{.step_s = kHour};
+  // The slower bands show a match that is an hour off, so a long search can take longer strides.
+  constexpr double kLongSearch = 4 * kYear;
+  Plan plan{.step_s = span.to_s - span.from_s > kLongSearch ? 2 * kHour : kHour};
   const auto last = static_cast<long>(std::ceil((span.to_s - phase_s) / kDay));
   for (auto day = static_cast<long>(std::floor((span.from_s - phase_s) / kDay)); day <= last; ++day) {
     plan.days.push_back(
@@ -150,16 +153,16 @@ struct Tally {
   }
 };
 
-/// A day's trials. One that looks promising stands for a step's width of lags, and each of them is then tried.
+/// A day's trials. One that looks promising stands for a step's width of lags, and each of them is then
+/// tried.
 Tally tally_of(const Comparison& comparison, const Plan& plan, const Day& day, const Chance& chance) {
-  constexpr double kPromising = 1.5;
   const long finer = std::lround(plan.step_s / Probe::kStep);
   Tally tally;
   for (const Trial& trial : plan.trials) {
     const double centre_s = day.centre_s + trial.offset_s;
     const Agreement agreement = comparison.at(centre_s, plan.parts);
-    if (finer == 1 || chance.score(agreement) < kPromising) {
-      tally.add(agreement, centre_s, chance.log_odds(agreement) + trial.log_share);
+    if (const auto log_odds = finer == 1 ? chance.log_odds(agreement) : chance.log_odds_if_dull(agreement)) {
+      tally.add(agreement, centre_s, *log_odds + trial.log_share);
       continue;
     }
     for (long step = -finer / 2; step < finer / 2; ++step) {
@@ -215,7 +218,10 @@ Match match_weather(const Comparison& comparison, const Search& search) {
     for (const Day& day : std::span(plan.days).subspan(days.begin, days.size())) {
       const Tally tally = tally_of(comparison, plan, day, chance);
       if (std::isnan(tally.correlation)) continue;
-      match.evidence.candidates.push_back({.log_odds = log_odds_if_relevant(tally.log_odds), .middle_utc_s = tally.best_s, .middle_sd_s = kUntimedSd, .rate = day.rate});
+      match.evidence.candidates.push_back({.log_odds = log_odds_if_relevant(tally.log_odds),
+                                           .middle_utc_s = tally.best_s,
+                                           .middle_sd_s = kUntimedSd,
+                                           .rate = day.rate});
       match.score.push_back(tally.correlation);
     }
   }

@@ -160,6 +160,14 @@ double Chance::log_odds_of_level(const Agreement& agreement) const {
   return std::log(odds);
 }
 
+std::optional<double> Chance::log_odds_if_dull(const Agreement& agreement) const {
+  constexpr double kPromising = 1.7;
+  const Score score = view_score(views_.front(), channel_scores(agreement));
+  if (score.value >= kPromising) return std::nullopt;
+  return score.expected > 0 ? log_odds_of_score(score.value, score.expected) + log_odds_of_level(agreement)
+                            : 0;
+}
+
 double Chance::log_odds(const Agreement& agreement) const {
   const Scores scores = channel_scores(agreement);
   double total = -kInfinity;

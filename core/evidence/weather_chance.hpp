@@ -37,6 +37,10 @@ class Chance {
   /// The log Bayes factor for "this is the lag, and the record is relevant" against chance.
   [[nodiscard]] double log_odds(const Agreement& agreement) const;
 
+  /// The same from all channels together, and nothing where their score is so high that it deserves a closer
+  /// look.
+  [[nodiscard]] std::optional<double> log_odds_if_dull(const Agreement& agreement) const;
+
  private:
   /// A set of channels that may be the only ones to match, as when the thermometer is buried and the light is
   /// not.
@@ -55,8 +59,8 @@ class Chance {
   [[nodiscard]] static Score view_score(const View& view, const Scores& scores);
   [[nodiscard]] double log_odds_of_level(const Agreement& agreement) const;
 
-  std::vector<double> channel_sd_;  ///< of Fisher's z, times the root of the hours
-  std::vector<View> views_;         ///< the first holds every channel
+  std::vector<double> channel_sd_;                        ///< of Fisher's z, times the root of the hours
+  std::vector<View> views_;                               ///< the first holds every channel
   std::optional<std::array<double, 2>> usual_closeness_;  ///< for each of Agreement::contrasts
 };
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <complex>
+#include <numbers>
 
 #include "base/statistics.hpp"
 
@@ -29,20 +31,41 @@ double timing_correlation(const Comparison& comparison, const Agreement& agreeme
   return hours > 0 ? sum / hours : 0;
 }
 
+/// How far apart the two thermometers' daily peaks are at one lag, up to the most that thermal lag explains.
+double peaks_apart_s(const Comparison& comparison, RowRange hours, double middle_utc_s) {
+  constexpr double kMost = 5 * kHour;
+  constexpr double kTurn = 2 * std::numbers::pi;
+  if (!comparison.shares(kTemperatureSignal)) return 0;
+  const Comparison::Alignment alignment = comparison.align(middle_utc_s);
+  const RowRange shared = comparison.overlap(alignment, hours);
+  const auto wave = [&](const WeatherGrid& grid, std::size_t first) {
+    const std::vector<float>& level = grid.signals[kTemperatureSignal].level.values();
+    std::array<double, kHoursInDay> changes{};
+    for (std::size_t i = 1; i < shared.size(); ++i) {
+      if (level[first + i] != 0 && level[first + i - 1] != 0)
+        changes[i % kHoursInDay] += level[first + i] - level[first + i - 1];
+    }
+    std::complex<double> sum;
+    for (std::size_t hour = 0; hour < kHoursInDay; ++hour)
+      sum += changes[hour] * std::polar(1.0, kTurn * static_cast<double>(hour) / kHoursInDay);
+    return sum;
+  };
+  const double angle = std::arg(wave(*alignment.grid, shared.begin) *
+                                std::conj(wave(comparison.record().grid, alignment.in_record(shared.begin))));
+  return std::min(kDay * std::abs(angle) / kTurn, kMost);
+}
+
 /// Sensors that differ in mass, or stand far apart, both lag each other and agree less from hour to hour. So
 /// the disagreement bounds the lag. So does the difference between the times at which the two are warmest.
-double bias_sd_s(const Comparison& comparison, double correlation, double middle_utc_s) {
+double bias_sd_s(const Comparison& comparison, RowRange hours, const Peak& peak) {
   constexpr double kByDays = 4 * kHour;
   constexpr double kLeast = 6 * kMinute;
   constexpr double kCloudTravel = 20 * kMinute;
   constexpr double kThermalLag = 60 * kMinute;
   if (comparison.probe().detail == Detail::kDaily) return kByDays;
-  const double unlike = 1 - std::max(correlation, 0.0);
+  const double unlike = 1 - std::max(peak.correlation, 0.0);
   if (comparison.shares(kLightSignal)) return std::hypot(kLeast, kCloudTravel * unlike);
-  const auto own_s = comparison.probe().warmest_s;
-  const auto known_s = comparison.record().warmest_s;
-  const double apart_s =
-      own_s && known_s ? within_day(*own_s + middle_utc_s - *known_s) : kThermalLag * unlike;
+  const double apart_s = peaks_apart_s(comparison, hours, peak.middle_utc_s);
   return std::hypot(kLeast, kThermalLag * square(unlike), apart_s * unlike);
 }
 
@@ -143,7 +166,7 @@ Peak peak_near(const Comparison& comparison, RowRange hours, double middle_utc_s
   const auto shared = static_cast<double>(comparison.overlap(comparison.align(middle_utc_s), hours).size());
   const double unexplained = std::max(1 - square(peak.correlation), 0.01);
   peak.noise_sd_s = std::min(kWidth * std::sqrt(unexplained / shared) / peak.correlation, reach_s);
-  peak.bias_sd_s = bias_sd_s(comparison, peak.correlation, peak.middle_utc_s);
+  peak.bias_sd_s = bias_sd_s(comparison, hours, peak);
   return peak;
 }
 

@@ -65,6 +65,12 @@ MatchedStretch certain_part(MatchedStretch stretch, double length_s) {
   return stretch;
 }
 
+std::string say_days_and_hours(double ahead_s) {
+  const double hours_s = std::fmod(kHour * std::round(ahead_s / kHour), kDay);
+  if (std::abs(ahead_s) < 2 * kDay || hours_s == 0) return say_error(ahead_s);
+  return say_span(kDay * std::trunc(ahead_s / kDay)) + " " + say_error(hours_s);
+}
+
 bool is_off(const MatchedStretch& stretch) { return stretch.ahead_s != 0 || stretch.gain != 0; }
 
 /// Judges one segment's stretches and rewrites it.
@@ -81,6 +87,12 @@ class Checker {
 
   void apply(const std::vector<MatchedStretch>& stretches) {
     const std::vector<Ruling> rulings = with_doubts(rulings_on(stretches));
+    // The warmth of the afternoons gave a rough guess, which a match replaces.
+    if (authority_ == Authority::kTrusted || stretches.size() > 1) {
+      std::erase_if(solved_->faults, [](const Fault& fault) {
+        return !fault.repaired && (fault.kind == "zone" || fault.kind == "am_pm");
+      });
+    }
     std::vector<Piece> pieces;
     for (const Ruling& ruling : rulings) {
       tell(ruling, stretches.size() > 1);
@@ -142,10 +154,14 @@ class Checker {
     return found;
   }
 
-  /// Rows that matched nothing could belong to either side. They go with the side that is moved less.
+  /// Rows that matched nothing could belong to either side. They go with the side that is moved less, and at
+  /// the
+  /// log's ends with the only side that there is.
   static Ruling between(RowRange rows, const Ruling& before, const Ruling& after) {
     if (!is_off(before.stretch) && !is_off(after.stretch)) return {.rows = rows};
-    const bool first = std::abs(before.stretch.ahead_s) <= std::abs(after.stretch.ahead_s);
+    const bool first =
+        after.rows.size() == 0 ||
+        (before.rows.size() > 0 && std::abs(before.stretch.ahead_s) <= std::abs(after.stretch.ahead_s));
     const Ruling& nearer = first ? before : after;
     Ruling doubt{.rows = rows,
                  .finding = Finding::kInDoubt,
@@ -153,7 +169,7 @@ class Checker {
     if (nearer.finding == Finding::kRepaired) {
       doubt.stretch = nearer.stretch;
     } else {
-      doubt.rival_s = (first ? after : before).stretch.ahead_s;
+      doubt.rival_s = std::max(std::abs(before.stretch.ahead_s), std::abs(after.stretch.ahead_s));
     }
     doubt.stretch.ahead_sd_s = std::max(before.stretch.ahead_sd_s, after.stretch.ahead_sd_s);
     return doubt;
@@ -273,9 +289,9 @@ class Checker {
     std::string message = when + " the clock ";
     message += drifts ? "runs " + say_number(std::abs(stretch.gain) / kPpm) +
                             (stretch.gain > 0 ? " ppm fast" : " ppm slow")
-                      : "is " + say_error(stretch.ahead_s);
+                      : "is " + say_days_and_hours(stretch.ahead_s);
     message += ", going by the weather of " + record_->name;
-    message += repaired ? ". The times are corrected."
+    message += repaired ? "."
                         : ". Nothing shows which clock is right, so the times are left as they are. A "
                           "reference would settle it.";
     solved_->faults.push_back({.kind = kind_of(stretch, in_part),

@@ -9,9 +9,9 @@
 namespace sundial {
 namespace {
 
-/// Odds of 20 to 1 for the chosen day, where that day is likelier than not, make a match.
+/// Odds of 20 to 1 for the chosen day, where that day is then as likely, make a match.
 constexpr double kMatchLogOdds = 3;
-constexpr double kMatchProbability = 0.5;
+constexpr double kMatchProbability = 0.95;
 /// Whoever gives a record in place of dates expects the log to lie within it, and is right nine times in ten.
 constexpr double kOutsideLogOdds = -2.3;
 /// Shorter than two of a check's blocks, a segment that has been matched as a whole has nothing more to show.
@@ -142,7 +142,8 @@ void Member::solve_again() {
     append_average(evidence, heard.weather,
                    [](const Match& match) -> const Evidence& { return match.evidence; });
     append_average(evidence, heard.rain, [](const Evidence& rain) -> const Evidence& { return rain; });
-    if (case_.year_from_search && segment == 0 && evidence.size() > heard.own_count) evidence[heard.own_count].log_odds_elsewhere = kOutsideLogOdds;
+    if (case_.year_from_search && segment == 0 && evidence.size() > heard.own_count)
+      evidence[heard.own_count].log_odds_elsewhere = kOutsideLogOdds;
     if (heard.pooled) evidence.push_back(*heard.pooled);
   }
   solve(case_);

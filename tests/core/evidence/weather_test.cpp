@@ -1,0 +1,90 @@
+#include "evidence/weather.hpp"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+#include "evidence/reference.hpp"
+#include "evidence/warmth.hpp"
+#include "evidence/weather_chance.hpp"
+#include "timeline/weather_scenes.hpp"
+
+namespace sundial::scenes {
+namespace {
+
+Track track_of(const Readings& readings, std::span<const double> clock_s) {
+  return {.readings = &readings,
+          .rows = {.begin = 0, .end = readings.size()},
+          .clock_s = clock_s,
+          .interval_s = clock_s[1] - clock_s[0]};
+}
+
+TEST(WeatherOdds, AverageNoMoreThanOneUnderANormalScore) {
+  for (const double expected : {1.0, 3.0, 10.0}) {
+    constexpr double kStep = 0.01;
+    double mean = 0;
+    for (int step = -800; step < 800; ++step) {
+      mean += kStep * std::exp(log_odds_of_score(step * kStep, expected) - (square(step * kStep) / 2)) /
+              std::sqrt(2 * std::numbers::pi);
+    }
+    EXPECT_LE(mean, 1);
+    EXPECT_GT(mean, 0.3);
+  }
+}
+
+TEST(WeatherOdds, AverageAboutOneAgainstOtherWeather) {
+  Wants wants;
+  wants.quantities[static_cast<std::size_t>(Quantity::kTemperature)] = true;
+  const WeatherRecord record =
+      *prepare_reference(*simulate({.seed = 100, .days = 7, .station_years = 2}).station, wants).hourly;
+  double sum = 0;
+  double days = 0;
+  for (std::uint64_t seed = 1; seed <= 8; ++seed) {
+    const SimulatedLog log = simulate({.seed = seed, .days = 7, .interval_s = 1800}).logs[0];
+    const Track track = track_of(*log.logger.readings, log.logger.readings->local);
+    const Probe probe = probe_of(weather_samples(track), track.middle_s(), 1, Detail::kHourly);
+    for (const Candidate& day : match_weather(Comparison(probe, record), {}).evidence.candidates) {
+      sum += std::exp(day.log_odds);
+      ++days;
+    }
+  }
+  EXPECT_GT(days, 8 * 700);
+  EXPECT_GT(sum / days, 0.15);
+  EXPECT_LT(sum / days, 1.5);
+}
+
+TEST(WeatherGrid, AStuckSensorIsAGap) {
+  SimulatedLog log = simulate({.days = 10, .interval_s = kHour}).logs[0];
+  edit(log.logger,
+       [](Readings& readings) { std::fill_n(readings[Quantity::kTemperature].begin() + 72, 72, -40.0F); });
+  const WeatherGrid grid =
+      weather_of(weather_samples(track_of(*log.logger.readings, log.utc_s)), 0, Detail::kHourly);
+  const Band& level = grid.signals[kTemperatureSignal].level;
+  EXPECT_EQ(level.count({.begin = 76, .end = 140}), 0);
+  EXPECT_EQ(level.count({.begin = 150, .end = 200}), 50);
+}
+
+TEST(Warmth, ExposesAClockThatIsManyHoursOut) {
+  for (const Site site : {Site{39.3, -76.6}, Site{-33.6, 150.7}}) {
+    const SimulatedLog log = simulate({.site = site, .days = 20, .interval_s = kHour}).logs[0];
+    for (const double ahead_s : {0.0, 8 * kHour, -11 * kHour}) {
+      std::vector<double> clock_s = log.utc_s;
+      for (double& time_s : clock_s) time_s += ahead_s;
+      const WarmthOffset warmth = warmth_offset(track_of(*log.logger.readings, clock_s), site).value();
+      EXPECT_LT(std::abs(within_day(warmth.offset_s - ahead_s)), 2 * warmth.sd_s);
+      EXPECT_GE(warmth.sd_s, 1.5 * kHour);
+    }
+  }
+}
+
+TEST(Warmth, SaysNothingWithoutADailyCycle) {
+  SimulatedLog log = simulate({.days = 40, .interval_s = kHour}).logs[0];
+  edit(log.logger, [](Readings& readings) {
+    for (std::size_t row = 0; row < readings.size(); ++row)
+      readings[Quantity::kTemperature][row] = std::sin(static_cast<float>(row) / 9);
+  });
+  EXPECT_FALSE(warmth_offset(track_of(*log.logger.readings, log.utc_s), {}));
+}
+
+}  // namespace
+}  // namespace sundial::scenes
