@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, symlinkSync, watch, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { CLI, flagsOf, rowsOf, secondsOf, simulated, widestGap, workspace } from "./support.mjs";
+import { CLI, corrected, flagsOf, rowsOf, secondsOf, simulated, widestGap, workspace } from "./support.mjs";
 
 const counter = simulated({ days: 30, anchors: 6 });
 const site = flagsOf(counter.settings);
@@ -27,6 +27,13 @@ test("fix writes its three files, and says how many rows are uncertain", (t) => 
     "report.json",
   ]);
   assert.ok(widestGap(secondsOf(rowsOf(read("out/log.corrected.csv"))), counter.truth) <= 5);
+});
+
+test("the command writes the same bytes as the API, over many chunks", async (t) => {
+  const { log, settings } = simulated({ days: 20, interval_s: 60 });
+  const { run, read } = workspace(t, { "log.csv": log });
+  succeeds(run(`fix log.csv ${flagsOf(settings)} --out out`));
+  assert.ok(read("out/log.corrected.csv") === (await corrected(log, settings)));
 });
 
 test("an open date brings the weather link with its privacy note, and may be blanked", (t) => {

@@ -4,6 +4,13 @@ import { type Hash, takeIn } from "./intake.js";
 import type { Sundial, WasmSource } from "./types/api.js";
 import { findZone } from "./zones.js";
 
+/** Where a host can do better than the defaults. */
+export interface Host {
+  newHash?(): Hash;
+  /** Copies a chunk of output out of the core's memory. */
+  copyChunk?(view: Uint8Array): Uint8Array;
+}
+
 /** JSON would turn NaN into null, which means "not given". As text it is refused by name. */
 const json = (value: object = {}): string =>
   JSON.stringify(value, (_, field) =>
@@ -15,26 +22,26 @@ const quiet = (): void => {};
 /** Frees the writer of a file that was asked for and never read to its end. */
 const abandoned = new FinalizationRegistry<() => void>((close) => close());
 
-function* readChunks(core: Core, writer: number): Generator<Uint8Array> {
-  try {
-    for (let view = core("nextChunk", writer); view.length > 0; view = core("nextChunk", writer)) {
-      yield view.slice();
-    }
-  } finally {
-    core("closeWriter", writer);
-  }
-}
-
 const closer = (core: Core, writer: number) => () => core("closeWriter", writer);
 
-function chunksOf(core: Core, writer: number): Iterable<Uint8Array> {
-  const chunks = readChunks(core, writer);
-  abandoned.register(chunks, closer(core, writer));
+function chunksOf(core: Core, copy: (view: Uint8Array) => Uint8Array, writer: number): Iterable<Uint8Array> {
+  const close = closer(core, writer);
+  function* read() {
+    try {
+      for (let view = core("nextChunk", writer); view.length > 0; view = core("nextChunk", writer))
+        yield copy(view);
+    } finally {
+      close();
+    }
+  }
+  const chunks = read();
+  abandoned.register(chunks, close);
   return chunks;
 }
 
 /** A new, empty set of files, on the given module. */
-export async function startSundial(wasm: WasmSource, newHash: () => Hash = sha256.create): Promise<Sundial> {
+export async function startSundial(wasm: WasmSource, host: Host = {}): Promise<Sundial> {
+  const { newHash = sha256.create, copyChunk = (view) => view.slice() } = host;
   const core = await loadCore(wasm);
   core("start", findZone);
   let adding: Promise<unknown> = Promise.resolve();
@@ -59,12 +66,12 @@ export async function startSundial(wasm: WasmSource, newHash: () => Hash = sha25
       return light && events ? { light, events } : null;
     },
     loggerImage: (logger, when) => core("loggerImage", logger, when === "after"),
-    correctedFile: (name) => chunksOf(core, core("openCorrected", name)),
+    correctedFile: (name) => chunksOf(core, copyChunk, core("openCorrected", name)),
     corrections: () => core("corrections"),
 
     apply(name, corrections, settings) {
       const { summary, writer } = core("openApplied", name, corrections, json(settings));
-      return Object.assign(chunksOf(core, writer), JSON.parse(summary));
+      return Object.assign(chunksOf(core, copyChunk, writer), JSON.parse(summary));
     },
     evaluate: (name, settings, options, onProgress = quiet) =>
       JSON.parse(core("evaluate", name, json(settings), json(options), onProgress)),

@@ -14,6 +14,8 @@ import {
 import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { SundialError } from "../error.js";
+import { newHash, ownModule } from "../node-host.js";
+import { startSundial } from "../sundial.js";
 import type { Sundial } from "../types/api.js";
 import { clearProgress, showProgress } from "./terminal.js";
 
@@ -119,6 +121,25 @@ function countLines(chunk: Uint8Array | string): number {
   let count = 0;
   for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) count++;
   return count;
+}
+
+/**
+ * Copies chunks into two buffers by turns: one is being written while the other is filled. A new buffer for
+ * each chunk would leave 30 MB of garbage.
+ */
+function alternatingCopier(): (view: Uint8Array) => Uint8Array {
+  let [next, other] = [new Uint8Array(), new Uint8Array()];
+  return (view) => {
+    const buffer = next.length < view.length ? new Uint8Array(2 * view.length) : next;
+    [next, other] = [other, buffer];
+    buffer.set(view);
+    return buffer.subarray(0, view.length);
+  };
+}
+
+/** A Sundial whose chunks of output are fit only for `writeAll`, as each is soon overwritten. */
+export function startForDisk(): Promise<Sundial> {
+  return startSundial(ownModule(), { newHash, copyChunk: alternatingCopier() });
 }
 
 async function writeOne({ path, content, lines }: Output, draft: string): Promise<void> {

@@ -1,8 +1,7 @@
 import { join } from "node:path";
-import { createSundial } from "../node.js";
 import { settingsText } from "../stored.js";
 import { type Command, EXIT, required, wrongCall } from "./arguments.js";
-import { textOutput, writeAll } from "./disk.js";
+import { startForDisk, textOutput, writeAll } from "./disk.js";
 import { type Flag, fieldsOf, numberFlag, POSITION_FLAGS } from "./flags.js";
 import { print } from "./terminal.js";
 
@@ -41,7 +40,7 @@ export const simulate: Command = {
   async run(call) {
     if (call.paths.length > 0) throw wrongCall(`simulate reads no file, and was given "${call.paths[0]}".`);
     const folder = required(call, "out", "the folder for the made-up files");
-    const { files, settings } = (await createSundial()).simulate(fieldsOf(FLAGS, call));
+    const { files, settings } = (await startForDisk()).simulate(fieldsOf(FLAGS, call));
     const outputs = [
       ...files.map(({ name, bytes }) => textOutput(join(folder, name), bytes)),
       textOutput(join(folder, "settings.json"), settingsText(settings)),

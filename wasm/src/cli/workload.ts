@@ -1,13 +1,12 @@
 // Turns a call into files held by the core and the settings for them.
 import { basename } from "node:path";
 import { SundialError } from "../error.js";
-import { createSundial } from "../node.js";
 import { parseSettings } from "../stored.js";
 import type { Sundial } from "../types/api.js";
 import type { Problem } from "../types/report.js";
 import type { FileSettings, LoggerSettings, Role, Settings } from "../types/settings.js";
 import { allOf, type Call, type Given, lastOf, type Option, wrongCall } from "./arguments.js";
-import { addFromDisk, identityOf, readText } from "./disk.js";
+import { addFromDisk, identityOf, readText, startForDisk } from "./disk.js";
 import * as flags from "./flags.js";
 
 export const SETTINGS_OPTION: Option = {
@@ -148,7 +147,7 @@ export async function openWorkload(call: Call): Promise<Workload> {
   if (call.paths.length === 0) throw wrongCall("Name the log's file. See --help.");
   const saved = lastOf(call, "settings");
   const settings = saved === undefined ? {} : parseSettings(readText(saved));
-  const sundial = await createSundial();
+  const sundial = await startForDisk();
   const problems: Problem[] = [];
   const files = await openFiles(call, sundial, problems);
   const logs = files.flatMap(({ role, tables }) => (role ? [] : tables));
