@@ -1,8 +1,8 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
 import { viteSingleFile } from "vite-plugin-singlefile";
-import { embedWasm } from "./web/bundling/embed-wasm.ts";
 import { offlineSite } from "./web/bundling/offline-site.ts";
+import { packedFiles } from "./web/bundling/packed-files.ts";
 
 const path = (relative: string) => fileURLToPath(new URL(relative, import.meta.url));
 
@@ -11,5 +11,14 @@ export default defineConfig({
   publicDir: path("public"),
   base: "./",
   build: { outDir: path("dist"), emptyOutDir: true, modulePreload: false, reportCompressedSize: false },
-  plugins: [embedWasm(path("wasm/generated/sundial.wasm")), viteSingleFile(), offlineSite()],
+  // Or the development server would find the worker's packages late, and reload the page in mid-task.
+  optimizeDeps: { entries: ["index.html", "src/engine/worker.ts"] },
+  plugins: [
+    packedFiles({
+      wasm: path("wasm/generated/sundial.wasm"),
+      atlas: path("node_modules/world-atlas/countries-110m.json"),
+    }),
+    viteSingleFile(),
+    offlineSite(),
+  ],
 });

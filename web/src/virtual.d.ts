@@ -1,4 +1,5 @@
-declare module "virtual:packed-wasm" {
-  const base64: string;
-  export default base64;
+/** See web/bundling/packed-files.ts. */
+declare module "packed:*" {
+  const base85: string;
+  export default base85;
 }

@@ -68,6 +68,25 @@ flow("anchors and a table of sites are known by their content", async (user) => 
   assertTrueTimes(await user.corrected(), truth, 5);
 });
 
+flow("a position in the file's header is used, and its pair of times is offered", async (user) => {
+  const lastStamp = rows.at(-1).split(",")[0];
+  const lastTime = column(wrongZone.truth.text, "utc").at(-1).replace("T", " ").replace("Z", "");
+  const preamble = [
+    `Stoptime RTC: ${lastStamp}`,
+    `Stoptime reference: ${lastTime}`,
+    "Latitude: 48.1",
+    "Longitude: 11.6",
+  ];
+  await user.drop(fileOf("tag.csv", [...preamble, header, ...rows]));
+  await user.sees("in or near Germany");
+  assert.equal(await user.button(/^Take back/).count(), 0);
+  await user.press("Use this");
+  await user
+    .button(`Take back: When the clock read ${lastStamp}, the true time was ${lastTime} UTC.`)
+    .waitFor();
+  assert.equal(await user.button("Use this").count(), 0);
+});
+
 flow("bad files do not stop a good one, and markup in names stays text", async (user) => {
   const markup = "<img src=x onerror=document.title='broken'><b>bold";
   const log = fileOf(`${markup}.csv`, [header.replace("temperature_c", "<b>temperature</b>"), ...rows]);

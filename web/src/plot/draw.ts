@@ -85,6 +85,9 @@ function* markPoints(chart: uPlot, mark: Mark): Stroke["points"] {
   }
 }
 
+/** A few points would be lost at the size that suits hundreds. */
+const boldness = ({ as, x }: Trace) => (!isLine(as) && x.length <= 40 ? 1.5 : 1);
+
 /** Paints what lies between uPlot's axes. Each trace has its own x, which uPlot's series cannot. */
 export function drawContent(chart: uPlot, spec: PlotSpec, theme: PlotTheme): void {
   const { ctx: context, bbox: box } = chart;
@@ -120,7 +123,7 @@ export function drawContent(chart: uPlot, spec: PlotSpec, theme: PlotTheme): voi
     const colour = theme.colour(trace.colour);
     drawStroke(
       context,
-      { points: tracePoints(chart, trace), as: trace.as, colour, unit, floor },
+      { points: tracePoints(chart, trace), as: trace.as, colour, unit: unit * boldness(trace), floor },
       haloOf(trace),
     );
   }
