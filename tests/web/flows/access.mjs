@@ -17,8 +17,11 @@ async function tabTo({ page }, name) {
 
 flow("the main job can be done by keyboard alone", async (user) => {
   const { keyboard } = user.page;
+  // Asked for early, because the browser is told to hand over its chooser only a moment later.
+  const choosing = user.page.waitForEvent("filechooser");
   await tabTo(user, "Choose files");
-  const [chooser] = await Promise.all([user.page.waitForEvent("filechooser"), keyboard.press("Enter")]);
+  await keyboard.press("Enter");
+  const chooser = await choosing;
   await chooser.setFiles({ name: "log.csv", mimeType: "text/csv", buffer: Buffer.from(rebooted.log.text) });
   await user.field("Position").waitFor();
   await tabTo(user, "Position");
