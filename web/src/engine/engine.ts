@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import { type Remote, wrap } from "comlink";
 import { SundialError } from "../api.js";
+import { withoutFlags } from "../words/results.js";
 import type { Calls } from "./calls.js";
 import { wasmModule } from "./module.js";
 import type { Host } from "./worker.js";
@@ -15,7 +16,8 @@ export interface Progress {
 /** What the calls in flight reject with when their engine is stopped. */
 export class Stopped extends Error {}
 
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+export const messageOf = (error: unknown): string =>
+  withoutFlags(error instanceof Error ? error.message : String(error));
 
 /** After these the wasm's memory cannot be trusted. */
 const FATAL_CODES = ["out_of_memory", "internal"];

@@ -2,6 +2,8 @@ import { openFileDialog } from "../inputs/FileDialog.js";
 import { report } from "../state/solution.js";
 import { refused, tables } from "../state/tables.js";
 
+import { withoutFlags } from "../words/results.js";
+
 const ASKED_BY_FORM = ["need_site", "need_year"];
 
 interface Trouble {
@@ -37,7 +39,7 @@ export function Problems() {
       {all.map(({ name, message }, index) => (
         <li key={index} class="name">
           {name && !message.includes(name) && <strong>{name}: </strong>}
-          {message}{" "}
+          {withoutFlags(message)}{" "}
           {name && tables.value.some((table) => table.name === name) && (
             <button type="button" class="link" onClick={() => openFileDialog(name)}>
               See how it is read

@@ -1,5 +1,7 @@
 import type { LoggerReport, Notice } from "../api.js";
 
+import { withoutFlags } from "../words/results.js";
+
 /** More findings than this are folded away: a logger may restart hundreds of times. */
 const FINDINGS_SHOWN = 8;
 
@@ -18,7 +20,7 @@ export function Notices({ notices }: { notices: Notice[] }) {
   if (!notices.length) return null;
   return (
     <div class="note">
-      <Sentences items={notices.map(({ message }) => message)} />
+      <Sentences items={notices.map(({ message }) => withoutFlags(message))} />
     </div>
   );
 }

@@ -1,10 +1,10 @@
 import { SundialError } from "../api.js";
-import type { Engine } from "../engine/engine.js";
+import { type Engine, messageOf } from "../engine/engine.js";
 import { firstLook, logs, readSettings, type Table, tables } from "./tables.js";
 
 /** The message of an error that concerns one file alone. Any other goes on up. */
 export function fileFault(error: unknown): string {
-  if (error instanceof SundialError) return error.message;
+  if (error instanceof SundialError) return messageOf(error);
   throw error;
 }
 

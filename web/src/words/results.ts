@@ -38,6 +38,9 @@ export function outcomeOf({ verdict, rows_by_status: rows, rows: all }: LoggerRe
   return verdict.kind === "right" ? OUTCOMES.right : OUTCOMES.unjudged;
 }
 
+/** The core names the command's flags in brackets, and the sentence is whole without them. */
+export const withoutFlags = (message: string): string => message.replace(/ \(--[^)]*\)/g, "");
+
 /** As in the corrected file's `time_source`, with room to breathe. */
 export const sourceText = (source: string): string => source.replaceAll("+", " + ");
 
