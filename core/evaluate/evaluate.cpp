@@ -51,7 +51,7 @@ void check(const Logger& trusted, const EvaluationOptions& options) {
     refuse("need_zone", "the zone of its stamps. Give that zone or its offset from UTC");
   if (options.trials < 1 || options.trials > 1000 || options.lengths_days.empty() ||
       !std::ranges::all_of(options.lengths_days, [](double days) { return days >= 1; })) {
-    throw InputError("bad_setting",
+    throw InputError("bad_settings",
                      "An evaluation needs from 1 to 1,000 trials, and lengths of a day or more.");
   }
 }

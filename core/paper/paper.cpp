@@ -22,7 +22,7 @@ void check(const PaperOptions& options) {
                       options.delta_high_s >= options.delta_low_s && options.rain_threshold_mm >= 0;
   if (!usable) {
     throw InputError(
-        "bad_setting",
+        "bad_settings",
         "The published method needs a Hough bin and a low delta above zero, a high delta no less "
         "than the low one, and a rain threshold of zero or more.");
   }

@@ -19,7 +19,7 @@ constexpr double kLaptopError = 10 * kHour;  // as befell the paper's authors
 constexpr double kMostRows = 2e7;
 
 void require(bool holds, const std::string& rule) {
-  if (!holds) throw InputError("bad_setting", "The simulation cannot be made: " + rule + ".");
+  if (!holds) throw InputError("bad_settings", "The simulation cannot be made: " + rule + ".");
 }
 
 bool between(double value, double low, double high) { return low <= value && value <= high; }

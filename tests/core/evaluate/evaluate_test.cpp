@@ -57,7 +57,7 @@ TEST(Evaluate, NamesWhatItLacks) {
   EXPECT_EQ(error_code(simulate({.days = 20}).logs[0].logger), "not_trusted");
   Logger logger = trusted_log(10);
   EXPECT_EQ(error_code(logger), "too_short");
-  EXPECT_EQ(error_code(logger, {.trials = 0}), "bad_setting");
+  EXPECT_EQ(error_code(logger, {.trials = 0}), "bad_settings");
   logger.deployment.zone.reset();
   EXPECT_EQ(error_code(logger), "need_zone");
 }
