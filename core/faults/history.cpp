@@ -185,9 +185,9 @@ History fit_history(const DailyOffsets& days, const StampClock& clock, Site site
   std::vector<Step> steps = find_steps(days, clock);
   OffsetFit fit(days.noons, steps, clock);
   History history{.stretches = {{.rows = {0, clock.size()}}}, .wander_s = fit.wander_s()};
-  for (std::size_t index = 0; index < steps.size(); ++index) {
-    history.stretches.back().rows.end = steps[index].row;
-    history.stretches.push_back({.rows = {steps[index].row, clock.size()}, .step = steps[index]});
+  for (const Step& step : steps) {
+    history.stretches.back().rows.end = step.row;
+    history.stretches.push_back({.rows = {step.row, clock.size()}, .step = step});
     tie_to_earlier(fit, history.stretches, clock.stamps().interval_s);
   }
   add_day_shapes(fit, days.noons, steps, clock, site);

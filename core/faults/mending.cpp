@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "base/statistics.hpp"
 #include "faults/wording.hpp"
 
 namespace sundial {
@@ -33,6 +34,16 @@ std::size_t cut_at(std::vector<Piece>& pieces, std::size_t row, const StampClock
                 part_of(whole, {row, whole.rows.end}, stamps_s));
   pieces[index + 1].cause = "margin";
   return index + 1;
+}
+
+/// The days that would show a fault of an hour. Where all are rough, the better ones stand for the rest.
+std::vector<Noon> usable(std::span<const Noon> noons) {
+  std::vector<double> sds_s;
+  for (const Noon& noon : noons) sds_s.push_back(noon.sd_s);
+  const double roughest_s = std::max(kHour / 3, quantile(std::move(sds_s), 0.25));
+  std::vector<Noon> kept(noons.begin(), noons.end());
+  std::erase_if(kept, [roughest_s](const Noon& noon) { return noon.sd_s > roughest_s; });
+  return kept;
 }
 
 void widen(std::span<Piece> pieces, double doubt_s) {
@@ -145,7 +156,8 @@ void mend_by_sun(std::vector<Piece>& pieces, const History& history, const Basel
   }
 }
 
-void mark_sunless(Audit& audit, std::span<const Noon> noons, const StampClock& clock) {
+void mark_sunless(Audit& audit, std::span<const Noon> all_noons, const StampClock& clock) {
+  const std::vector<Noon> noons = usable(all_noons);
   std::vector<Piece>& pieces = audit.pieces;
   std::size_t carried = 0;
   for (std::size_t next = 0; next <= noons.size(); ++next) {

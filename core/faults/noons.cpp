@@ -17,7 +17,8 @@ double weighted_median(std::vector<Weighted> values) {
   double left = 0;
   for (const Weighted& one : values) left += one.weight / 2;
   for (const Weighted& one : values) {
-    if ((left -= one.weight) <= 0) return one.value;
+    left -= one.weight;
+    if (left <= 0) return one.value;
   }
   return kNaN;
 }

@@ -100,7 +100,7 @@ std::vector<double> log_odds_by_gap(const Step& step, std::span<const TwilightOf
 std::span<const TwilightOffset> twilights_near(const Step& step, double at_s, Period period,
                                                std::span<const TwilightOffset> twilights) {
   const auto middle = std::ranges::lower_bound(twilights, at_s, {}, &TwilightOffset::clock_s);
-  const auto reach = [&](auto from, auto end) {
+  const auto reach = [&](auto from, const auto& end) {
     double log_odds = 0;
     std::size_t count = 0;
     for (;

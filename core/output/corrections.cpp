@@ -29,7 +29,7 @@ bool needs_apostrophe(std::string_view text) {
 }
 
 std::string text_cell(const std::string& text) {
-  const std::string safe = needs_apostrophe(text) ? "'" + text : text;
+  std::string safe = needs_apostrophe(text) ? "'" + text : text;
   if (safe.find_first_of(",;\"\t\r\n") == std::string::npos) return safe;
   std::string quoted = "\"";
   for (const char letter : safe) quoted.append(letter == '"' ? 2 : 1, letter);
