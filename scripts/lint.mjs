@@ -1,7 +1,9 @@
 // `npm run lint`: the formatters, the type checker and the linters, on all code, tests too.
 // `-- FILE...` gives clang-tidy only those files.
 import { execFile } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
+import { join } from "node:path";
 import { promisify } from "node:util";
 import { main, output, root, run, runTool, Stop, step } from "./shell.mjs";
 import { buildNative, filesIn } from "./steps.mjs";
@@ -17,6 +19,20 @@ function bindingFlags() {
     (folder) => `-isystem${sysroot}/${folder}`,
   );
   return ["--", "--target=wasm32-unknown-emscripten", "-std=c++20", "-Icore", "-nostdlibinc", ...libraries];
+}
+
+/** Two types of one name compile and link in silence, and then share each other's inline functions. */
+function requireDistinctTypes(headers) {
+  const seen = new Map();
+  for (const header of headers) {
+    const text = readFileSync(join(root, header), "utf8");
+    const space = text.match(/^namespace ([\w:]+)/m)?.[1];
+    for (const [, name] of text.matchAll(/^(?:struct|class|enum class|enum) (\w+)[^;{]*\{/gm)) {
+      const type = `${space}::${name}`;
+      if (seen.has(type)) throw new Stop(`${type} is defined in both ${seen.get(type)} and ${header}.`);
+      seen.set(type, header);
+    }
+  }
 }
 
 async function tidy(files) {
@@ -49,6 +65,7 @@ await main(async () => {
   step("clang-format");
   const sources = ["core", "wasm", "tests"].flatMap(filesIn).filter((file) => /\.[ch]pp$/.test(file));
   run(linter("clang-format"), ["--dry-run", "--Werror", ...sources]);
+  requireDistinctTypes(sources.filter((file) => file.endsWith(".hpp")));
   const chosen = process.argv.slice(2);
   await tidy(chosen.length > 0 ? chosen : sources.filter((file) => file.endsWith(".cpp")));
 });

@@ -40,7 +40,8 @@ function spawn(program, args, options) {
 /** Runs a program in view. It writes to standard error, as `npm pack --json` owns standard output. */
 export function run(program, args, options = {}) {
   const { status, error } = spawn(program, args, { stdio: ["inherit", 2, 2], ...options });
-  if (status !== 0) throw new Stop(`Failed: ${[program, ...args].join(" ")}\n${error?.message ?? ""}`.trim());
+  if (status !== 0)
+    throw new Stop(`Failed: ${[program, ...args.slice(0, 4)].join(" ")} ...\n${error?.message ?? ""}`.trim());
 }
 
 /** What a program prints, or null where it fails. */
