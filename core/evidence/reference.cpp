@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <complex>
 #include <memory>
+#include <numbers>
 #include <numeric>
 #include <utility>
 
@@ -50,6 +52,31 @@ std::vector<double> in_utc(const std::vector<double>& local_s, const Zone& zone,
   return utc_s;
 }
 
+/// A quick look: whether in every fortnight of these rows the daylight is centred on the sun's noon.
+bool noons_look_right(const Readings& readings, const std::vector<double>& utc_s, RowRange rows, Site site,
+                      double interval_s) {
+  constexpr double kFortnight = 14 * kDay;
+  constexpr double kWorst = 25 * kMinute;  // hourly readings place it to a quarter of an hour
+  constexpr double kTurn = 2 * std::numbers::pi;
+  constexpr float kLitShare = 0.02F;  // of the fortnight's brightest reading
+  const std::vector<float>& light = readings[Quantity::kLight];
+  const auto step = static_cast<std::size_t>(std::max(1.0, kFortnight / interval_s));
+  for (std::size_t begin = rows.begin; begin + step <= rows.end; begin += step) {
+    const float brightest = std::accumulate(&light[begin], &light[begin] + step, 0.0F,
+                                            [](float a, float b) { return std::fmax(a, b); });
+    const double middle_s = utc_s[begin + (step / 2)];
+    if (std::isnan(middle_s)) return false;
+    const double noon_s = solar_noon_s(site, middle_s) - readings.stamp_to_middle_s(interval_s);
+    std::complex<double> sum;
+    for (std::size_t row = begin; row < begin + step; ++row) {
+      if (light[row] > kLitShare * brightest)
+        sum += std::polar(1.0, kTurn * within_day(utc_s[row] - noon_s) / kDay);
+    }
+    if (!(kDay * std::abs(std::arg(sum)) / kTurn <= kWorst)) return false;
+  }
+  return true;
+}
+
 /// Takes the times of the rows that the sun could test from its audit. The share of the rows that it could.
 double check_by_sun(const Reference& reference, Site site, Timing& timing, std::vector<Notice>& notices) {
   const Logger logger{.name = reference.name,
@@ -59,6 +86,15 @@ double check_by_sun(const Reference& reference, Site site, Timing& timing, std::
   std::size_t tested = 0;
   for (const Segment& segment : segmentation.segments) {
     if (!segment.stamps_plausible) continue;
+    // The audit of decades would take longer than the search, and is spared where nothing looks amiss.
+    constexpr double kLong = 5 * kYear;
+    constexpr double kQuickLookSd = 10 * kMinute;
+    if (segment.interval_s * static_cast<double>(segment.rows.size()) > kLong &&
+        noons_look_right(*reference.readings, timing.utc_s, segment.rows, site, segment.interval_s)) {
+      tested += segment.rows.size();
+      timing.sd_s = std::max(timing.sd_s, kQuickLookSd);
+      continue;
+    }
     const Track stamps{
         .readings = reference.readings.get(),
         .rows = segment.rows,

@@ -48,6 +48,16 @@ TEST(References, SettleNothingWhereTheTrueWeekIsMissingFromThirtyYears) {
   }
 }
 
+TEST(References, OfManyYearsHaveTheirClockCheckedToo) {
+  Simulation simulation = simulate({.days = 10, .interval_s = 900, .station_years = 6});
+  keep_only(simulation.logs[0].logger, {kTemperature});
+  put_forward(*simulation.station, kHour,
+              {.begin = simulation.station->readings->size() / 2, .end = SIZE_MAX});
+  EXPECT_TRUE(
+      is_settled(middle_of(solved(simulation.logs, {*simulation.station}).loggers[0], simulation.logs[0]),
+                 30 * kMinute));
+}
+
 TEST(References, MatchEachQuantityWhateverItsUnit) {
   for (const Quantity quantity : {kLight, kTemperature, kHumidity, kPressure}) {
     Simulation simulation = short_log({quantity}, 21);
