@@ -34,6 +34,7 @@ struct Plan {
   std::vector<Day> days;
   std::vector<Trial> trials;
   double step_s = Probe::kStep;  ///< from one trial to the next
+  double sampled_offset_s = 0;   ///< the trial at which chance is learned
   std::vector<RowRange> parts;   ///< the probe's hours that are used
 };
 
@@ -118,13 +119,50 @@ Plan plan_of(const Comparison& comparison, const Search& search) {
 
 /// The agreement at each day's likeliest lag, for about every day of a short search and a sample of a long
 /// one.
-std::vector<Agreement> sample_of(const Comparison& comparison, const Plan& plan, RowRange days) {
-  constexpr std::size_t kMost = 1000;
+std::vector<Agreement> sample_of(const Comparison& comparison, const Plan& plan, RowRange days,
+                                 std::size_t most = 1000) {
   std::vector<Agreement> sample;
-  for (std::size_t day = days.begin; day < days.end; day += 1 + (days.size() / kMost)) {
-    sample.push_back(comparison.at(plan.days[day].centre_s, plan.parts));
+  for (std::size_t day = days.begin; day < days.end; day += 1 + (days.size() / most)) {
+    sample.push_back(comparison.at(plan.days[day].centre_s + plan.sampled_offset_s, plan.parts));
   }
   return sample;
+}
+
+/// Without a time of day to go by, chance is learned at the one where it does the most. A log's days laid on
+/// the record's nights would make every other lag look like a match.
+void choose_sampled_offset(const Comparison& comparison, Plan& plan) {
+  constexpr std::size_t kDays = 100;
+  double most = 0;
+  double chosen_s = 0;
+  for (const Trial& trial : plan.trials) {
+    plan.sampled_offset_s = trial.offset_s;
+    const double liveliness =
+        liveliness_of(sample_of(comparison, plan, {.begin = 0, .end = plan.days.size()}, kDays));
+    if (liveliness <= most) continue;
+    most = liveliness;
+    chosen_s = trial.offset_s;
+  }
+  plan.sampled_offset_s = chosen_s;
+}
+
+/// Honest odds of n or more fall on at most one wrong day in n. Where several days beat that, as the tides
+/// can make them, chance was underrated, and all the odds are lowered until they do not.
+void deflate(std::vector<Candidate>& candidates) {
+  constexpr std::size_t kRivals = 4;
+  constexpr double kEcho = 3.5 * kDay;  // the days beside a true match share some of it
+  constexpr double kLeastLimit = 3.5;
+  if (candidates.empty()) return;
+  const double best_s = likeliest(candidates)->middle_utc_s;
+  std::vector<double> rivals;
+  for (const Candidate& day : candidates) {
+    if (std::abs(day.middle_utc_s - best_s) > kEcho) rivals.push_back(day.log_odds);
+  }
+  if (rivals.size() < kRivals) return;
+  std::ranges::nth_element(rivals, rivals.begin() + kRivals - 1, std::greater{});
+  const double limit = std::max(kLeastLimit, std::log(static_cast<double>(rivals.size()) / kRivals) - 0.5);
+  if (rivals[kRivals - 1] <= limit) return;
+  for (Candidate& day : candidates)
+    day.log_odds = std::min(day.log_odds, day.log_odds * limit / rivals[kRivals - 1]);
 }
 
 double mean_correlation(const Agreement& agreement) {
@@ -204,9 +242,12 @@ Match match_weather(const Comparison& comparison, const Search& search) {
   constexpr double kRuleOfThumbDays = 8;
   constexpr double kOtherSeasonsDays = 90;
   Match match{.evidence = {.source = comparison.record().source, .name = comparison.record().name}};
-  const Plan plan = plan_of(comparison, search);
+  Plan plan = plan_of(comparison, search);
   const std::size_t count = plan.days.size();
   if (count == 0) return match;
+  if (plan.step_s >= kHour &&
+      !(comparison.probe().warmest_s && comparison.record().warmest_s && search.days.empty()))
+    choose_sampled_offset(comparison, plan);
 
   const Chance overall =
       Chance(comparison).after(sample_of(comparison, plan, {.begin = 0, .end = count}), kRuleOfThumbDays);
@@ -225,6 +266,7 @@ Match match_weather(const Comparison& comparison, const Search& search) {
       match.score.push_back(tally.correlation);
     }
   }
+  deflate(match.evidence.candidates);
   time_the_best(match.evidence, comparison);
   return match;
 }

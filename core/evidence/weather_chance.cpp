@@ -77,6 +77,15 @@ double chance_sd(std::span<const float> scores, double prior_sd, double prior_we
   return sd;
 }
 
+double liveliness_of(std::span<const Agreement> agreements) {
+  double sum = 0;
+  for (const Agreement& agreement : agreements) {
+    for (std::size_t i = 0; i < kMostChannels; ++i)
+      sum += square(agreement.correlation[i]) * agreement.hours[i];
+  }
+  return sum / static_cast<double>(std::max<std::size_t>(agreements.size(), 1));
+}
+
 Chance::Chance(const Comparison& comparison) {
   const std::vector<WeatherChannel>& channels = comparison.channels();
   const double slow_sd = comparison.probe().detail == Detail::kDaily ? kDailySd : kSlowSd;

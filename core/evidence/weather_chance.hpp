@@ -22,6 +22,10 @@ namespace sundial {
 /// scores.
 [[nodiscard]] double chance_sd(std::span<const float> scores, double prior_sd, double prior_weight);
 
+/// The mean square of the correlations. Chance does the most at the time of day that lines the lively hours
+/// up.
+[[nodiscard]] double liveliness_of(std::span<const Agreement> agreements);
+
 /// What agreement looks like at the wrong lags, and so what one lag's agreement is worth.
 class Chance {
  public:

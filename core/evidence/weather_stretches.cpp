@@ -19,6 +19,9 @@ constexpr double kBlockLogOdds = 3.5;
 /// What the blocks must show together before a date is overruled.
 constexpr double kOtherDateLogOdds = 25;
 
+/// What is known of chance beforehand counts as this many decoys.
+constexpr double kRuleOfThumbBlocks = 8;
+
 /// Where one block fits.
 struct Fit {
   RowRange hours;
@@ -32,7 +35,7 @@ class BlockSearch {
   BlockSearch(const Comparison& comparison, double middle_utc_s, bool whole_days)
       : comparison_(&comparison),
         blocks_(blocks_of(comparison.probe().all_hours(), kBlock)),
-        chance_(Chance(comparison).after(decoys(middle_utc_s), 8)),
+        chance_(Chance(comparison).after(liveliest_decoys(middle_utc_s, whole_days), kRuleOfThumbBlocks)),
         whole_days_(whole_days),
         lags_{middle_utc_s} {}
 
@@ -76,6 +79,18 @@ class BlockSearch {
       agreements.push_back(comparison_->at(middle_utc_s + away_s - within_day(away_s), block));
     }
     return agreements;
+  }
+
+  /// Stamps may be any number of hours out, so the decoys are laid at the time of day where chance does the
+  /// most.
+  [[nodiscard]] std::vector<Agreement> liveliest_decoys(double middle_utc_s, bool whole_days) const {
+    constexpr int kTimesOfDay = 6;
+    std::vector<Agreement> liveliest = decoys(middle_utc_s);
+    for (int time = 1; time < kTimesOfDay && !whole_days; ++time) {
+      std::vector<Agreement> others = decoys(middle_utc_s + (kDay * time / kTimesOfDay));
+      if (liveliness_of(others) > liveliness_of(liveliest)) liveliest = std::move(others);
+    }
+    return liveliest;
   }
 
   [[nodiscard]] std::optional<Fit> fit_within(RowRange block, double middle_utc_s, double reach_s) const {

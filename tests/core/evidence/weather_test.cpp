@@ -53,6 +53,23 @@ TEST(WeatherOdds, AverageAboutOneAgainstOtherWeather) {
   EXPECT_LT(sum / days, 1.5);
 }
 
+TEST(WeatherOdds, StayHonestForLightWhoseTimeOfDayIsUnknown) {
+  Wants wants;
+  wants.quantities[static_cast<std::size_t>(Quantity::kLight)] = true;
+  const Site north{55, 0};
+  const WeatherRecord record =
+      *prepare_reference(*simulate({.seed = 100, .site = north, .days = 7, .station_years = 1}).station,
+                         wants)
+           .hourly;
+  const SimulatedLog log =
+      simulate({.site = north, .start = {2022, 12, 10}, .days = 7, .floor_lux = 500}).logs[0];
+  const Track track = track_of(*log.logger.readings, log.logger.readings->local);
+  for (const double moved_s : {0.0, kDay / 2}) {
+    const Probe probe = probe_of(weather_samples(track), track.middle_s() + moved_s, 1, Detail::kHourly);
+    EXPECT_LT(likeliest(match_weather(Comparison(probe, record), {}).evidence.candidates)->log_odds, 8);
+  }
+}
+
 TEST(WeatherGrid, AStuckSensorIsAGap) {
   SimulatedLog log = simulate({.days = 10, .interval_s = kHour}).logs[0];
   edit(log.logger,
