@@ -37,8 +37,9 @@ export function MissingForm({ site, year }: { site: boolean; year: boolean }) {
     const culprit =
       form.querySelector<HTMLElement>('[aria-invalid="true"]') ??
       (unanswered ? form.querySelector("input") : null);
-    if (culprit) culprit.focus();
-    else edit(site ? "the position" : "the dates", draft.value);
+    if (culprit) return culprit.focus();
+    edit(site ? "the position" : "the dates", draft.value);
+    draft.value = {};
   };
   return (
     <form class="card stack asking" aria-labelledby="missing" onSubmit={submit}>
