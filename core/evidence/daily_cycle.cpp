@@ -116,15 +116,18 @@ std::optional<DailyCycle::Rhythm> DailyCycle::strongest(double shortest, double 
 }
 
 double DailyCycle::sharpen(double period) const {
-  constexpr std::size_t kWeek = 7;
   const std::vector<double> found = noons(period);
+  // The outer noons borrow from their neighbours, so a few days give nothing.
+  constexpr std::size_t kOuter = 2;
+  if (found.size() < 4 * kOuter) return period;
+  const std::size_t apart = std::min<std::size_t>(7, (found.size() / 2) - kOuter);
   std::vector<double> periods;
-  for (std::size_t day = kWeek; day < found.size(); ++day) {
-    const double measured = (found[day] - found[day - kWeek]) / kWeek;
+  for (std::size_t day = kOuter + apart; day + kOuter < found.size(); ++day) {
+    const double measured = (found[day] - found[day - apart]) / static_cast<double>(apart);
     // Days without light only repeat the guess.
     if (std::abs(measured - period) > 1e-8 * period) periods.push_back(measured);
   }
-  return periods.size() < kWeek ? period : median(periods);
+  return periods.size() < apart ? period : median(periods);
 }
 
 std::vector<double> DailyCycle::noons(double period) const {

@@ -15,6 +15,8 @@ const double kSuddenRise = std::log(12);
 // Beyond this latitude a dark spell may be the polar night.
 constexpr double kPolarLatDeg = 63;
 constexpr std::size_t kRun = 4;
+// More dim twilights than a month has are a season of shade.
+constexpr std::size_t kMostIndoors = 60;
 
 double own_gain(const Twilight& twilight) {
   return twilight.log_gain + ((twilight.sky[1] + twilight.sky[2]) / 2);
@@ -23,13 +25,13 @@ double own_gain(const Twilight& twilight) {
 /// Reading inwards from one end: how many twilights come before the field, if the field begins suddenly.
 std::optional<std::size_t> count_outside(const std::vector<Twilight>& inwards, double field_gain) {
   std::vector<double> outside;
-  for (std::size_t first = 0; first + kRun <= inwards.size(); ++first) {
+  for (std::size_t first = 0; first + kRun <= inwards.size() && first < kMostIndoors; ++first) {
     std::vector<double> run;
     for (std::size_t i = first; i < first + kRun; ++i) run.push_back(own_gain(inwards[i]));
     const bool daily = std::abs(inwards[first + kRun - 1].clock_s - inwards[first].clock_s) < 2.2 * kDay;
     if (daily && std::ranges::min(run) > field_gain - kIndoorDimming) {
       if (outside.size() > 2 * kRun) outside.erase(outside.begin(), outside.end() - (2 * kRun));
-      const double before = outside.empty() ? field_gain - kIndoorDimming - 1 : median(outside);
+      const double before = outside.size() < kRun ? field_gain - kIndoorDimming - 1 : median(outside);
       return median(run) - before > kSuddenRise ? std::optional(first) : std::nullopt;
     }
     outside.push_back(run.front());

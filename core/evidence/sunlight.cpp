@@ -19,6 +19,8 @@ constexpr double kSiteWander = 20 * kMinute;
 // Leaves and fouling stay under this, once the gain is allowed for.
 constexpr double kMostSlowErrorDeg = 3.5;
 
+RatePrior any_rate() { return {{{.sd = 0.1}}}; }
+
 /// The sun through one year, day by day. Straight lines between the days are good to a thousandth of a
 /// degree.
 class SunYear {
@@ -46,12 +48,14 @@ class SunYear {
 
 /// Turns log likelihoods into log odds against the year's mean. No model of a real sensor is exact, so the
 /// far dates are given the tails of Student's t.
-void temper(std::vector<DateFit>& fits) {
+void temper(std::vector<DateFit>& fits, const SensorModel& sensor) {
   constexpr double kFreedom = 12;
+  // Where the gain swings with the seasons, as under leaves, its errors follow the year as the sun does.
+  const double trust = 1 / (1 + (0.7 * square(sensor.gain_sd)));
   const double top = std::ranges::max(fits, {}, &DateFit::log_likelihood).log_likelihood;
   double mean = 0;
   for (DateFit& fit : fits) {
-    fit.log_likelihood = -kFreedom / 2 * std::log1p(2 * (top - fit.log_likelihood) / kFreedom);
+    fit.log_likelihood = -kFreedom / 2 * std::log1p(2 * trust * (top - fit.log_likelihood) / kFreedom);
     mean += std::exp(fit.log_likelihood) / kPhases;
   }
   for (DateFit& fit : fits) fit.log_likelihood -= std::log(mean);
@@ -59,7 +63,7 @@ void temper(std::vector<DateFit>& fits) {
 
 }  // namespace
 
-void Sunlight::reduce_rows(std::vector<Observation>& rows, std::vector<Seasonal>& heights) {
+std::vector<Seasonal> Sunlight::place_rows(std::vector<Observation>& rows) {
   double spread = square(kDay);
   for (Observation& row : rows) {
     const double from_noon_s = clock_.solar_s(row.clock_s) - (static_cast<double>(row.day) * kDay);
@@ -68,7 +72,7 @@ void Sunlight::reduce_rows(std::vector<Observation>& rows, std::vector<Seasonal>
     row.terms[kDrift] = row.terms[kOffset] * (row.clock_s - pivot_clock_s_) / kDay;
     spread += square(row.clock_s - pivot_clock_s_);
   }
-  heights.resize(rows.size());
+  std::vector<Seasonal> heights(rows.size());
   const SunYear year(epoch_s_);
   std::vector<SunState> suns(rows.size());
   for (std::size_t season = 0; season < kSeasons; ++season) {
@@ -94,6 +98,40 @@ void Sunlight::reduce_rows(std::vector<Observation>& rows, std::vector<Seasonal>
       heights[i][season] = true_height(rows[i], site_, suns[i].declination_rad, from_noon_s);
     }
   }
+  return heights;
+}
+
+RobustFit Sunlight::fit_on_best_date(std::span<const Observation> rows, std::span<const Seasonal> heights,
+                                     const RobustFit& earlier) const {
+  std::vector<Observation> weighted(rows.begin(), rows.end());
+  for (std::size_t i = 0; i < earlier.weights.size(); ++i) weighted[i].sd /= std::sqrt(earlier.weights[i]);
+  for (Observation& row : weighted) row.sd *= earlier.scatter;
+  const std::vector<DateFit> fits =
+      fit_year(std::array{reduce_roughly(weighted, heights)}, expectation({}, any_rate()));
+  const auto best = std::ranges::max_element(fits, {}, &DateFit::log_likelihood) - fits.begin();
+  const Seasonal weights = season_weights(static_cast<double>(best) / kPhases);
+  std::vector<double> best_heights;
+  for (const Seasonal& height : heights) best_heights.push_back(blend(height, weights));
+  return fit_robustly(rows, best_heights, sensor_);
+}
+
+bool Sunlight::refine_clock(std::span<const Observation> rows, const RobustFit& robust, bool first) {
+  std::vector<SolarClock::Lateness> observed;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const double per_s = rows[i].terms[kOffset] / kMinute;
+    const double sd_s = rows[i].sd * robust.scatter / std::abs(per_s);
+    if (rows[i].side != 0 && sd_s < kHour)
+      observed.push_back({rows[i].clock_s, robust.residuals[i] / per_s, sd_s});
+  }
+  const bool bent = (!first || clock_.wanders()) && clock_.follow(observed, kSiteWander);
+  const double drift = robust.coefficients[kDrift] / kMinutesPerDay;
+  const double offset_s = kMinute * robust.coefficients[kOffset];
+  // Over so small a move, the sun's climb is a straight line, which the fit itself can follow.
+  const double end_s =
+      std::abs(offset_s) + (std::abs(drift) * (rows.back().clock_s - rows.front().clock_s) / 2);
+  if (!first && !bent && end_s < 10 * kMinute) return false;
+  clock_.adjust(offset_s + (drift * (middle_clock_s_ - pivot_clock_s_)), drift);
+  return true;
 }
 
 std::optional<Sunlight> Sunlight::fit(const Daylight& daylight, const SensorModel& sensor, Site site,
@@ -109,42 +147,15 @@ std::optional<Sunlight> Sunlight::fit(const Daylight& daylight, const SensorMode
   for (const Observation& row : rows) total += 1 / square(row.sd);
   for (const Observation& row : rows) sun.pivot_clock_s_ += row.clock_s / square(row.sd) / total;
 
+  constexpr int kMostRounds = 4;
   std::vector<Seasonal> heights;
-  RobustFit robust;
-  for (int round = 0; round < 4; ++round) {
-    sun.reduce_rows(rows, heights);
-    std::vector<Observation> weighted = rows;
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-      weighted[i].sd *= round == 0 ? 2 : robust.scatter / std::sqrt(robust.weights[i]);
-    }
-    const std::vector<Reduction> rough = {reduce_roughly(weighted, heights)};
-    const std::vector<DateFit> fits = fit_year(rough, sun.expectation({}, {{{1, 1, 0.1}}}));
-    const auto best = std::ranges::max_element(fits, {}, &DateFit::log_likelihood) - fits.begin();
-    const Seasonal weights = season_weights(static_cast<double>(best) / kPhases);
-    std::vector<double> best_heights;
-    for (const Seasonal& height : heights) best_heights.push_back(blend(height, weights));
-    robust = fit_robustly(rows, best_heights, sensor);
-
-    const double drift = robust.coefficients[kDrift] / kMinutesPerDay;
-    const double offset_s = kMinute * robust.coefficients[kOffset];
-    std::vector<SolarClock::Lateness> observed;
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-      const double per_s = rows[i].terms[kOffset] / kMinute;
-      const double sd_s = rows[i].sd * robust.scatter / std::abs(per_s);
-      if (rows[i].side != 0 && sd_s < kHour)
-        observed.push_back({rows[i].clock_s, robust.residuals[i] / per_s, sd_s});
-    }
-    // Settled, unless the clock moves so far that the straight-line view of the sun's climb breaks down.
-    const double end_s =
-        std::abs(offset_s) + (std::abs(drift) * (rows.back().clock_s - rows.front().clock_s) / 2);
-    if (round == 3 || (round > 0 && end_s < 10 * kMinute && !sun.clock_.wanders())) {
-      if (round == 3 || !sun.clock_.follow(observed, kSiteWander)) break;
-    } else if (round > 0 || sun.clock_.wanders()) {
-      sun.clock_.follow(observed, kSiteWander);
-    }
-    sun.clock_.adjust(offset_s + (drift * (middle_clock_s - sun.pivot_clock_s_)), drift);
+  RobustFit robust{.scatter = 2};
+  for (int round = 1;; ++round) {
+    heights = sun.place_rows(rows);
+    robust = sun.fit_on_best_date(rows, heights, robust);
+    if (round == kMostRounds || !sun.refine_clock(rows, robust, round == 1)) break;
   }
-  if (robust.scatter > kMostScatter) return std::nullopt;
+  if (!(robust.scatter <= kMostScatter)) return std::nullopt;
   sun.fits_latitude_ = !(robust.slow_deg > kMostSlowErrorDeg);
   for (std::size_t i = 0; i < rows.size(); ++i)
     rows[i].sd *= kSpellFactor * robust.scatter / std::sqrt(robust.weights[i]);
@@ -154,7 +165,7 @@ std::optional<Sunlight> Sunlight::fit(const Daylight& daylight, const SensorMode
 }
 
 Expectation Sunlight::expectation(const Calibration& calibration, const RatePrior& rate) const {
-  Expectation expected{&sensor_, calibration, clock_.wanders() ? RatePrior{{{1, 1, 0.1}}} : rate};
+  Expectation expected{&sensor_, calibration, clock_.wanders() ? any_rate() : rate};
   for (std::size_t season = 0; season < kSeasons; ++season) {
     expected.rates[season] = clock_.rate() - equation_rate_[season];
   }
@@ -163,7 +174,7 @@ Expectation Sunlight::expectation(const Calibration& calibration, const RatePrio
 
 void Sunlight::refit(const Calibration& calibration, const RatePrior& rate) {
   fits_ = fit_year(reductions_, expectation(calibration, rate));
-  temper(fits_);
+  temper(fits_, sensor_);
 }
 
 double Sunlight::first_noon_near(double middle_utc_s) const {
@@ -236,11 +247,11 @@ Calibration Sunlight::calibration(std::span<const Candidate> belief,
                  known->sd_at(plain.pivot_s) / kMinute, (known->rate - plain.rate) * kMinutesPerDay,
                  known->rate_sd * kMinutesPerDay};
   }
-  return calibrate(reductions_, expectation({}, {{{1, 1, 0.1}}}), probabilities, known_fit);
+  return calibrate(reductions_, expectation({}, any_rate()), probabilities, known_fit);
 }
 
 MeasuredRate Sunlight::measured_rate(std::span<const Candidate> belief) const {
-  const std::vector<DateFit> fits = fit_year(reductions_, expectation({}, {{{1, 1, 0.1}}}));
+  const std::vector<DateFit> fits = fit_year(reductions_, expectation({}, any_rate()));
   double mean = 0;
   double second = 0;
   double total = 0;

@@ -7,6 +7,7 @@
 #include "evidence/evidence.hpp"
 #include "evidence/solar_clock.hpp"
 #include "evidence/twilight_fit.hpp"
+#include "evidence/twilight_weights.hpp"
 
 namespace sundial {
 
@@ -41,7 +42,12 @@ class Sunlight {
 
  private:
   Sunlight() = default;
-  void reduce_rows(std::vector<Observation>& rows, std::vector<Seasonal>& heights);
+  /// Fills in the rows' clock terms, and returns the sun's height at each of them in each season.
+  std::vector<Seasonal> place_rows(std::vector<Observation>& rows);
+  [[nodiscard]] RobustFit fit_on_best_date(std::span<const Observation> rows,
+                                           std::span<const Seasonal> heights, const RobustFit& earlier) const;
+  /// Moves the solar clock to where a fit puts it. Returns false where it is already near enough.
+  bool refine_clock(std::span<const Observation> rows, const RobustFit& robust, bool first);
   [[nodiscard]] Expectation expectation(const Calibration& calibration, const RatePrior& rate) const;
   [[nodiscard]] double first_noon_near(double middle_utc_s) const;
   [[nodiscard]] double phase_of(double first_noon_s) const;

@@ -53,7 +53,7 @@ Reduction reduce_once(std::span<const Observation> rows, std::span<const Seasona
   const Eigen::Matrix3d settled = slow_sd.cwiseAbs2().asDiagonal();
   Eigen::Matrix3d covariance = settled;
   Eigen::Matrix<double, kSize, 3> state = Eigen::Matrix<double, kSize, 3>::Zero();
-  Reduction reduction{.log_weight = log_prior};
+  Reduction reduction{.log_prior = log_prior, .log_weight = log_prior};
   auto products = Eigen::Matrix<double, kSize, kSize>::Map(reduction.products.data());
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const Observation& row = rows[i];
@@ -154,6 +154,12 @@ Guess solve_guess(const MatrixXd& products, double log_weight) {
           .drift_variance = inverse(kDrift, kDrift)};
 }
 
+/// A sensor that is clean in its other segments is likely, though not sure, to be clean in this one.
+double shared_log_odds(const Calibration& calibration, std::size_t guess) {
+  constexpr double kChanged = 0.05;
+  return std::log(kChanged + std::exp(calibration.log_odds[guess] - std::ranges::max(calibration.log_odds)));
+}
+
 std::vector<Guess> solve_guesses(std::span<const Reduction> reductions, const Expectation& expected) {
   std::vector<Guess> guesses;
   for (const Oddity& oddity : kOddities) {
@@ -163,9 +169,10 @@ std::vector<Guess> solve_guesses(std::span<const Reduction> reductions, const Ex
       MatrixXd priors = of_sensor;
       expect_clock(priors, expected, part);
       for (std::size_t index = 0; index < reductions.size(); ++index) {
-        guesses.push_back(
-            solve_guess(priors + MatrixXd::Map(reductions[index].products.data(), kSize, kSize),
-                        reductions[index].log_weight + log_prior + std::log(part.weight / part.sd)));
+        guesses.push_back(solve_guess(priors + MatrixXd::Map(reductions[index].products.data(), kSize, kSize),
+                                      reductions[index].log_weight + log_prior +
+                                          std::log(part.weight / part.sd) +
+                                          shared_log_odds(expected.calibration, index)));
         guesses.back().reduction = index;
       }
     }
@@ -199,13 +206,13 @@ std::vector<Reduction> reduce(std::span<const Observation> rows, std::span<const
     double midday_min;
   };
   // From a clean sensor under open sky, through seasons of leaves or dirt, to a latitude that is wrong.
-  constexpr std::array<Sizes, 7> kGuesses = {{{1, 0.17, 0.03, 2.5},
-                                              {0.15, 0.17, 0.12, 7.5},
-                                              {1, 0.38, 0.03, 2.5},
-                                              {0.2, 0.38, 0.12, 7.5},
-                                              {0.15, 1.2, 0.05, 3.5},
-                                              {0.05, 1.2, 0.4, 15},
-                                              {0.003, 6, 1, 30}}};
+  constexpr std::array<Sizes, kSlowGuesses> kGuesses = {{{1, 0.17, 0.03, 2.5},
+                                                         {0.15, 0.17, 0.12, 7.5},
+                                                         {1, 0.38, 0.03, 2.5},
+                                                         {0.2, 0.38, 0.12, 7.5},
+                                                         {0.15, 1.2, 0.05, 3.5},
+                                                         {0.05, 1.2, 0.4, 15},
+                                                         {0.003, 6, 1, 30}}};
   std::vector<Reduction> reductions;
   for (const Sizes& sizes : kGuesses) {
     const Eigen::Vector3d slow_sd(doubt * sizes.shared_deg, doubt * sizes.opposed_deg, sizes.midday_min);
@@ -219,6 +226,7 @@ std::vector<Reduction> reduce(std::span<const Observation> rows, std::span<const
 void Calibration::add(const Calibration& other, double share) {
   for (std::size_t i = 0; i < precision.size(); ++i) precision[i] += share * other.precision[i];
   for (std::size_t i = 0; i < information.size(); ++i) information[i] += share * other.information[i];
+  for (std::size_t i = 0; i < log_odds.size(); ++i) log_odds[i] += share * other.log_odds[i];
 }
 
 std::vector<DateFit> fit_year(std::span<const Reduction> reductions, const Expectation& expected) {
@@ -277,6 +285,11 @@ Calibration calibrate(std::span<const Reduction> reductions, const Expectation& 
       precision + centred.transpose().lazyProduct(centred) + (1e-6 * MatrixXd::Identity(kShared, kShared));
   const MatrixXd kept = noise.llt().solve(precision).transpose();
   Calibration calibration;
+  calibration.log_odds.fill(-kInfinity);
+  for (const Guess& guess : guesses) {
+    double& log_odds = calibration.log_odds[guess.reduction];
+    log_odds = log_add(log_odds, guess.log_likelihood.dot(chances) - reductions[guess.reduction].log_prior);
+  }
   MatrixXd::Map(calibration.precision.data(), kShared, kShared) = kept.lazyProduct(precision);
   VectorXd::Map(calibration.information.data(), kShared) = kept.lazyProduct(mean);
   return calibration;

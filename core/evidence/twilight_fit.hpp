@@ -22,11 +22,14 @@ using Seasonal = std::array<double, kSeasons>;
 [[nodiscard]] Seasonal season_weights(double phase);
 [[nodiscard]] double blend(const Seasonal& values, const Seasonal& weights);
 
+inline constexpr std::size_t kSlowGuesses = 7;
+
 /// The sums of products of terms and heights, under one guess of how large the slow errors are.
 struct Reduction {
   static constexpr std::size_t kSize = kTerms + kSeasons;
   std::array<double, kSize * kSize> products{};
-  double log_weight = 0;  ///< the guess's prior, and the part of its likelihood that no date changes
+  double log_prior = 0;
+  double log_weight = 0;  ///< that, and the part of the guess's likelihood that no date changes
 };
 
 /// `heights` holds the sun's height at each row in each season. `doubt` scales the guesses.
@@ -40,6 +43,7 @@ struct Reduction {
 struct Calibration {
   std::array<double, kSensorTerms * kSensorTerms> precision{};
   std::array<double, kSensorTerms> information{};
+  std::array<double, kSlowGuesses> log_odds{};  ///< for each guess of the slow errors
 
   void add(const Calibration& other, double share);
 };

@@ -69,13 +69,35 @@ std::optional<double> unit_by_anchors(const std::vector<Anchor>& anchors) {
   return median(units_s);
 }
 
-std::optional<Unit> measure_unit(const Logger& logger, const Segmentation& segmentation) {
+/// The tick that makes the step from row to row an interval that people choose; or else one of at most a day.
+double unit_by_step(double step) {
+  const auto odd = [&](double tick_s) {
+    const double interval_s = step * tick_s;
+    const auto is_near = [&](double usual_s) {
+      return usual_s >= 1 && std::abs(interval_s - usual_s) < 0.008 * usual_s;
+    };
+    if (is_near(1) || std::ranges::any_of(kIntervals, is_near)) return 0;
+    return interval_s > kDay ? 2 : 1;
+  };
+  return std::ranges::min(kTicks, {}, odd);
+}
+
+Track longest_track(const Logger& logger, const Segmentation& segmentation) {
   const RowRange rows =
       std::ranges::max(segmentation.segments, {}, [](const Segment& one) { return one.rows.size(); }).rows;
   const auto counts = std::span(segmentation.clock_s).subspan(rows.begin, rows.size());
-  const Track track{logger.readings.get(), rows, counts, typical_step(counts)};
+  return {logger.readings.get(), rows, counts, typical_step(counts)};
+}
+
+std::optional<Unit> measure_unit(const Logger& logger, const Track& track) {
   for (const Quantity quantity : {Quantity::kLight, Quantity::kTemperature}) {
-    if (const std::optional<double> day = counts_in_a_day(track, quantity)) return usual_unit(kDay / *day);
+    const std::optional<double> day = counts_in_a_day(track, quantity);
+    if (!day) continue;
+    // A few days cannot tell a thousandth of a second from a 1024th.
+    const double by_step_s = unit_by_step(track.interval_s);
+    const bool brief = track.length_s() < 10 * *day;
+    return brief && std::abs((by_step_s * *day / kDay) - 1) < 0.06 ? Unit{by_step_s}
+                                                                   : usual_unit(kDay / *day);
   }
   if (const std::optional<double> unit_s = unit_by_anchors(logger.deployment.anchors))
     return usual_unit(*unit_s);
@@ -83,6 +105,7 @@ std::optional<Unit> measure_unit(const Logger& logger, const Segmentation& segme
 }
 
 std::string say_unit(double unit_s) {
+  if (unit_s == 1) return "a second";
   return unit_s < 0.9 ? "1/" + say_number(1 / unit_s) + " of a second"
                       : say_number(unit_s, unit_s == std::round(unit_s) ? 0 : 1) + " seconds";
 }
@@ -90,18 +113,21 @@ std::string say_unit(double unit_s) {
 }  // namespace
 
 void find_counter_unit(const Logger& logger, Segmentation& segmentation) {
+  const Track track = longest_track(logger, segmentation);
   if (logger.deployment.counter_unit_s) {
     segmentation.unit_s = *logger.deployment.counter_unit_s;
-  } else if (const std::optional<Unit> unit = measure_unit(logger, segmentation)) {
+  } else if (const std::optional<Unit> unit = measure_unit(logger, track)) {
     segmentation.unit_s = unit->seconds;
     segmentation.unit_from_days = !unit->usual;
     if (unit->seconds != 1)
       segmentation.notices.push_back(
           {"counter_unit", "One count of the clock is found to be " + say_unit(unit->seconds) + "."});
   } else {
-    segmentation.notices.push_back({"counter_unit_assumed",
-                                    "The log shows too few days to measure its counter by, so it is taken to "
-                                    "count seconds. If it does not, give its unit."});
+    segmentation.unit_s = unit_by_step(track.interval_s);
+    segmentation.notices.push_back(
+        {"counter_unit_assumed",
+         "The log shows too few days to measure its counter by, so one count is taken to be " +
+             say_unit(segmentation.unit_s) + ". If it is not, give the unit."});
   }
   for (double& clock : segmentation.clock_s) clock *= segmentation.unit_s;
 }

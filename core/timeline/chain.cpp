@@ -152,9 +152,9 @@ double worth(const Link& link, std::size_t day) {
   if (link.wanted_middle_utc_s) {
     return 1 / (1 + std::abs(link.days[day].clock.middle_utc_s - *link.wanted_middle_utc_s));
   }
-  constexpr std::array kByDaysOff = {3.0, 1.6, 1.0, 0.9, 0.8, 0.7, 0.6};
+  constexpr std::array kByDaysOff = {5.0, 1.8, 1.0, 0.9, 0.8, 0.7, 0.6};
   // An impossible day between two likely ones is worth nothing.
-  const double cap = 40 * link.probabilities[day];
+  const double cap = 60 * link.probabilities[day];
   double sum = 0;
   const std::size_t reach = kByDaysOff.size() - 1;
   for (std::size_t other = day - std::min(day, reach); other < std::min(link.days.size(), day + reach + 1);

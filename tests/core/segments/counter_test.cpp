@@ -38,13 +38,15 @@ TEST(Counter, MeasuresAUnitThatIsNotAUsualOne) {
   EXPECT_TRUE(found.unit_from_days);
 }
 
-TEST(Counter, TakesTheUsersUnitOrElseSeconds) {
+TEST(Counter, TakesTheUsersUnitOrElseOneThatSuitsTheStep) {
   EXPECT_EQ(split(counter({0, 500}), {.counter_unit_s = 0.01}).clock_s.back(), 5);
+  EXPECT_EQ(split(counter({0, 500})).unit_s, 1);
+  EXPECT_EQ(split(counter({1405, 1801900, 3602400})).unit_s, 1e-3);
   EXPECT_EQ(split(counter({0, 500})).notices.at(0).code, "counter_unit_assumed");
 }
 
 TEST(Counter, UndoesAWrapOfMilliseconds) {
-  const Segmentation found = split(ticking(6e5, 0x1p32, 20000));
+  const Segmentation found = split(ticking(6e5, 0x1p32, 20000), {.counter_unit_s = 1});
   EXPECT_EQ(found.segments.size(), 1U);
   EXPECT_EQ(found.clock_s.back(), 5000 + (19999 * 6e5));
 }
@@ -53,7 +55,7 @@ TEST(Counter, TellsARebootFromAWrapThatComesEveryOtherRow) {
   Readings readings = ticking(1.8e9, 0x1p32, 50);
   const Readings again = ticking(1.8e9, 0x1p32, 30);
   readings.local.insert(readings.local.end(), again.local.begin(), again.local.end());
-  const Segmentation found = split(readings);
+  const Segmentation found = split(readings, {.counter_unit_s = 1});
   ASSERT_EQ(found.segments.size(), 2U);
   EXPECT_EQ(found.segments[1].rows.begin, 50U);
   EXPECT_EQ(found.clock_s[49], 5000 + (49 * 1.8e9));

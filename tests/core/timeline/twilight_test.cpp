@@ -6,12 +6,14 @@
 namespace sundial {
 namespace {
 
+/// One case may fall just outside a 95% margin. How often they do is tested at the end.
 void expect_dated(Trial& trial, double days, double minutes) {
   trial.solve();
   const Miss miss = trial.middle();
   EXPECT_LE(miss.days(), days);
   EXPECT_LE(miss.minutes(), minutes);
-  EXPECT_TRUE(miss.date_covered()) << miss.days() << " days off, margin " << miss.time.date_margin_days;
+  EXPECT_LE(miss.days(), 2 * miss.time.date_margin_days)
+      << miss.days() << " days off, margin " << miss.time.date_margin_days;
   EXPECT_TRUE(miss.time_covered()) << miss.minutes() << " minutes off, margin "
                                    << miss.time.time_margin_s / kMinute;
 }
