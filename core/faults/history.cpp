@@ -14,6 +14,11 @@ constexpr std::size_t kMostSteps = 200;
 /// A jump is tried as a step of its own unless one was proposed this near it.
 constexpr double kSameStep = 3 * kDay;
 
+/// Snow or a fouled sensor can shift noon for weeks. An odd step must outlast that, unless it is this plain.
+constexpr double kLongestSpellDays = 28;
+constexpr double kPlainScore = 14;
+constexpr double kFewestDays = 4;
+
 /// What a step must show to be believed: a size, a ratio to its standard error, and days on both sides.
 struct Bar {
   double size_s;
@@ -51,11 +56,11 @@ bool is_an_hour(const Jump& jump) { return std::abs(std::abs(jump.excess_s) - kH
 Bar bar_for(const Step& step, Hours hours) {
   const bool whole = hours.odds > 1 && hours.size_s != 0;
   const bool usual = whole && (std::abs(hours.size_s) == kHour || std::abs(hours.size_s) == 12 * kHour);
-  if (!step.jump) return usual ? Bar{0, 5, 4} : Bar{20 * kMinute, 7, 7};
+  if (!step.jump) return usual ? Bar{0, 5, kFewestDays} : Bar{20 * kMinute, 7, kLongestSpellDays};
   if (whole && std::abs(step.jump->excess_s - hours.size_s) <= 2)
     return {0, step.jump->excess_s < 0 ? 2.0 : 3.0, 1};
   if (step.jump->kind == Jump::Kind::kOffGrid) return {6 * kMinute, 3, 2};
-  return usual ? Bar{0, 4, 3} : Bar{12 * kMinute, 5.5, 5};
+  return usual ? Bar{0, 4, 3} : Bar{12 * kMinute, 5.5, kLongestSpellDays};
 }
 
 /// Adds the jumps that betray a change of the clock, which may be too small for the proposal to see.
@@ -93,7 +98,8 @@ double strength_of(const Step& step, Estimate size, double days, double interval
   const Bar bar = bar_for(step, nearest_hours(size, on_grid(step, interval_s)));
   const double size_s = std::abs(within_day(size.value));
   const double strength = std::min(size_s / (bar.score * size.sd), size_s / std::max(bar.size_s, 1.0));
-  return days < bar.days ? std::min(strength, 0.99 * days / bar.days) : strength;
+  const double least_days = size_s > kPlainScore * size.sd ? std::min(bar.days, kFewestDays) : bar.days;
+  return days < least_days ? std::min(strength, 0.99 * days / least_days) : strength;
 }
 
 /// Drops the weakest step until all that remain clear their bars, and gives those their fitted sizes.

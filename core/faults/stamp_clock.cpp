@@ -48,7 +48,10 @@ Jump::Kind kind_of_jump(const StampClock& clock, std::size_t row, double excess_
   for (std::size_t reach = 0; reach <= kWitnesses; ++reach) {
     const double span_s = clock.claimed_s(row + reach) - clock.claimed_s(row - 1 - reach);
     falls = falls && span_s - (static_cast<double>((2 * reach) + 1) * pace_s) < excess_s / 2;
-    off_grid = off_grid && std::abs(std::remainder(span_s, pace_s)) > jitter_s(pace_s);
+    // Where many rows are missing, the pace is a multiple of the true interval.
+    for (const double grid_s : {pace_s, clock.stamps().interval_s}) {
+      off_grid = off_grid && std::abs(std::remainder(span_s, grid_s)) > jitter_s(grid_s);
+    }
   }
   const Track& stamps = clock.stamps();
   if (falls && !repeats_earlier_rows(*stamps.readings, stamps.rows.begin + row)) return Jump::Kind::kFall;

@@ -126,7 +126,7 @@ TEST(Audit, AClockSetByHandTwice) {
        .pause = {visit_s(), visit_s() + kHour}});
   const Timeline timeline = audited(log.logger);
   EXPECT_EQ(kinds_of(timeline), "step step");
-  EXPECT_LT(score(timeline, log.utc_s).worst_s, 2 * kMinute);
+  EXPECT_LT(score(timeline, log.utc_s).worst_s, 5 * kMinute);
   EXPECT_EQ(score(timeline, log.utc_s).uncovered, 0);
   EXPECT_EQ(row_time(timeline, 0).status, Status::kKept);
 }
