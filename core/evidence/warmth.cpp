@@ -14,7 +14,6 @@ namespace {
 
 constexpr double kTurn = 2 * std::numbers::pi;
 
-
 /// The 24-hour wave in one day's readings.
 struct Wave {
   double clock_s = 0;

@@ -83,19 +83,23 @@ Band fast_band(const Values& anomaly) { return levelled(less(anomaly, running_me
 
 Band middle_band(const Values& anomaly) { return levelled(hourly_change(running_mean(anomaly, 1))); }
 
-Band slow_band(const Values& anomaly) { return levelled(less(anomaly, running_mean(anomaly, kSlowReachHours))); }
+Band slow_band(const Values& anomaly) {
+  return levelled(less(anomaly, running_mean(anomaly, kSlowReachHours)));
+}
 
 Signal signal_of(Values level, bool light, Detail detail) {
-  // Passing clouds show best in bright light. Thick cloud shows at dawn and dusk too, where shade does no harm.
+  // Passing clouds show best in bright light. Thick cloud shows at dawn and dusk too, where shade does no
+  // harm.
   constexpr float kBrightFloor = 0.1F;
   constexpr float kDimFloor = 0.015F;
   Signal signal;
   if (detail == Detail::kDaily) {
-    Values daily = running_mean(level, kHoursInDay / 2);
-    signal.bands[kSlowBand] = slow_band(light ? log_light(std::move(daily), kDimFloor) : daily);
+    const Values daily = running_mean(level, kHoursInDay / 2);
+    signal.bands[kSlowBand] = slow_band(light ? log_light(daily, kDimFloor) : daily);
   } else {
     const Values anomaly = without_daily_cycle(light ? log_light(level, kDimFloor) : level);
-    signal.bands = {fast_band(light ? without_daily_cycle(log_light(level, kBrightFloor)) : anomaly), middle_band(anomaly), slow_band(running_mean(anomaly, 1))};
+    signal.bands = {fast_band(light ? without_daily_cycle(log_light(level, kBrightFloor)) : anomaly),
+                    middle_band(anomaly), slow_band(running_mean(anomaly, 1))};
   }
   signal.level = Band(std::move(level));
   return signal;

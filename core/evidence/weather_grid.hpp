@@ -49,7 +49,7 @@ class Band {
     return empty() ? kNaN : (sum_[hours.end] - sum_[hours.begin]) / static_cast<double>(count(hours));
   }
 
-   [[nodiscard]] double variance(RowRange hours) const {
+  [[nodiscard]] double variance(RowRange hours) const {
     return empty() ? kNaN : (energy(hours) / static_cast<double>(count(hours))) - square(mean(hours));
   }
 

@@ -49,14 +49,12 @@ class BlockSearch {
     // A sensor under snow matches nowhere, so each failure doubles the stride to the next try.
     for (std::size_t i = 0, stride = 1; i < blocks_.size(); i += stride) {
       constexpr double kLongestOutage = 400 * kDay;
-      if (fits[i]) {
-        stride = 1;
-      } else if ((fits[i] = fit_within(blocks_[i], lags_.front(), kLongestOutage))) {
-        lags_.push_back(fits[i]->peak.middle_utc_s);
+      if (!fits[i]) {
+        fits[i] = fit_within(blocks_[i], lags_.front(), kLongestOutage);
+        if (fits[i]) lags_.push_back(fits[i]->peak.middle_utc_s);
         fit_at_known_lags(fits);
-      } else {
-        stride *= 2;
       }
+      stride = fits[i] ? 1 : 2 * stride;
     }
     std::vector<Fit> found;
     for (const auto& fit : fits) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <list>
 #include <utility>
 
 #include "base/statistics.hpp"
@@ -73,6 +74,7 @@ class Campaign {
     for (std::size_t i = 0; i < loggers_.size(); ++i) {
       tell("dating", i, loggers_.size());
       open(i, std::nullopt);
+      look_past_one_bound(i);
     }
     const Period known = known_span();
     for (std::size_t i = 0; i < loggers_.size() && known.from_s <= known.to_s; ++i) {
@@ -110,14 +112,46 @@ class Campaign {
     if (*progress_) (*progress_)(stage, static_cast<double>(done) / static_cast<double>(of));
   }
 
-  void open(std::size_t index, std::optional<Period> searchable) {
-    const Logger& logger = loggers_[index];
+  [[nodiscard]] std::vector<const PreparedReference*> references_near(const Logger& logger) const {
     std::vector<const PreparedReference*> near;
     for (std::size_t i = 0; i < prepared_.size(); ++i) {
       if (within_km(logger.deployment.site, references_[i].site, kFarthestKm)) near.push_back(&prepared_[i]);
     }
+    return near;
+  }
+
+  /// With one bound, a log is taken to lie within a year of it. Where no reference matches there, the rest of
+  /// them is searched too, and a match overrules that guess.
+  void look_past_one_bound(std::size_t index) {
+    const std::vector<const PreparedReference*> near = references_near(loggers_[index]);
+    const auto matches = [&near](const Member& member) {
+      return std::ranges::any_of(near,
+                                 [&member](const PreparedReference* one) { return member.matched(*one); });
+    };
+    if (!members_[index] || matches(*members_[index]) ||
+        std::ranges::count(members_[index]->logger_case().timeline.notices, "one_bound", &Notice::code) ==
+            0) {
+      return;
+    }
+    Period known{.from_s = kInfinity, .to_s = -kInfinity};
+    for (const PreparedReference* reference : near)
+      include(known, reference->span.from_s, reference->span.to_s);
+    const Period guessed = members_[index]->logger_case().span;
+    Period bounds = loggers_[index].deployment.bounds;
+    if (std::isinf(bounds.from_s) ? known.from_s >= guessed.from_s : known.to_s <= guessed.to_s) return;
+    if (std::isinf(bounds.from_s)) bounds.from_s = known.from_s - kRoomOutside;
+    if (std::isinf(bounds.to_s)) bounds.to_s = known.to_s + kRoomOutside;
+    Logger& widened = widened_.emplace_back(loggers_[index]);
+    widened.deployment.bounds = bounds;
+    Member member(open_case(widened, std::nullopt));
+    member.consult(near);
+    if (matches(member)) members_[index].emplace(std::move(member));
+  }
+
+  void open(std::size_t index, std::optional<Period> searchable) {
+    const Logger& logger = loggers_[index];
     try {
-      members_[index].emplace(open_case(logger, searchable)).consult(near);
+      members_[index].emplace(open_case(logger, searchable)).consult(references_near(logger));
       solution_.loggers[index].error.reset();
     } catch (const InputError& error) {
       members_[index].reset();
@@ -166,6 +200,7 @@ class Campaign {
   std::span<const Reference> references_;
   const Progress* progress_;
   std::vector<PreparedReference> prepared_;
+  std::list<Logger> widened_;                   ///< members point into these
   std::vector<std::optional<Member>> members_;  ///< empty for a logger that could not be opened
   Solution solution_;
 };

@@ -8,6 +8,7 @@
 
 #include "evidence/weather.hpp"
 #include "evidence/weather_stretches.hpp"
+#include "faults/mending.hpp"
 #include "faults/wording.hpp"
 
 namespace sundial {
@@ -73,6 +74,12 @@ std::string say_days_and_hours(double ahead_s) {
 
 bool is_off(const MatchedStretch& stretch) { return stretch.ahead_s != 0 || stretch.gain != 0; }
 
+bool moves_times(const Ruling& ruling) {
+  return ruling.finding == Finding::kRepaired || ruling.finding == Finding::kInDoubt;
+}
+
+double shift_s(const Ruling& ruling) { return moves_times(ruling) ? -ruling.stretch.ahead_s : 0; }
+
 /// Judges one segment's stretches and rewrites it.
 class Checker {
  public:
@@ -94,21 +101,23 @@ class Checker {
       });
     }
     std::vector<Piece> pieces;
+    double shift_before_s = 0;
     for (const Ruling& ruling : rulings) {
       tell(ruling, stretches.size() > 1);
       for (const Piece& piece : solved_->pieces) {
         const RowRange rows{.begin = std::max(piece.rows.begin, ruling.rows.begin),
                             .end = std::min(piece.rows.end, ruling.rows.end)};
-        if (rows.begin < rows.end) pieces.push_back(amended(part_of(piece, rows), ruling));
+        if (rows.begin >= rows.end) continue;
+        pieces.push_back(amended(part_of(piece, rows, *clock_s_), ruling));
+        if (rows.begin != piece.rows.begin)
+          pieces.back().cause = shift_s(ruling) == shift_before_s ? "margin" : "step";
       }
+      shift_before_s = shift_s(ruling);
     }
-    if (std::ranges::any_of(rulings,
-                            [](const Ruling& ruling) { return ruling.finding > Finding::kAgrees; })) {
-      solved_->pieces = std::move(pieces);
-      solved_->rivals.clear();
-    } else if (confirms_) {
-      solved_->pieces = std::move(pieces);
-    }
+    const bool differs =
+        std::ranges::any_of(rulings, [](const Ruling& ruling) { return ruling.finding > Finding::kAgrees; });
+    if (differs) solved_->rivals.clear();
+    if (differs || confirms_) solved_->pieces = std::move(pieces);
   }
 
  private:
@@ -194,22 +203,6 @@ class Checker {
     return all;
   }
 
-  [[nodiscard]] Piece part_of(const Piece& whole, RowRange rows) const {
-    Piece part = whole;
-    part.rows = rows;
-    if (rows.begin != whole.rows.begin) {
-      part.clock_first_s = (*clock_s_)[rows.begin];
-      part.cause = "step";
-    }
-    if (rows.end != whole.rows.end) part.clock_last_s = (*clock_s_)[rows.end - 1];
-    part.utc_first_s = whole.utc_at(part.clock_first_s);
-    part.utc_last_s = whole.utc_at(part.clock_last_s);
-    part.time_margin_s = {whole.time_margin_at(part.clock_first_s),
-                          whole.time_margin_at((part.clock_first_s + part.clock_last_s) / 2),
-                          whole.time_margin_at(part.clock_last_s)};
-    return part;
-  }
-
   /// With no zone stated, stamps that are whole hours from UTC throughout are not wrong.
   [[nodiscard]] bool shows_zone(const Ruling& ruling) const {
     return !zone_stated_ && ruling.finding == Finding::kRepaired && ruling.rows.size() == rows_.size() &&
@@ -228,7 +221,7 @@ class Checker {
   Piece amended(Piece piece, const Ruling& ruling) {
     const MatchedStretch& stretch = ruling.stretch;
     const double margin_s = kSdsInMargin * stretch.ahead_sd_s;
-    if (ruling.finding == Finding::kRepaired || ruling.finding == Finding::kInDoubt) {
+    if (moves_times(ruling)) {
       for (double* time_s : {&piece.utc_first_s, &piece.utc_last_s})
         *time_s -= stretch.ahead_s + (stretch.gain * (*time_s - stretch.centre_s));
     }

@@ -17,11 +17,14 @@ constexpr double kOutsideLogOdds = -2.3;
 /// Shorter than two of a check's blocks, a segment that has been matched as a whole has nothing more to show.
 constexpr double kWorthChecking = 20 * kDay;
 
-template <typename Answers, typename EvidenceOf>
-void append_average(std::vector<Evidence>& evidence, const Answers& answers, const EvidenceOf& evidence_of) {
+const Evidence* evidence_in(const Match& match) { return &match.evidence; }
+const Evidence* evidence_in(const Evidence& evidence) { return &evidence; }
+
+template <typename Answers>
+void append_average(std::vector<Evidence>& evidence, const Answers& answers) {
   std::vector<const Evidence*> heard;
   for (const auto& [witness, answer] : answers) {
-    if (!evidence_of(answer).candidates.empty()) heard.push_back(&evidence_of(answer));
+    if (!evidence_in(answer)->candidates.empty()) heard.push_back(evidence_in(answer));
   }
   if (!heard.empty()) evidence.push_back(average_of(heard));
 }
@@ -139,9 +142,8 @@ void Member::solve_again() {
     const Heard& heard = heard_[segment];
     std::vector<Evidence>& evidence = case_.segments[segment].evidence;
     evidence.resize(heard.own_count);
-    append_average(evidence, heard.weather,
-                   [](const Match& match) -> const Evidence& { return match.evidence; });
-    append_average(evidence, heard.rain, [](const Evidence& rain) -> const Evidence& { return rain; });
+    append_average(evidence, heard.weather);
+    append_average(evidence, heard.rain);
     if (case_.year_from_search && segment == 0 && evidence.size() > heard.own_count)
       evidence[heard.own_count].log_odds_elsewhere = kOutsideLogOdds;
     if (heard.pooled) evidence.push_back(*heard.pooled);

@@ -98,6 +98,14 @@ TEST(References, OfOtherYearsDoNotLendTheLogAYear) {
   EXPECT_TRUE(has_notice(solution.loggers[0].timeline->notices, "need_year"));
 }
 
+TEST(References, AreSearchedBeyondAYearFromASingleBound) {
+  Simulation simulation = short_log({kLight, kTemperature});
+  simulation.logs[0].logger.deployment.bounds = {.to_s = simulation.logs[0].utc_s.back() + (3 * kYear)};
+  EXPECT_TRUE(
+      is_settled(middle_of(solved(simulation.logs, {*simulation.station}).loggers[0], simulation.logs[0]),
+                 10 * kMinute));
+}
+
 TEST(References, GivenTwiceCountOnce) {
   const Simulation simulation = short_log({kTemperature}, 1.5);
   const auto odds = [&](const std::vector<Reference>& references) {
