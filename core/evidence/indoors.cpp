@@ -31,7 +31,8 @@ std::optional<std::size_t> count_outside(const std::vector<Twilight>& inwards, d
     const bool daily = std::abs(inwards[first + kRun - 1].clock_s - inwards[first].clock_s) < 2.2 * kDay;
     if (daily && std::ranges::min(run) > field_gain - kIndoorDimming) {
       if (outside.size() > 2 * kRun) outside.erase(outside.begin(), outside.end() - (2 * kRun));
-      const double before = outside.size() < kRun ? field_gain - kIndoorDimming - 1 : median(outside);
+      // Where the days before are dark, the field must begin within about a twelfth of its usual light.
+      const double before = outside.size() < kRun ? field_gain - kIndoorDimming - 1.8 : median(outside);
       return median(run) - before > kSuddenRise ? std::optional(first) : std::nullopt;
     }
     outside.push_back(run.front());
