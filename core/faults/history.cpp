@@ -53,14 +53,16 @@ bool on_grid(const Step& step, double interval_s) {
 bool is_an_hour(const Jump& jump) { return std::abs(std::abs(jump.excess_s) - kHour) <= 2; }
 
 /// The more places and sizes that a kind of step could have, the higher its bar.
-Bar bar_for(const Step& step, Hours hours) {
+Bar bar_for(const Step& step, Hours hours, bool many_jumps) {
   const bool whole = hours.odds > 1 && hours.size_s != 0;
   const bool usual = whole && (std::abs(hours.size_s) == kHour || std::abs(hours.size_s) == 12 * kHour);
-  if (!step.jump) return usual ? Bar{0, 5, kFewestDays} : Bar{20 * kMinute, 7, kLongestSpellDays};
+  constexpr Bar kOddAndHidden{20 * kMinute, 7, kLongestSpellDays};
+  if (!step.jump) return usual ? Bar{0, 5, kFewestDays} : kOddAndHidden;
   if (whole && std::abs(step.jump->excess_s - hours.size_s) <= 2)
     return {0, step.jump->excess_s < 0 ? 2.0 : 3.0, 1};
   if (step.jump->kind == Jump::Kind::kOffGrid) return {6 * kMinute, 3, 2};
-  return usual ? Bar{0, 4, 3} : Bar{12 * kMinute, 5.5, kLongestSpellDays};
+  if (usual) return {0, 4, 3};
+  return many_jumps ? kOddAndHidden : Bar{12 * kMinute, 5.5, kLongestSpellDays};
 }
 
 /// Adds the jumps that betray a change of the clock, which may be too small for the proposal to see.
@@ -90,12 +92,16 @@ void add_telling_jumps(std::vector<Step>& steps, const StampClock& clock, std::s
 }
 
 /// How far the step clears its bar: under 1 where it does not.
-double strength_of(const Step& step, Estimate size, double days, double interval_s) {
+double strength_of(const Step& step, Estimate size, double days, const StampClock& clock) {
+  const double interval_s = clock.stamps().interval_s;
+  // A pause says little of a step where there is one every other week.
+  const bool many_jumps = static_cast<double>(clock.jumps().size()) >
+                          4 + ((clock.rising_s(clock.size() - 1) - clock.rising_s(0)) / (14 * kDay));
   // A fall needs no more proof, unless the sun shows the clock to have been right on both sides of it.
   if (step.jump && step.jump->kind == Jump::Kind::kFall && days > 0) {
     return size.value - step.jump->excess_s > interval_s + (4 * size.sd) ? 0 : kInfinity;
   }
-  const Bar bar = bar_for(step, nearest_hours(size, on_grid(step, interval_s)));
+  const Bar bar = bar_for(step, nearest_hours(size, on_grid(step, interval_s)), many_jumps);
   const double size_s = std::abs(within_day(size.value));
   const double strength = std::min(size_s / (bar.score * size.sd), size_s / std::max(bar.size_s, 1.0));
   const double least_days = size_s > kPlainScore * size.sd ? std::min(bar.days, kFewestDays) : bar.days;
@@ -121,9 +127,7 @@ void prune(std::vector<Step>& steps, std::span<const Noon> noons, const StampClo
       const double to =
           nth + 1 == alive.size() ? static_cast<double>(noons.size()) : days_before[alive[nth + 1]];
       const double days = std::min(days_before[index] - from, to - days_before[index]);
-      weakest = std::min(
-          weakest,
-          {strength_of(steps[index], fit.steps(index, index + 1), days, clock.stamps().interval_s), nth});
+      weakest = std::min(weakest, {strength_of(steps[index], fit.steps(index, index + 1), days, clock), nth});
     }
     const std::size_t index = alive[weakest.second];
     if (weakest.first >= 1) break;

@@ -95,9 +95,11 @@ std::string headline_of(const Logger& logger, const Tally& tally, const std::vec
   return "The clock agrees with " + say_sources(tally.sources) + where;
 }
 
-void tell_faults(const std::vector<Fault>& faults, std::vector<std::string>& findings) {
+void tell_faults(std::vector<Fault> faults, bool repaired, std::vector<std::string>& findings) {
+  std::erase_if(faults, [repaired](const Fault& fault) {
+    return fault.repaired != repaired || fault.kind == "restart";
+  });
   for (auto fault = faults.begin(); fault != faults.end(); ++fault) {
-    if (fault->kind == "restart") continue;
     const auto alike = [&](const Fault& other) { return other.kind == fault->kind; };
     const auto earlier = static_cast<std::size_t>(std::count_if(faults.begin(), fault, alike));
     if (earlier < kToldOfAKind) {
@@ -215,8 +217,9 @@ Verdict verdict_on(const Logger& logger, const Timeline& timeline) {
   Verdict verdict;
   verdict.kind = kind_of(tally, faults);
   verdict.headline = headline_of(logger, tally, faults, verdict.kind);
-  tell_faults(faults, verdict.findings);
+  tell_faults(faults, true, verdict.findings);
   tell_repairs(faults, tally, verdict.findings);
+  tell_faults(faults, false, verdict.findings);
   tell_dating(logger, timeline, tally, verdict.findings);
   tell_restarts(faults, verdict.findings);
   tell_agreement(logger, tally, verdict.kind == Verdict::Kind::kFault, verdict.findings);
