@@ -7,8 +7,8 @@
 namespace sundial {
 namespace {
 
-const double kMay = midnight_s({2021, 5, 1});
-const double kYearsLater = midnight_s({2026, 1, 1});
+constexpr double kMay = 18748 * kDay;  // 2021-05-01
+constexpr double kYearsLater = kMay + (5 * kYear);
 
 Timeline ten_days_of_may(Status status, double date_margin_days) {
   const Piece piece{.utc_first_s = kMay,
