@@ -15,6 +15,8 @@ constexpr double kRoughTolerance = 75 * kMinute;
 struct Local {
   double late_s = 0;
   double sd_s = kInfinity;
+  double misfit_s =
+      0;  ///< how much further than their own errors the observations lie from the line, as at a step
 };
 
 /// A robust straight line through the observations near one time, and its value there.
@@ -38,8 +40,12 @@ Local local_lateness(std::span<const SolarClock::Lateness> observed, double cloc
     values.push_back(one.late_s - (slope * (one.clock_s - clock_s)));
     precision += 1 / square(one.sd_s);
   }
-  return {median(values),
-          std::max(1 / std::sqrt(precision), 1.3 * robust_sd(values) / std::sqrt(values.size()))};
+  const double late_s = median(values);
+  std::vector<double> excess_s;
+  for (std::size_t i = 0; i < near.size(); ++i)
+    excess_s.push_back(std::abs(values[i] - late_s) - (2 * near[i].sd_s));
+  return {late_s, std::max(1 / std::sqrt(precision), 1.3 * robust_sd(values) / std::sqrt(values.size())),
+          std::max(0.0, quantile(excess_s, 0.85))};
 }
 
 }  // namespace
@@ -84,8 +90,8 @@ bool SolarClock::follow(std::span<const Lateness> observed, double tolerance_s) 
     const double clock_s = observed.front().clock_s + (span_s * step / steps);
     const Local local = local_lateness(observed, clock_s);
     if (!std::isfinite(local.sd_s)) continue;
-    bent.push_back({clock_s, bend_at(bends_, clock_s) + local.late_s, local.sd_s});
-    if (std::abs(local.late_s) > std::max(tolerance_s, 6 * local.sd_s)) ++astray;
+    bent.push_back({clock_s, bend_at(bends_, clock_s) + local.late_s, local.sd_s + local.misfit_s});
+    if (std::abs(local.late_s) > std::max(tolerance_s, 5 * local.sd_s)) ++astray;
   }
   if (bent.size() < 2 || (!wanders() && astray < 2)) return false;
   bends_ = std::move(bent);

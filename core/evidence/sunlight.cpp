@@ -16,6 +16,9 @@ constexpr double kSpellFactor = 1.5;
 constexpr double kLeastSdMin = 1.2;
 // A site's own noon stays within this through the year. A larger swing is the clock's.
 constexpr double kSiteWander = 20 * kMinute;
+// A clock further off than this is no steady crystal: a resonator, or a count with pauses in it. Less is
+// needed to believe that it wanders.
+constexpr double kWorstCrystal = 300 * kPpm;
 // Leaves and fouling stay under this, once the gain is allowed for.
 constexpr double kMostSlowErrorDeg = 3.5;
 
@@ -123,7 +126,9 @@ bool Sunlight::refine_clock(std::span<const Observation> rows, const RobustFit& 
     if (rows[i].side != 0 && sd_s < kHour)
       observed.push_back({rows[i].clock_s, robust.residuals[i] / per_s, sd_s});
   }
-  const bool bent = (!first || clock_.wanders()) && clock_.follow(observed, kSiteWander);
+  const bool bent =
+      (!first || clock_.wanders()) &&
+      clock_.follow(observed, std::abs(clock_.rate() - 1) < kWorstCrystal ? kSiteWander : kSiteWander / 2.5);
   const double drift = robust.coefficients[kDrift] / kMinutesPerDay;
   const double offset_s = kMinute * robust.coefficients[kOffset];
   // Over so small a move, the sun's climb is a straight line, which the fit itself can follow.

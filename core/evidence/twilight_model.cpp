@@ -76,10 +76,12 @@ void expect_usual_terms(SensorModel& sensor, const Daylight& daylight, double on
     sensor.expected_sd[term] = sd;
   };
   const Twilight& mean = sensor.mean;
-  // The sky curve puts the sun too low for a dim sensor, for one that rises steeply, and for long averages.
-  const double level_deg = 0.15 + (0.5 * (mean.degrees_per_fold - 1.3)) + (1.5 * mean.sky[0]) +
-                           (daylight.averaged ? 0.12 * daylight.step_deg : 0);
-  expect(kLevel, daylight.saturates ? -1.5 : level_deg, daylight.saturates ? 3 : 0.45);
+  // The sky curve puts the sun too low for a sensor that is dim, rises steeply, or has lost its faintest
+  // light.
+  const double level_deg = -3.15 + (2.45 * mean.degrees_per_fold) - (0.16 * daylight.step_deg) +
+                           (4 * mean.sky[0]) + (daylight.zeroed ? 0.55 : 0);
+  const double level_sd_deg = std::hypot(0.4, 0.3 * std::max(0.0, level_deg));
+  expect(kLevel, daylight.saturates ? -1.5 : level_deg, daylight.saturates ? 3 : level_sd_deg);
   expect(kSlope, -0.04, 0.06);
   expect(kZero, -0.2 - (1.4 * std::log(looseness(mean))), 0.35);
   // Small swings of the gain are spells of cloud, which spare twilight. Large ones are on the sensor.

@@ -224,6 +224,10 @@ Daylight observe_daylight(const Track& track, Site site) {
   }
   daylight.middays = find_middays(light, found, daylight);
   daylight.step_deg = median(steps_deg);
+  const auto at_zero = std::ranges::count_if(light.values, [](double value) { return value == 0; });
+  daylight.zeroed = found.radiometer &&
+                    std::ranges::count(found.edges, 0.0, &Edge::floor) * 2 > std::ssize(found.edges) &&
+                    at_zero * 10 > std::ssize(light.values);
   daylight.averaged = seems_averaged(track.readings->stamp_rule, found);
   fit_sky_curve(rises, SkyCurve(daylight.averaged ? daylight.step_deg : 0), found.bright, daylight);
   return daylight;

@@ -42,7 +42,8 @@ struct Daylight {
   double period_s = kDay;     ///< rough
   double step_deg = 0;        ///< how far the sun climbs from one sample to the next, at twilight
   bool averaged = false;      ///< the readings seem to be means over their interval
-  bool saturates = false;     ///< so early that the shape of twilight cannot be seen
+  bool zeroed = false;     ///< a radiometer whose nights were set to zero, which takes the faintest light too
+  bool saturates = false;  ///< so early that the shape of twilight cannot be seen
 };
 
 [[nodiscard]] Daylight observe_daylight(const Track& track, Site site);

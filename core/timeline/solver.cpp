@@ -6,6 +6,7 @@
 #include "faults/wording.hpp"
 #include "timeline/between.hpp"
 #include "timeline/chain.hpp"
+#include "timeline/dissent.hpp"
 #include "timeline/field_notes.hpp"
 #include "timeline/own_evidence.hpp"
 #include "timeline/window.hpp"
@@ -40,7 +41,8 @@ std::vector<Link> weigh(LoggerCase& logger_case) {
 }
 
 Audit audit_of(const LoggerCase& logger_case, std::size_t index) {
-  const Deployment& deployment = logger_case.logger->deployment;
+  Deployment deployment = logger_case.logger->deployment;
+  deployment.bounds = logger_case.bounds;
   const bool kept = std::ranges::any_of(deployment.choices, [&](const SegmentChoice& choice) {
     return choice.segment == index && choice.keep_clock;
   });
@@ -50,7 +52,6 @@ Audit audit_of(const LoggerCase& logger_case, std::size_t index) {
 /// Audits the stamps, fits the sun, places the field notes, and lets the segments calibrate each other.
 void gather(LoggerCase& logger_case) {
   const std::vector<Segment>& segments = logger_case.timeline.segmentation.segments;
-  logger_case.opening_notices.clear();
   logger_case.segments.assign(segments.size(), {});
   for (std::size_t index = 0; index < segments.size(); ++index) {
     if (segments[index].stamps_plausible) logger_case.segments[index].audit = audit_of(logger_case, index);
@@ -58,6 +59,7 @@ void gather(LoggerCase& logger_case) {
   }
   set_windows(logger_case);
   fit_suns(logger_case);
+  for (std::size_t index = 0; index < segments.size(); ++index) check_hemisphere(logger_case, index);
   place_field_notes(logger_case);
   for (std::size_t index = 0; index < segments.size(); ++index) state_own_evidence(logger_case, index);
   if (segments.size() == 1) return;
@@ -121,6 +123,7 @@ LoggerCase open_case(const Logger& logger, std::optional<Period> searchable) {
       .logger = &logger, .searchable = searchable, .named_field = {0, logger.readings->size()}};
   require_site_if_needed(logger_case);
   logger_case.timeline.segmentation = split_into_segments(logger);
+  settle_bounds(logger_case);
   gather(logger_case);
   // Which rows the named days hold is known only once the log has been dated.
   const Period named = logger.deployment.in_field;
@@ -139,7 +142,6 @@ LoggerCase open_case(const Logger& logger, std::optional<Period> searchable) {
 
 void reopen_segment(LoggerCase& logger_case, std::size_t index) {
   open_track(logger_case, index);
-  logger_case.opening_notices.clear();
   set_windows(logger_case);
   fit_sun(logger_case, index);
   place_field_notes(logger_case);
@@ -155,7 +157,7 @@ void solve(LoggerCase& logger_case) {
   for (std::size_t index = 0; index < links.size(); ++index)
     timeline.segments.push_back(write_up(logger_case, index, links[index]));
   separate_overlaps(timeline);
-  place_between(timeline, logger_case.logger->deployment.bounds);
+  place_between(timeline, logger_case.bounds);
   timeline.notices = logger_case.opening_notices;
   mark_field(logger_case, timeline);
 }

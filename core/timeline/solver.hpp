@@ -39,6 +39,7 @@ struct LoggerCase {
   Timeline timeline;  ///< its segments are filled by solve()
 
   std::optional<Period> searchable;
+  Period bounds;                  ///< the user's, widened where plausible stamps overrun them
   Period span;                    ///< where the whole log may lie
   bool year_from_search = false;  ///< nothing but `searchable` limits the year
   RowRange named_field;           ///< the rows within the user's days of deployment and retrieval

@@ -39,7 +39,8 @@ Period named_times(const LoggerCase& logger_case) {
 
 /// The span within which the whole log lies.
 Period log_span(LoggerCase& logger_case, double length_s) {
-  const Period bounds = logger_case.logger->deployment.bounds;
+  const Period bounds = logger_case.bounds;
+  std::erase_if(logger_case.opening_notices, [](const Notice& notice) { return notice.code == "one_bound"; });
   const bool after = std::isfinite(bounds.from_s);
   const bool before = std::isfinite(bounds.to_s);
   if (after && before) return bounds;
@@ -76,6 +77,29 @@ Period log_span(LoggerCase& logger_case, double length_s) {
 }
 
 }  // namespace
+
+void settle_bounds(LoggerCase& logger_case) {
+  // Stamps that lie wholly outside the bounds, and further than this, are taken to be on a wrong date.
+  constexpr double kNear = 21 * kDay;
+  const Period given = logger_case.logger->deployment.bounds;
+  const Segmentation& segmentation = logger_case.timeline.segmentation;
+  Period& bounds = logger_case.bounds = given;
+  for (const Segment& segment : segmentation.segments) {
+    const Period stamps{segmentation.clock_s[segment.rows.begin], segmentation.clock_s[segment.rows.end - 1]};
+    if (!segment.stamps_plausible || stamps.to_s < given.from_s - kNear || stamps.from_s > given.to_s + kNear)
+      continue;
+    if (stamps.from_s < given.from_s) bounds.from_s = std::min(bounds.from_s, stamps.from_s - kNear);
+    if (stamps.to_s > given.to_s) bounds.to_s = std::max(bounds.to_s, stamps.to_s + kNear);
+  }
+  const bool early = bounds.from_s < given.from_s;
+  if (!early && bounds.to_s <= given.to_s) return;
+  logger_case.opening_notices.push_back(
+      {"stamps_outside_bounds", "The stamps " +
+                                    (early ? "begin on " + say_day(bounds.from_s + kNear) + ", before"
+                                           : "end on " + say_day(bounds.to_s - kNear) + ", after") +
+                                    " the date that you gave, which is not taken to overrule them. If the "
+                                    "clock's date is wrong, pin a known time."});
+}
 
 void set_windows(LoggerCase& logger_case) {
   double total_s = 0;

@@ -6,6 +6,7 @@
 
 #include "faults/bad_stamps.hpp"
 #include "faults/wording.hpp"
+#include "timeline/dissent.hpp"
 #include "timeline/margins.hpp"
 #include "timeline/own_evidence.hpp"
 #include "timeline/write_up_anchors.hpp"
@@ -157,22 +158,36 @@ bool confirms_stamps(const SegmentCase& segment, const Link& link) {
          });
 }
 
+/// How the chosen clock departs from its straight line, by its anchors or else by the sun.
+std::vector<Bend> bends_on(const SegmentCase& segment, const Day& day) {
+  const OwnEvidence& own = *segment.own;
+  if (const AnchorOffer* offer = taken_offer(own, day))
+    return bends_of(offer->line, segment.track.middle_s());
+  std::vector<Bend> bends = own.sun ? own.sun->bends(day.clock) : std::vector<Bend>();
+  if (own.pinned) {
+    // The clock still passes through the first and the last pin.
+    const auto [first, last] =
+        std::array{own.pinned->fixes.front().clock_s, own.pinned->fixes.back().clock_s};
+    const std::array at_pins = {Bend{first, bend_at(bends, first)},
+                                Bend{std::max(last, first + 1), bend_at(bends, last)}};
+    for (Bend& bend : bends) bend.bend_s -= bend_at(at_pins, bend.clock_s);
+  }
+  return bends;
+}
+
 SolvedSegment dated(const SegmentCase& segment, const Track& raw, const Link& link) {
   const Day& day = link.days[*link.chosen];
   if (day.timed_by == kFromLogger) return by_stamps(segment, link);
   const OwnEvidence& own = *segment.own;
-  std::vector<Bend> bends;
-  if (const AnchorOffer* offer = taken_offer(own, day))
-    bends = bends_of(offer->line, segment.track.middle_s());
-  if (day.timed_by == kFromSun) bends = own.sun->bends(day.clock);
-
+  const std::vector<Bend> bends = bends_on(segment, day);
   SolvedSegment solved{.pieces = fitted_pieces(segment, raw, link, bends)};
   report_drift(link, solved);
-  if (day.timed_by == kFromSun && !bends.empty()) {
+  if (day.timed_by != kFromAnchors && !bends.empty()) {
     solved.notices.push_back(
         {"rate_varies",
          "One straight line does not fit this segment, so its clock follows the sun week by week. "
-         "A failing battery does that; so does a logger that travels, whose times would be wrong."});
+         "A failing battery or a count with pauses in it does that; so does a logger that travels, whose "
+         "times would be wrong."});
   }
   if (own.sun && !own.sun->fits_latitude()) {
     solved.notices.push_back({"day_length",
@@ -263,7 +278,8 @@ SolvedSegment write_up(const LoggerCase& logger_case, std::size_t index, const L
   if (link.chosen) {
     solved.rivals = rival_dates(link);
     add_date_plots(segment, link, solved.plots);
-    report_field_notes(logger_case, index, link, solved);
+    report_anchors(logger_case, index, link.days[*link.chosen], solved);
+    report_dissent(logger_case, segment, link.days[*link.chosen], solved);
   }
   if (!segment.audit && (index > 0 || logger_case.logger->readings->clock == ClockKind::kDateTime)) {
     solved.faults.insert(solved.faults.begin(), lost_clock(logger_case, index, raw, link.chosen.has_value()));

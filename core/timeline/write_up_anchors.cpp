@@ -30,6 +30,15 @@ std::vector<std::pair<Fix, double>> own_anchors(const LoggerCase& logger_case, c
   return anchors;
 }
 
+}  // namespace
+
+const AnchorOffer* taken_offer(const OwnEvidence& own, const Day& day) {
+  if (day.timed_by != kFromAnchors) return nullptr;
+  return &*std::ranges::min_element(own.offers, {}, [&](const AnchorOffer& offer) {
+    return std::abs(offer.clock.utc_at(offer.clock.pivot_s) - day.clock.utc_at(offer.clock.pivot_s));
+  });
+}
+
 void report_anchors(const LoggerCase& logger_case, std::size_t index, const Day& day, SolvedSegment& solved) {
   const SegmentCase& segment = logger_case.segments[index];
   const Track& track = segment.track;
@@ -64,50 +73,6 @@ void report_anchors(const LoggerCase& logger_case, std::size_t index, const Day&
   solved.faults.push_back({"wrong_anchors", track.rows, typical_s, kNaN, true, message});
   if (!moved) return;
   for (Piece& piece : solved.pieces) piece.sources |= kFromSun;
-}
-
-/// The user's pin stands. Where the sun disagrees, the margins cover both.
-void report_pin(const SegmentCase& segment, const Day& day, SolvedSegment& solved) {
-  const OwnEvidence& own = *segment.own;
-  if (!own.pinned || !own.sun) return;
-  const double error_s = contradiction_s(day.clock, *own.sun, day.clock.pivot_s);
-  constexpr double kRuledOut = -10;
-  const bool wrong_date = own.sun->candidate_near(day.clock.middle_utc_s).log_odds < kRuledOut;
-  if (error_s == 0 && !wrong_date) return;
-  double days_off = 0;
-  if (wrong_date) {
-    const Evidence year =
-        own.sun->evidence({day.clock.middle_utc_s - (kYear / 2), day.clock.middle_utc_s + (kYear / 2)});
-    days_off = std::ceil(std::abs(std::ranges::max(year.candidates, {}, &Candidate::log_odds).middle_utc_s -
-                                  day.clock.middle_utc_s) /
-                         kDay);
-  }
-  solved.faults.push_back(
-      {"wrong_pin", segment.track.rows, error_s, kNaN, false,
-       "The time that you pinned is used, but by the sun it is " +
-           (wrong_date ? "about " + say_span(days_off * kDay) + " off" : say_error(error_s)) +
-           ". Check the pin and its zone, and the site's position."});
-  for (Piece& piece : solved.pieces) {
-    piece.status = Status::kUncertain;
-    piece.date_margin_days = std::max(piece.date_margin_days, days_off);
-    for (double& margin_s : piece.time_margin_s)
-      margin_s = std::min(kDay / 2, margin_s + std::abs(error_s) + (15 * kMinute));
-  }
-}
-
-}  // namespace
-
-const AnchorOffer* taken_offer(const OwnEvidence& own, const Day& day) {
-  if (day.timed_by != kFromAnchors) return nullptr;
-  return &*std::ranges::min_element(own.offers, {}, [&](const AnchorOffer& offer) {
-    return std::abs(offer.clock.utc_at(offer.clock.pivot_s) - day.clock.utc_at(offer.clock.pivot_s));
-  });
-}
-
-void report_field_notes(const LoggerCase& logger_case, std::size_t index, const Link& link,
-                        SolvedSegment& solved) {
-  report_anchors(logger_case, index, link.days[*link.chosen], solved);
-  report_pin(logger_case.segments[index], link.days[*link.chosen], solved);
 }
 
 }  // namespace sundial

@@ -10,9 +10,7 @@ namespace sundial {
 /// The line of anchors that gave a day its clock, if one did.
 [[nodiscard]] const AnchorOffer* taken_offer(const OwnEvidence& own, const Day& day);
 
-/// Adds the anchors' plot to a dated segment, and the faults of anchors and pins that the evidence
-/// contradicts.
-void report_field_notes(const LoggerCase& logger_case, std::size_t index, const Link& link,
-                        SolvedSegment& solved);
+/// Adds the anchors' plot to a dated segment, and the fault of those that the evidence contradicts.
+void report_anchors(const LoggerCase& logger_case, std::size_t index, const Day& day, SolvedSegment& solved);
 
 }  // namespace sundial

@@ -78,6 +78,15 @@ TEST(Pins, DateACounterFromItsLastRow) {
   EXPECT_GT(trial.miss(0).time.time_margin_s, trial.miss(last).time.time_margin_s);
 }
 
+TEST(Pins, CoverTheSunsDateWhereTheLoggerHadStoppedEarlier) {
+  Trial trial({.days = 80, .interval_s = 900});
+  trial.deployment.bounds = {};
+  trial.deployment.pins = {{.row = trial.utc_s.size() - 1, .utc_s = trial.utc_s.back() + (20 * kDay)}};
+  trial.solve();
+  EXPECT_TRUE(trial.has_fault("wrong_pin"));
+  EXPECT_TRUE(trial.middle().date_covered());
+}
+
 TEST(Pins, StandButAreUncertainWhereTheSunDisagrees) {
   Trial trial({.days = 20, .interval_s = 900});
   trial.deployment.pins = {{.row = 0, .utc_s = trial.utc_s[0] + (2 * kHour)}};

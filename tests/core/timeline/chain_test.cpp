@@ -93,6 +93,32 @@ TEST(Chain, OverrulesStampsThatAreMonthsOff) {
   EXPECT_LE(trial.middle().days(), 3);
 }
 
+TEST(Chain, KeepsRightStampsThatOverrunTheBounds) {
+  // 5 March with day and month swapped is 3 May, which the bounds would admit.
+  Trial trial(
+      {.start = {2023, 3, 5}, .days = 80, .interval_s = 900, .drift_ppm = 0, .clock = ClockKind::kDateTime});
+  trial.deployment.bounds = {midnight_s({2023, 4, 1}), midnight_s({2023, 12, 31})};
+  trial.solve();
+  EXPECT_LT(trial.worst_s(), 1);
+  EXPECT_EQ(trial.timeline.notices.at(0).code, "stamps_outside_bounds");
+}
+
+TEST(Chain, CoversTheSunsDateWhereTheBoundsExcludeIt) {
+  Trial trial({.days = 90, .interval_s = 900});
+  trial.deployment.bounds = {trial.utc_s.front() + (25 * kDay), trial.utc_s.back() + (60 * kDay)};
+  trial.solve();
+  EXPECT_GE(trial.middle().days(), 24);
+  EXPECT_TRUE(trial.middle().date_covered());
+}
+
+TEST(Chain, NamesALatitudeOfTheWrongSignAndLeavesTheStamps) {
+  Trial trial({.days = 80, .interval_s = 900, .drift_ppm = 0, .clock = ClockKind::kDateTime});
+  trial.deployment.site->lat_deg *= -1;
+  trial.solve();
+  EXPECT_TRUE(trial.has_fault("wrong_position"));
+  EXPECT_LT(trial.worst_s(), 1);
+}
+
 TEST(Chain, NamesWhatIsMissingOrImpossible) {
   Trial trial({.days = 40, .interval_s = 3600});
   trial.deployment.bounds = {};

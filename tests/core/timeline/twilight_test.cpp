@@ -150,6 +150,21 @@ TEST(Twilight, BendsAClockWhoseRateWanders) {
   }
 }
 
+TEST(Twilight, CoversACounterThatStoodStill) {
+  for (const double pause_s : {kHour, 5 * kHour}) {
+    Trial trial({.days = 80, .interval_s = 900});
+    const std::size_t rows = trial.utc_s.size();
+    for (std::size_t row = rows / 2; row < rows; ++row)
+      trial.readings.local[row] -=
+          row < (rows / 2) + 40 ? pause_s * static_cast<double>(row - (rows / 2)) / 40 : pause_s;
+    trial.deployment.pins = {{.row = rows - 1, .utc_s = trial.utc_s.back()}};
+    trial.solve();
+    std::size_t covered = 0;
+    for (std::size_t row = 0; row < rows; ++row) covered += trial.miss(row).time_covered() ? 1 : 0;
+    EXPECT_GT(covered, rows * 9 / 10) << pause_s;
+  }
+}
+
 TEST(Twilight, MarksDaysIndoors) {
   Trial trial({.days = 120, .interval_s = 900});
   trial.change_light([&](double lux, double utc_s) {

@@ -1,0 +1,124 @@
+#include "timeline/dissent.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "faults/wording.hpp"
+
+namespace sundial {
+namespace {
+
+// In log odds against the sun's best date. On real records, under one true date in a hundred is this far
+// down.
+constexpr double kRuledOut = 6.5;
+// The dates within this of the best are those that the sun finds plausible.
+constexpr double kPlausible = 2.5;
+
+/// What the sun alone says of a date, against the rest of its year.
+struct Opinion {
+  bool rules_out = false;
+  double nearest_days = 0;   ///< to the nearest plausible date; positive where that is later
+  double farthest_days = 0;  ///< to the far end of the run of dates that are not ruled out there
+};
+
+Opinion opinion_on(const Sunlight& sun, double middle_utc_s) {
+  const Evidence year = sun.evidence({middle_utc_s - (kYear / 2), middle_utc_s + (kYear / 2)});
+  const std::vector<Candidate>& days = year.candidates;
+  const double top = std::ranges::max(days, {}, &Candidate::log_odds).log_odds;
+  const auto days_away = [&](const Candidate& day) {
+    return std::round((day.middle_utc_s - middle_utc_s) / kDay);
+  };
+  const auto nearest = std::ranges::min_element(days, {}, [&](const Candidate& day) {
+    return day.log_odds > top - kPlausible ? std::abs(days_away(day)) : kInfinity;
+  });
+  const auto unlikely = [&](const Candidate& day) { return day.log_odds < top - (2 * kPlausible); };
+  const auto last = std::find_if(nearest, days.end(), unlikely) - 1;
+  const auto first = std::find_if(std::make_reverse_iterator(nearest), days.rend(), unlikely).base();
+  return {sun.candidate_near(middle_utc_s).log_odds < top - kRuledOut, days_away(*nearest),
+          std::max(std::abs(days_away(*first)), std::abs(days_away(*last)))};
+}
+
+std::string say_opinion(const Opinion& opinion) {
+  return "at least " + say_span(opinion.nearest_days * kDay) +
+         (opinion.nearest_days > 0 ? " later" : " earlier");
+}
+
+void widen(std::vector<Piece>& pieces, double days, double time_s) {
+  for (Piece& piece : pieces) {
+    piece.status = Status::kUncertain;
+    piece.date_margin_days = std::fmax(piece.date_margin_days, days);
+    for (double& margin_s : piece.time_margin_s)
+      margin_s = std::min(kDay / 2, std::fmax(margin_s, 0) + time_s);
+  }
+}
+
+// Noon differs by up to 31 minutes between dates, and by up to 30 s from one day to the next.
+double noon_change_s(double days) { return std::min(31 * kMinute, 30 * days); }
+
+void report_pin(const SegmentCase& segment, const Day& day, const Opinion& opinion, SolvedSegment& solved) {
+  const double error_s = contradiction_s(day.clock, *segment.own->sun, day.clock.pivot_s);
+  if (error_s == 0 && !opinion.rules_out) return;
+  solved.faults.push_back(
+      {"wrong_pin", segment.track.rows, error_s, kNaN, false,
+       opinion.rules_out
+           ? "The time that you pinned is used, but the sun puts these rows " + say_opinion(opinion) +
+                 ". Check the pin's date, and that the logger was still running then."
+           : "The time that you pinned is used, but by the sun it is " + say_error(error_s) +
+                 ". Check the pin and its zone, and the site's position."});
+  widen(solved.pieces, opinion.rules_out ? opinion.farthest_days : 0,
+        error_s == 0 ? 0 : std::abs(error_s) + (15 * kMinute));
+}
+
+}  // namespace
+
+void check_hemisphere(LoggerCase& logger_case, std::size_t index) {
+  SegmentCase& segment = logger_case.segments[index];
+  const OwnEvidence& own = *segment.own;
+  if (!segment.audit || !own.sun || !opinion_on(*own.sun, segment.track.middle_s()).rules_out) return;
+  Audit& audit = *segment.audit;
+  const bool explained =
+      std::ranges::count(audit.faults, "wrong_position", &Fault::kind) > 0 ||
+      std::ranges::any_of(audit.slips, [](const DateSlip& slip) { return slip.log_prior > 0; });
+  if (explained) return;
+  const Site site = *logger_case.logger->deployment.site;
+  const double middle_s = segment.track.middle_s();
+  const std::optional<Sunlight> mirrored =
+      Sunlight::fit(own.daylight, describe_sensor(std::array{&own.daylight}), {-site.lat_deg, site.lon_deg},
+                    middle_s, middle_s, rate_prior({}, true));
+  if (!mirrored || mirrored->candidate_near(middle_s).log_odds < 1) return;
+  audit.faults.push_back(
+      {"wrong_position", segment.track.rows, kNaN, kNaN, false,
+       "The days are as long as they would be at latitude " + say_number(-site.lat_deg, 2) + ", not " +
+           say_number(site.lat_deg, 2) +
+           ". Check the latitude's sign: south is negative. If it is right, the dates are months off."});
+  widen(audit.pieces, std::ceil(kYear / kDay / 2), 0);
+}
+
+void report_dissent(const LoggerCase& logger_case, const SegmentCase& segment, const Day& day,
+                    SolvedSegment& solved) {
+  const OwnEvidence& own = *segment.own;
+  const bool weather_agrees = (day.backed_by & (kFromReference | kFromNeighbour | kFromRain)) != 0;
+  if (!own.sun || std::ranges::count(solved.faults, "wrong_position", &Fault::kind) > 0) return;
+  Opinion opinion = opinion_on(*own.sun, day.clock.middle_utc_s);
+  if (weather_agrees) opinion.rules_out = false;
+  const bool own_date =
+      day.timed_by == kFromLogger && std::abs(day.clock.middle_utc_s - segment.track.middle_s()) < kDay / 2;
+  if (own.pinned) {
+    report_pin(segment, day, opinion, solved);
+  } else if (own_date && !weather_agrees) {
+    solved.notices.push_back(
+        {"date_from_stamps", "The date is the logger's own: the sun confirms it only to within " +
+                                 say_margin(std::max(1.0, opinion.farthest_days) * kDay) + "."});
+  } else if (opinion.rules_out && day.timed_by != kFromAnchors) {
+    const bool bounded = std::isfinite(logger_case.logger->deployment.bounds.from_s) ||
+                         std::isfinite(logger_case.logger->deployment.bounds.to_s);
+    solved.notices.push_back({"sun_disagrees", "The sun alone would put these rows " + say_opinion(opinion) +
+                                                   ", and the margin covers that. Check " +
+                                                   (bounded ? "the dates that you gave, and " : "") +
+                                                   "the position."});
+    widen(solved.pieces, opinion.farthest_days, noon_change_s(opinion.farthest_days));
+  }
+}
+
+}  // namespace sundial
