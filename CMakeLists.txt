@@ -22,6 +22,9 @@ set(libraries Eigen3::Eigen FastFloat::fast_float nlohmann_json::nlohmann_json)
 
 # No fused multiply-add, so that the native and the wasm build round alike.
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -ffp-contract=off)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_COMPILE_WARNING_AS_ERROR)
+  add_compile_options(-Wno-error=maybe-uninitialized) # GCC raises it falsely in Eigen and std::optional
+endif()
 
 if(EMSCRIPTEN)
   add_compile_options(-fwasm-exceptions -msimd128)
