@@ -94,15 +94,22 @@ AnchorLine fit_line(std::vector<Fix> fixes, double middle_clock_s, double usual_
     spread += square(fix.clock_s - line.through.clock_s);
     lean += (fix.clock_s - line.through.clock_s) * line.miss_s(fix);
   }
-  const bool sloped = spread > square(10 * kMinute);
+  bool sloped = spread > square(10 * kMinute);
   if (sloped) line.rate += lean / spread;
 
-  // Until they show otherwise, times are good to two seconds, or to half a minute if they name no seconds.
+  // Until they show otherwise, times are good to two seconds. Those that name no seconds, or are too few to
+  // show anything, may have been read off a watch.
   const bool to_minute =
       std::ranges::all_of(fixes, [](const Fix& fix) { return std::fmod(fix.utc_s, kMinute) == 0; });
-  double squares = 2 * square(to_minute ? 30 : 2);
+  double squares = 2 * square(to_minute ? 30 : (fixes.size() == 2 ? 12 : 2));
   for (const Fix& fix : fixes) squares += square(line.miss_s(fix));
   const double sd_s = std::sqrt(squares / std::max(2.0, count));
+  // Fixes that lie too close to tell one crystal from another leave the rate as expected, if they allow it.
+  if (const double rate_sd = sd_s / std::sqrt(spread);
+      rate_sd > 100 * kPpm && std::abs(line.rate - usual_rate) < 3.5 * rate_sd) {
+    line.rate = usual_rate;
+    sloped = false;
+  }
   const double pivot_s = line.through.clock_s - middle_clock_s;
   // The last term is the share of the scatter that is the clock's own wander, and does not average out.
   return {std::move(fixes),

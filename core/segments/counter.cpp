@@ -7,6 +7,7 @@
 
 #include "base/statistics.hpp"
 #include "segments/counter_unit.hpp"
+#include "segments/stamps.hpp"
 
 namespace sundial {
 namespace {
@@ -127,8 +128,10 @@ Segmentation split_counter(const Logger& logger) {
       const bool counted =
           !reboots.empty() && std::isfinite(reboots[row]) && std::isfinite(reboots[previous]);
       const Pace across{pace.step * static_cast<double>(row - previous), pace.jitter};
-      const std::optional<double> added =
+      std::optional<double> added =
           carry_between(counts[previous], counts[row], result.wrap, across, counted);
+      // Where two downloads overlap, the count falls without going back to its start.
+      if (!added && counts[row] > 3 * pace.step && repeats_earlier_rows(*logger.readings, row)) added = 0;
       carried += added.value_or(0);
       if (!added || (counted && reboots[row] != reboots[previous])) {
         result.segments.back().rows.end = row;

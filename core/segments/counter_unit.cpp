@@ -22,51 +22,17 @@ constexpr std::array kTicks = {1.0, 1e-3, 1e-6, 1.0 / 1024, 1.0 / 32768};
 constexpr std::array<double, 21> kIntervals = {0.01, 0.1, 2,   5,   10,   15,   20,   30,   60,    120, 180,
                                                240,  300, 600, 900, 1200, 1800, 3600, 7200, 10800, kDay};
 
-/// The usual unit nearest to a measured one. A tick may be a quarter off, as on a failing battery.
+// A tick may be a quarter off, as on a failing battery.
+constexpr double kMostOff = 1.36;
+
+/// The usual unit nearest to a measured one.
 Unit usual_unit(double measured_s) {
   const auto apart = [&](double unit_s) { return std::abs(std::log(unit_s / measured_s)); };
-  if (const double tick_s = std::ranges::min(kTicks, {}, apart); apart(tick_s) < std::log(1.36))
+  if (const double tick_s = std::ranges::min(kTicks, {}, apart); apart(tick_s) < std::log(kMostOff))
     return {tick_s};
   if (const double interval_s = std::ranges::min(kIntervals, {}, apart); apart(interval_s) < 0.02)
     return {interval_s};
   return {measured_s, false};
-}
-
-/// The counts in one day, by the rhythm of one quantity over a segment.
-std::optional<double> counts_in_a_day(const Track& track, Quantity quantity) {
-  constexpr double kMostSamples = 100000;
-  constexpr double kFewestSamplesADay = 5;
-  const Samples samples = samples_of(track, quantity, track.length_s() / kMostSamples);
-  if (!(samples.interval_s > 0)) return std::nullopt;
-  const DailyCycle cycle(samples);
-  const double shortest = kFewestSamplesADay * samples.interval_s;
-  for (const double tick_s : kTicks) {
-    if (kDay / tick_s < shortest || kDay / tick_s > track.length_s()) continue;
-    if (const auto rhythm = cycle.rhythm_at(kDay / tick_s); rhythm.clear && rhythm.dominant)
-      return cycle.sharpen(rhythm.period);
-  }
-  // Temperature also swings with the weather and the year, so it can only choose among the ticks.
-  DailyCycle::Rhythm best;
-  if (quantity == Quantity::kLight) best = cycle.strongest(shortest, kInfinity).value_or(best);
-  best.strength *= 0.6;  // a tick is preferred
-  for (const double tick_s : kTicks) {
-    const double reach = quantity == Quantity::kLight ? 1.35 : 1.03;
-    const auto rhythm = cycle.strongest(std::max(shortest, kDay / tick_s / reach), kDay / tick_s * reach);
-    if (rhythm && rhythm->clear && rhythm->strength > best.strength) best = *rhythm;
-  }
-  if (!best.clear) return std::nullopt;
-  return cycle.sharpen(best.period);
-}
-
-std::optional<double> unit_by_anchors(const std::vector<Anchor>& anchors) {
-  std::vector<double> units_s;
-  for (std::size_t i = 1; i < anchors.size(); ++i) {
-    const double unit_s =
-        (anchors[i].utc_s - anchors[i - 1].utc_s) / (anchors[i].local - anchors[i - 1].local);
-    if (unit_s > 0 && std::isfinite(unit_s)) units_s.push_back(unit_s);
-  }
-  if (units_s.empty()) return std::nullopt;
-  return median(units_s);
 }
 
 /// The tick that makes the step from row to row an interval that people choose; or else one of at most a day.
@@ -80,6 +46,72 @@ double unit_by_step(double step) {
     return interval_s > kDay ? 2 : 1;
   };
   return std::ranges::min(kTicks, {}, odd);
+}
+
+/// The counts in one day, by the strongest rhythm of the light.
+std::optional<double> day_by_light(const DailyCycle& cycle, double shortest, double longest) {
+  for (const double tick_s : kTicks) {
+    if (kDay / tick_s < shortest || kDay / tick_s > longest) continue;
+    if (const auto rhythm = cycle.rhythm_at(kDay / tick_s); rhythm.clear && rhythm.dominant)
+      return rhythm.period;
+  }
+  DailyCycle::Rhythm best = cycle.strongest(shortest, kInfinity).value_or(DailyCycle::Rhythm());
+  best.strength *= 0.6;  // a tick is preferred
+  for (const double tick_s : kTicks) {
+    const auto rhythm =
+        cycle.strongest(std::max(shortest, kDay / tick_s / kMostOff), kDay / tick_s * kMostOff);
+    if (rhythm && rhythm->clear && rhythm->strength > best.strength) best = *rhythm;
+  }
+  return best.clear ? std::optional(best.period) : std::nullopt;
+}
+
+/// Temperature also swings with the weather and the year. So it only chooses among the usual units, by a
+/// rhythm that stands out from the periods on either side.
+std::optional<double> day_by_temperature(const DailyCycle& cycle, double shortest, double longest,
+                                         double step) {
+  constexpr double kFewestDays = 5;
+  std::optional<double> best;
+  double best_contrast = 1.5;
+  const auto consider = [&](double unit_s, double preference) {
+    const double period = kDay / unit_s;
+    if (period < shortest || period * kFewestDays > longest) return;
+    const double beside =
+        std::max(cycle.rhythm_at(period / 1.25).strength, cycle.rhythm_at(period * 1.25).strength);
+    if (const double contrast = preference * cycle.rhythm_at(period).strength / beside;
+        contrast > best_contrast) {
+      best = period;
+      best_contrast = contrast;
+    }
+  };
+  consider(unit_by_step(step), 1.5);
+  if (step > kLargestOddStep) return best;
+  for (const double interval_s : kIntervals) consider(interval_s, 1);
+  return best;
+}
+
+/// The counts in one day, by the rhythm of one quantity over a segment.
+std::optional<double> counts_in_a_day(const Track& track, Quantity quantity) {
+  constexpr double kMostSamples = 100000;
+  constexpr double kFewestSamplesADay = 5;
+  const Samples samples = samples_of(track, quantity, track.length_s() / kMostSamples);
+  if (!(samples.interval_s > 0)) return std::nullopt;
+  const DailyCycle cycle(samples);
+  const double shortest = kFewestSamplesADay * samples.interval_s;
+  if (quantity != Quantity::kLight)
+    return day_by_temperature(cycle, shortest, track.length_s(), track.interval_s);
+  const std::optional<double> day = day_by_light(cycle, shortest, track.length_s());
+  return day ? std::optional(cycle.sharpen(*day)) : std::nullopt;
+}
+
+std::optional<double> unit_by_anchors(const std::vector<Anchor>& anchors) {
+  std::vector<double> units_s;
+  for (std::size_t i = 1; i < anchors.size(); ++i) {
+    const double unit_s =
+        (anchors[i].utc_s - anchors[i - 1].utc_s) / (anchors[i].local - anchors[i - 1].local);
+    if (unit_s > 0 && std::isfinite(unit_s)) units_s.push_back(unit_s);
+  }
+  if (units_s.empty()) return std::nullopt;
+  return median(units_s);
 }
 
 Track longest_track(const Logger& logger, const Segmentation& segmentation) {

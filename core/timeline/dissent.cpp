@@ -101,7 +101,9 @@ void report_dissent(const LoggerCase& logger_case, const SegmentCase& segment, c
   const bool weather_agrees = (day.backed_by & (kFromReference | kFromNeighbour | kFromRain)) != 0;
   if (!own.sun || std::ranges::count(solved.faults, "wrong_position", &Fault::kind) > 0) return;
   Opinion opinion = opinion_on(*own.sun, day.clock.middle_utc_s);
-  if (weather_agrees) opinion.rules_out = false;
+  // Anchors are on a wrong date less often than a pin is, so it takes more to doubt them.
+  const bool anchors_hold = day.timed_by == kFromAnchors && std::abs(opinion.nearest_days) < 14;
+  if (weather_agrees || anchors_hold) opinion.rules_out = false;
   const bool own_date =
       day.timed_by == kFromLogger && std::abs(day.clock.middle_utc_s - segment.track.middle_s()) < kDay / 2;
   if (own.pinned) {
@@ -110,12 +112,14 @@ void report_dissent(const LoggerCase& logger_case, const SegmentCase& segment, c
     solved.notices.push_back(
         {"date_from_stamps", "The date is the logger's own: the sun confirms it only to within " +
                                  say_margin(std::max(1.0, opinion.farthest_days) * kDay) + "."});
-  } else if (opinion.rules_out && day.timed_by != kFromAnchors) {
+  } else if (opinion.rules_out) {
     const bool bounded = std::isfinite(logger_case.logger->deployment.bounds.from_s) ||
                          std::isfinite(logger_case.logger->deployment.bounds.to_s);
     solved.notices.push_back({"sun_disagrees", "The sun alone would put these rows " + say_opinion(opinion) +
                                                    ", and the margin covers that. Check " +
-                                                   (bounded ? "the dates that you gave, and " : "") +
+                                                   (day.timed_by == kFromAnchors
+                                                        ? "the anchors' dates, and "
+                                                        : (bounded ? "the dates that you gave, and " : "")) +
                                                    "the position."});
     widen(solved.pieces, opinion.farthest_days, noon_change_s(opinion.farthest_days));
   }

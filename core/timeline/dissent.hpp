@@ -12,7 +12,7 @@ namespace sundial {
 /// them.
 void check_hemisphere(LoggerCase& logger_case, std::size_t index);
 
-/// Where a pin or the bounds force a time that the sun rules out, widens the margins to cover both.
+/// Where a pin, anchors or the bounds force a time that the sun rules out, widens the margins to cover both.
 /// Where the date is the logger's own, says how far the sun confirms it.
 void report_dissent(const LoggerCase& logger_case, const SegmentCase& segment, const Day& day,
                     SolvedSegment& solved);

@@ -134,10 +134,6 @@ void open_track(LoggerCase& logger_case, std::size_t index) {
                                                 index + 1 == logger_case.segments.size());
 }
 
-void fit_sun(LoggerCase& logger_case, std::size_t index) {
-  fit_one_sun(logger_case, logger_case.segments[index], sensor_of(logger_case));
-}
-
 void fit_suns(LoggerCase& logger_case) {
   const SensorModel sensor = sensor_of(logger_case);
   for (SegmentCase& segment : logger_case.segments) fit_one_sun(logger_case, segment, sensor);

@@ -27,8 +27,7 @@ struct OwnEvidence {
 /// Builds a segment's track, on its audit's times where it has an audit, and looks at its light.
 void open_track(LoggerCase& logger_case, std::size_t index);
 
-/// Fits the sun to one segment, by the twilights of all the logger's segments.
-void fit_sun(LoggerCase& logger_case, std::size_t index);
+/// Fits the sun to each segment, expecting of the sensor what all their twilights show.
 void fit_suns(LoggerCase& logger_case);
 
 /// Puts the segment's own evidence into its list, in place of any that was there, and leaves the rest.

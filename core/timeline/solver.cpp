@@ -15,6 +15,29 @@
 namespace sundial {
 namespace {
 
+/// Whether a segment's plausible stamps lie wholly before those of the one above it, with no slip of the date
+/// to explain that: downloads pasted in the wrong order, or a ring buffer.
+bool out_of_order(const SegmentCase& above, const SegmentCase& below) {
+  const auto stands = [](const SegmentCase& segment) {
+    return segment.audit && std::ranges::none_of(segment.audit->slips,
+                                                 [](const DateSlip& slip) { return slip.log_prior > 0; });
+  };
+  return stands(above) && stands(below) && below.track.clock_s.back() <= above.track.clock_s.front();
+}
+
+/// The runs of links that are in order of time.
+std::vector<std::span<Link>> ordered_runs(const LoggerCase& logger_case, std::span<Link> links) {
+  std::vector<std::span<Link>> runs;
+  std::size_t first = 0;
+  for (std::size_t end = 1; end <= links.size(); ++end) {
+    if (end < links.size() && !out_of_order(logger_case.segments[end - 1], logger_case.segments[end]))
+      continue;
+    runs.push_back(links.subspan(first, end - first));
+    first = end;
+  }
+  return runs;
+}
+
 /// Weighs every day of every segment, and keeps each segment's belief.
 std::vector<Link> weigh(LoggerCase& logger_case) {
   std::vector<Link> links;
@@ -27,7 +50,7 @@ std::vector<Link> weigh(LoggerCase& logger_case) {
       link.wanted_middle_utc_s = *choice->start_utc_s + (link.length_s / 2);
     }
   }
-  weigh_chain(links);
+  for (const std::span<Link> run : ordered_runs(logger_case, links)) weigh_chain(run);
   for (std::size_t index = 0; index < links.size(); ++index) {
     std::vector<Candidate>& belief = logger_case.segments[index].belief;
     belief.clear();
@@ -140,18 +163,10 @@ LoggerCase open_case(const Logger& logger, std::optional<Period> searchable) {
   return logger_case;
 }
 
-void reopen_segment(LoggerCase& logger_case, std::size_t index) {
-  open_track(logger_case, index);
-  set_windows(logger_case);
-  fit_sun(logger_case, index);
-  place_field_notes(logger_case);
-  for (std::size_t other = 0; other < logger_case.segments.size(); ++other)
-    state_own_evidence(logger_case, other);
-}
-
 void solve(LoggerCase& logger_case) {
   std::vector<Link> links = weigh(logger_case);
-  choose_days(links);
+  const std::vector<std::span<Link>> runs = ordered_runs(logger_case, links);
+  for (const std::span<Link> run : runs) choose_days(run);
   Timeline& timeline = logger_case.timeline;
   timeline.segments.clear();
   for (std::size_t index = 0; index < links.size(); ++index)
@@ -159,6 +174,13 @@ void solve(LoggerCase& logger_case) {
   separate_overlaps(timeline);
   place_between(timeline, logger_case.bounds);
   timeline.notices = logger_case.opening_notices;
+  if (runs.size() > 1) {
+    timeline.notices.push_back(
+        {"out_of_order", "The stamps go back to an earlier stretch at row " +
+                             say_count(logger_case.segments[runs.front().size()].track.rows.begin + 1) +
+                             ". The rows are taken to be out of order, as when downloads are pasted "
+                             "together, and stay as they stand."});
+  }
   mark_field(logger_case, timeline);
 }
 

@@ -51,9 +51,6 @@ struct LoggerCase {
 /// Throws InputError where nothing gives the year, or the log does not fit its bounds.
 [[nodiscard]] LoggerCase open_case(const Logger& logger, std::optional<Period> searchable);
 
-/// Rebuilds a segment's track, window and own evidence after its audit was amended.
-void reopen_segment(LoggerCase& logger_case, std::size_t index);
-
 /// Chains the segments, and writes the beliefs and the timeline. May be called again with more evidence.
 void solve(LoggerCase& logger_case);
 

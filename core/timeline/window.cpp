@@ -119,6 +119,9 @@ void set_windows(LoggerCase& logger_case) {
     const double length_s = true_length_s(segment);
     const double middle_s = before_s + (length_s / 2);
     segment.window = {span.from_s + (kShrink * middle_s), span.to_s - (kShrink * (total_s - middle_s))};
+    // Plausible stamps may be out of order. The chain decides that.
+    if (segment.audit)
+      segment.window = {span.from_s + (kShrink * length_s / 2), span.to_s - (kShrink * length_s / 2)};
     before_s += length_s;
   }
   logger_case.span = span;

@@ -6,6 +6,7 @@
 
 #include "faults/bad_stamps.hpp"
 #include "faults/wording.hpp"
+#include "segments/counter_unit.hpp"
 #include "timeline/dissent.hpp"
 #include "timeline/margins.hpp"
 #include "timeline/own_evidence.hpp"
@@ -246,6 +247,24 @@ void add_date_plots(const SegmentCase& segment, const Link& link, Plots& plots) 
   }
 }
 
+/// Small steps of a counter whose unit nothing has measured may be rows or minutes, and not seconds.
+void doubt_assumed_unit(const LoggerCase& logger_case, const SegmentCase& segment, const Link& link,
+                        SolvedSegment& solved) {
+  const Segmentation& segmentation = logger_case.timeline.segmentation;
+  const Day& day = link.days[*link.chosen];
+  const bool assumed = std::ranges::count(segmentation.notices, "counter_unit_assumed", &Notice::code) > 0;
+  const AnchorOffer* offer = taken_offer(*segment.own, day);
+  const bool measured = segment.own->sun || (offer != nullptr && offer->line.fixes.size() > 1) ||
+                        (segment.own->pinned && segment.own->pinned->fixes.size() > 1);
+  if (!assumed || measured || !(segment.track.interval_s / segmentation.unit_s <= kLargestOddStep)) return;
+  for (Piece& piece : solved.pieces) {
+    // As far as the rows would reach, were they an hour apart.
+    piece.date_margin_days =
+        std::max(piece.date_margin_days, std::ceil(static_cast<double>(segment.track.size()) * kHour / kDay));
+    piece.time_margin_s.fill(kDay / 2);
+  }
+}
+
 /// Says why a segment's clock held no date.
 Fault lost_clock(const LoggerCase& logger_case, std::size_t index, const Track& raw, bool repaired) {
   const std::string row = say_count(raw.rows.begin + 1);
@@ -280,6 +299,7 @@ SolvedSegment write_up(const LoggerCase& logger_case, std::size_t index, const L
     add_date_plots(segment, link, solved.plots);
     report_anchors(logger_case, index, link.days[*link.chosen], solved);
     report_dissent(logger_case, segment, link.days[*link.chosen], solved);
+    doubt_assumed_unit(logger_case, segment, link, solved);
   }
   if (!segment.audit && (index > 0 || logger_case.logger->readings->clock == ClockKind::kDateTime)) {
     solved.faults.insert(solved.faults.begin(), lost_clock(logger_case, index, raw, link.chosen.has_value()));

@@ -70,9 +70,18 @@ void report_anchors(const LoggerCase& logger_case, std::size_t index, const Day&
                         (kept.empty() ? "the other evidence" : "the rest");
   message += moved ? ", and moved: the watch or laptop behind them was " + say_error(-offer->shift_s) + "."
                    : ", and left out: typically " + say_error(typical_s) + ".";
+  const std::optional<Site>& site = logger_case.logger->deployment.site;
+  const bool mirrored =
+      moved && std::abs(within_day(offer->shift_s + (site->lon_deg / 180 * kDay))) < 20 * kMinute;
+  if (mirrored)
+    message += " The anchors would be right if the longitude were " + say_number(-site->lon_deg, 2) +
+               ": check its sign.";
   solved.faults.push_back({"wrong_anchors", track.rows, typical_s, kNaN, true, message});
   if (!moved) return;
-  for (Piece& piece : solved.pieces) piece.sources |= kFromSun;
+  for (Piece& piece : solved.pieces) {
+    piece.sources |= kFromSun;
+    if (mirrored) piece.status = Status::kUncertain;
+  }
 }
 
 }  // namespace sundial

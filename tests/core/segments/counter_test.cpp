@@ -29,6 +29,26 @@ TEST(Counter, FindsItsUnitFromTheLengthOfTheDay) {
   }
 }
 
+TEST(Counter, FindsTheUnitOfRowNumbersFromTemperature) {
+  Trial trial({.days = 40, .interval_s = 1800});
+  trial.readings[Quantity::kLight].clear();
+  for (std::size_t row = 0; row < trial.utc_s.size(); ++row)
+    trial.readings.local[row] = static_cast<double>(row);
+  EXPECT_EQ(split(trial.readings).unit_s, 1800);
+}
+
+TEST(Counter, RunsOnWhereTwoDownloadsOverlap) {
+  Trial trial({.days = 10, .interval_s = 1800});
+  const auto repeat = [](auto& values) {
+    const auto copy = values;
+    values.insert(values.begin() + 300, copy.begin() + 200, copy.begin() + 300);
+  };
+  repeat(trial.readings.local);
+  trial.readings.columns = {trial.readings[Quantity::kLight]};
+  repeat(trial.readings[Quantity::kLight]);
+  EXPECT_EQ(split(trial.readings).segments.size(), 1U);
+}
+
 TEST(Counter, MeasuresAUnitThatIsNotAUsualOne) {
   Trial trial({.days = 30, .interval_s = 437});
   for (std::size_t row = 0; row < trial.utc_s.size(); ++row)

@@ -66,6 +66,36 @@ TEST(Anchors, ConfirmOrCorrectStamps) {
   EXPECT_TRUE(drifting.has_fault("drift"));
 }
 
+TEST(Anchors, AreDoubtedWhereTheSunRulesOutTheirDate) {
+  Trial trial({.days = 80, .interval_s = 1800});
+  anchor_every(trial, 400);
+  for (Anchor& anchor : trial.deployment.anchors) anchor.utc_s += 40 * kDay;
+  trial.deployment.bounds = {};
+  trial.solve();
+  EXPECT_TRUE(trial.middle().date_covered());
+}
+
+TEST(Anchors, SetNoRateWhenTheyLieAnHourApart) {
+  Trial trial({.days = 60, .interval_s = 1800});
+  trial.readings[Quantity::kLight].clear();
+  trial.deployment.anchors = {{trial.readings.local[0], trial.utc_s[0]},
+                              {trial.readings.local[2], trial.utc_s[2] + 30}};
+  trial.solve();
+  EXPECT_LT(trial.worst_s(), 5 * kMinute);
+  EXPECT_TRUE(trial.middle().time_covered());
+}
+
+TEST(Pins, LeaveRowsUncertainWhereTheUnitIsAGuess) {
+  Trial trial({.days = 60, .interval_s = 1800});
+  trial.readings.columns = {};
+  for (std::size_t row = 0; row < trial.utc_s.size(); ++row)
+    trial.readings.local[row] = static_cast<double>(row);
+  trial.deployment.pins = {{.row = 0, .utc_s = trial.utc_s[0]}};
+  trial.solve();
+  EXPECT_EQ(trial.middle().time.status, Status::kUncertain);
+  EXPECT_TRUE(trial.middle().date_covered());
+}
+
 TEST(Pins, DateACounterFromItsLastRow) {
   Trial trial({.days = 20, .interval_s = 900});
   const std::size_t last = trial.utc_s.size() - 1;

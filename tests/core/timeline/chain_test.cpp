@@ -119,6 +119,20 @@ TEST(Chain, NamesALatitudeOfTheWrongSignAndLeavesTheStamps) {
   EXPECT_LT(trial.worst_s(), 1);
 }
 
+TEST(Chain, KeepsRightDownloadsThatWerePastedInTheWrongOrder) {
+  Trial trial(
+      {.start = {2023, 3, 20}, .days = 80, .interval_s = 900, .drift_ppm = 0, .clock = ClockKind::kDateTime});
+  const auto swap_halves = [](auto& values) {
+    std::ranges::rotate(values, values.begin() + (std::ssize(values) / 2));
+  };
+  swap_halves(trial.utc_s);
+  swap_halves(trial.readings.local);
+  for (std::vector<float>& column : trial.readings.columns) swap_halves(column);
+  trial.solve();
+  EXPECT_LT(trial.worst_s(), 1);
+  EXPECT_EQ(trial.miss(0).time.date_margin_days, 0);
+}
+
 TEST(Chain, NamesWhatIsMissingOrImpossible) {
   Trial trial({.days = 40, .interval_s = 3600});
   trial.deployment.bounds = {};
