@@ -84,6 +84,7 @@ double check_by_sun(const Reference& reference, Site site, Timing& timing, std::
                       .deployment = {.site = site, .zone = reference.zone}};
   const Segmentation segmentation = split_into_segments(logger);
   std::size_t tested = 0;
+  std::string faults;
   for (const Segment& segment : segmentation.segments) {
     if (!segment.stamps_plausible) continue;
     // The audit of decades would take longer than the search, and is spared where nothing looks amiss.
@@ -108,12 +109,14 @@ double check_by_sun(const Reference& reference, Site site, Timing& timing, std::
         timing.utc_s[row] = piece.utc_at(segmentation.clock_s[row]);
     }
     for (const Fault& fault : audit.faults) {
-      notices.push_back(
-          {.code = "reference_clock",
-           .message = "The sun finds fault with the clock of " + reference.name + ". " + fault.message});
+      faults += " " + fault.message;
       if (!fault.repaired && std::abs(fault.size_s) < kDay)
         timing.sd_s = std::max(timing.sd_s, std::abs(fault.size_s));
     }
+  }
+  if (!faults.empty()) {
+    notices.push_back({.code = "reference_clock",
+                       .message = "The sun finds fault with the clock of " + reference.name + "." + faults});
   }
   return static_cast<double>(tested) / static_cast<double>(timing.utc_s.size());
 }
@@ -164,6 +167,22 @@ void guess_zone(OrderedRows& rows, Timing& timing, const std::optional<Site>& si
     rows.shift(-warmth->offset_s);
     timing.sd_s = warmth->sd_s;
   }
+}
+
+/// A zone that no sun has checked is only someone's word, and local time is often labelled UTC. Where the
+/// afternoons speak against it, the margin covers both, since a buried sensor can be warmest at any hour.
+std::optional<Notice> question_zone(const std::string& name, OrderedRows& rows, Timing& timing, Site site) {
+  constexpr double kSdsToDoubt = 2;
+  constexpr double kSdsToOverrule = 3;
+  const std::optional<WarmthOffset> warmth = warmth_offset(rows.track(), site);
+  if (!warmth || std::abs(warmth->offset_s) <= kSdsToDoubt * warmth->sd_s) return std::nullopt;
+  if (std::abs(warmth->offset_s) > kSdsToOverrule * warmth->sd_s) rows.shift(-warmth->offset_s);
+  timing.sd_s = std::max(timing.sd_s, std::hypot(warmth->offset_s / 2, warmth->sd_s));
+  return Notice{.code = "reference_clock",
+                .message = "The warmest time of day suggests that the clock of " + name + " is some " +
+                           say_error(kHour * std::round(warmth->offset_s / kHour)) +
+                           ", so it gives the date alone. Check its zone: local time may be labelled UTC, "
+                           "or the reverse."};
 }
 
 /// A stamp that may mark either end of its interval is off by up to half of it. So is a temperature read at
@@ -219,6 +238,9 @@ PreparedReference prepare_reference(const Reference& reference, const Wants& wan
         {.code = "reference_zone_unknown",
          .message = reference.name + " states no time zone and holds no sunlight to show one, so it gives "
                                      "the date alone. State its zone to get the time of day."});
+  } else if (site && !seen_by_sun && !by_days) {
+    if (const auto doubt = question_zone(reference.name, rows, timing, *site))
+      prepared.notices.push_back(*doubt);
   }
 
   const Track track = rows.track();

@@ -183,6 +183,15 @@ class Campaign {
     const bool far = std::ranges::none_of(loggers_, [&](const Logger& logger) {
       return within_km(logger.deployment.site, reference.site, kFarthestKm);
     });
+    // With no position of its own it was held to the log's sun, which is another place's if it matches
+    // nothing.
+    const bool out_of_step = !reference.site && std::erase_if(outcome.notices, [](const Notice& notice) {
+                                                  return notice.code == "reference_clock";
+                                                }) > 0;
+    const char* why = out_of_step ? "Its days are out of step with the sun at the log's site, so it is "
+                                    "probably from another place. If not, check its zone."
+                                  : "It may be from another place or other years, or the log may be too "
+                                    "short or too sheltered to match it.";
     outcome.notices.push_back(
         far ? Notice{.code = "reference_too_far",
                      .message = reference.name + " was not used: by its own position it is over " +
@@ -190,9 +199,8 @@ class Campaign {
                                 " km from the site. Check the signs of the latitude and longitude."}
             : Notice{.code = "reference_unmatched",
                      .message = reference.name + " (" + say_day(prepared.span.from_s) + " to " +
-                                say_day(prepared.span.to_s) +
-                                ") settled no date and confirmed no clock. It may be from another place or "
-                                "other years, or the log may be too short or too sheltered to match it."});
+                                say_day(prepared.span.to_s) + ") settled no date and confirmed no clock. " +
+                                why});
     return outcome;
   }
 

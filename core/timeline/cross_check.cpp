@@ -80,6 +80,17 @@ bool moves_times(const Ruling& ruling) {
 
 double shift_s(const Ruling& ruling) { return moves_times(ruling) ? -ruling.stretch.ahead_s : 0; }
 
+/// Whether the match finds an error in the time of day, or would have found one of `error_s`.
+bool tests_hours(const Ruling& ruling, double error_s) {
+  return ruling.finding != Finding::kNothing &&
+         (within_day(ruling.stretch.ahead_s) != 0 || tolerance_s(ruling.stretch) < std::abs(error_s));
+}
+
+/// Whether a difference could come of a wrong date in the record. A step of odd hours could not.
+bool is_about_date(const MatchedStretch& stretch, bool agrees_in_part) {
+  return std::abs(stretch.ahead_s) >= kDay && (within_day(stretch.ahead_s) == 0 || !agrees_in_part);
+}
+
 /// Judges one segment's stretches and rewrites it.
 class Checker {
  public:
@@ -92,12 +103,14 @@ class Checker {
         zone_stated_(logger_case.logger->deployment.zone.has_value()),
         times_s_(solved_times(logger_case, segment)) {}
 
-  void apply(const std::vector<MatchedStretch>& stretches) {
-    const std::vector<Ruling> rulings = with_doubts(rulings_on(stretches));
-    // The warmth of the afternoons gave a rough guess, which a match replaces.
+  void apply(const std::vector<MatchedStretch>& stretches, const DateAuthority& on_dates) {
+    const std::vector<Ruling> rulings = with_doubts(rulings_on(stretches, on_dates));
+    // The warmth of the afternoons gave a rough guess, which a sharper match replaces.
     if (authority_ == Authority::kTrusted || stretches.size() > 1) {
-      std::erase_if(solved_->faults, [](const Fault& fault) {
-        return !fault.repaired && (fault.kind == "zone" || fault.kind == "am_pm");
+      std::erase_if(solved_->faults, [&rulings](const Fault& fault) {
+        return !fault.repaired && (fault.kind == "zone" || fault.kind == "am_pm") &&
+               std::ranges::any_of(
+                   rulings, [&fault](const Ruling& ruling) { return tests_hours(ruling, fault.size_s); });
       });
     }
     std::vector<Piece> pieces;
@@ -127,7 +140,8 @@ class Checker {
   }
   [[nodiscard]] double time_at(std::size_t row) const { return times_s_[row - rows_.begin]; }
 
-  [[nodiscard]] std::vector<Ruling> rulings_on(const std::vector<MatchedStretch>& stretches) const {
+  [[nodiscard]] std::vector<Ruling> rulings_on(const std::vector<MatchedStretch>& stretches,
+                                               const DateAuthority& on_dates) const {
     std::vector<Ruling> rulings;
     for (const MatchedStretch& stretch : stretches) {
       const RowRange rows{.begin = row_at(stretch.sure.from_s), .end = row_at(stretch.sure.to_s)};
@@ -142,10 +156,15 @@ class Checker {
         std::ranges::any_of(rulings, [](const Ruling& ruling) { return !is_off(ruling.stretch); });
     for (Ruling& ruling : rulings) {
       if (!is_off(ruling.stretch)) continue;
-      const bool outvoted = authority_ == Authority::kMajority && agrees_in_part &&
-                            std::abs(ruling.stretch.ahead_s) > 1.5 * kHour;
-      ruling.finding =
-          authority_ == Authority::kTrusted || outvoted ? Finding::kRepaired : Finding::kDisputed;
+      const double ahead_s = ruling.stretch.ahead_s;
+      const Period in_record{.from_s = time_at(ruling.rows.begin) - ahead_s,
+                             .to_s = time_at(ruling.rows.end - 1) - ahead_s};
+      const Authority authority = on_dates && is_about_date(ruling.stretch, agrees_in_part)
+                                      ? on_dates(in_record, ahead_s - within_day(ahead_s))
+                                      : authority_;
+      const bool outvoted =
+          authority == Authority::kMajority && agrees_in_part && std::abs(ahead_s) > 1.5 * kHour;
+      ruling.finding = authority == Authority::kTrusted || outvoted ? Finding::kRepaired : Finding::kDisputed;
     }
     return rulings;
   }
@@ -164,8 +183,7 @@ class Checker {
   }
 
   /// Rows that matched nothing could belong to either side. They go with the side that is moved less, and at
-  /// the
-  /// log's ends with the only side that there is.
+  /// the log's ends with the only side that there is.
   static Ruling between(RowRange rows, const Ruling& before, const Ruling& after) {
     if (!is_off(before.stretch) && !is_off(after.stretch)) return {.rows = rows};
     const bool first =
@@ -325,7 +343,7 @@ WeatherSamples dated_samples(const LoggerCase& logger_case, std::size_t segment)
 }
 
 bool cross_check(LoggerCase& logger_case, std::size_t segment, const WeatherRecord& record,
-                 Authority authority) {
+                 Authority authority, const DateAuthority& on_dates) {
   WeatherSamples samples = dated_samples(logger_case, segment);
   const Period span = span_of(samples);
   if (!(span.from_s < span.to_s) || std::max(detail_of(samples), record.detail) != record.detail)
@@ -340,7 +358,7 @@ bool cross_check(LoggerCase& logger_case, std::size_t segment, const WeatherReco
   const std::vector<MatchedStretch> stretches = find_stretches(comparison, middle_s, timed);
   if (stretches.empty()) return false;
 
-  Checker(logger_case, segment, record, authority).apply(stretches);
+  Checker(logger_case, segment, record, authority).apply(stretches, on_dates);
   const auto length_s = [span](const MatchedStretch& s) {
     return std::min(s.sure.to_s, span.to_s) - std::max(s.sure.from_s, span.from_s);
   };

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 
 #include "evidence/weather_comparison.hpp"
 #include "timeline/solver.hpp"
@@ -18,9 +19,13 @@ enum class Authority : std::uint8_t {
   kPeer,      ///< one such clock: a difference is told, since either may be wrong
 };
 
+/// For a record whose time of day is surer than its date: how far its word counts over `period`, against a
+/// log that puts those days `later_s` later.
+using DateAuthority = std::function<Authority(Period period, double later_s)>;
+
 /// Tests the times of a segment whose date is not open against a record, week by week, and amends its pieces,
 /// faults and notices. False, and nothing is changed, where the two match nowhere.
 bool cross_check(LoggerCase& logger_case, std::size_t segment, const WeatherRecord& record,
-                 Authority authority);
+                 Authority authority, const DateAuthority& on_dates = {});
 
 }  // namespace sundial

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 #include <string>
 #include <utility>
 #include <vector>
@@ -81,13 +82,13 @@ class Fleet {
   void spread(bool from_unchecked) {
     while (enlist(from_unchecked)) {
       WeatherRecord record = composite_.record("");
+      if (check_untested(record)) record = composite_.record("");
       for (Member* member : members_) {
         std::vector<std::size_t> open;
         record.name = name_for(*member);
         for (Place& place : places_) {
-          if (place.member != member || place.enlisted || !has_news(place)) continue;
-          if (member->is_open(place.segment)) open.push_back(place.segment);
-          if (member->is_unchecked(place.segment)) member->check(place.segment, record, Authority::kTrusted);
+          if (place.member == member && !place.enlisted && member->is_open(place.segment) && has_news(place))
+            open.push_back(place.segment);
         }
         if (open.empty()) continue;
         member->consult(record, open);
@@ -105,6 +106,10 @@ class Fleet {
 
     [[nodiscard]] WeatherSamples samples() const { return dated_samples(member->logger_case(), segment); }
     [[nodiscard]] double time_sd_s() const { return time_sd_of(*member, segment); }
+    [[nodiscard]] bool overlaps(Period period) const {
+      const std::vector<Piece>& pieces = member->logger_case().timeline.segments[segment].pieces;
+      return pieces.front().utc_first_s < period.to_s && pieces.back().utc_last_s > period.from_s;
+    }
   };
 
   static Period around(Period span) { return {.from_s = span.from_s - kYear, .to_s = span.to_s + kYear}; }
@@ -112,6 +117,50 @@ class Fleet {
   [[nodiscard]] std::string name_for(const Member& member) const {
     if (members_.size() > 2) return "the other loggers";
     return members_[members_.front() == &member ? 1 : 0]->logger_case().logger->name;
+  }
+
+  /// The sun checks a clock's time of day, and its date only roughly. So on whole days a logger that saw the
+  /// sun is no better than one that did not. Adds to `challenged` the segment that stands alone for its date.
+  Authority authority_on_dates(Period period, double later_s, std::set<const Place*>& challenged) const {
+    std::vector<const Place*> witnesses;
+    bool rests_on_stamps = false;
+    for (const Place& place : places_) {
+      if (!place.enlisted) continue;
+      const bool own_date = place.member->has_own_date(place.segment);
+      rests_on_stamps |= own_date;
+      if (!place.overlaps(period)) continue;
+      if (place.member->rules_out(place.segment, later_s)) return Authority::kTrusted;
+      if (own_date) witnesses.push_back(&place);
+    }
+    if (!rests_on_stamps) return Authority::kTrusted;
+    if (witnesses.size() == 1) challenged.insert(witnesses.front());
+    return witnesses.size() > 1 ? Authority::kMajority : Authority::kPeer;
+  }
+
+  /// Checks untested stamps against the composite's record. A date that they challenge is checked against
+  /// them in turn, and its rows leave the composite if it is then in doubt. True where the composite may have
+  /// changed.
+  bool check_untested(WeatherRecord& record) {
+    std::set<const Place*> challenged;
+    const DateAuthority on_dates = [&](Period period, double later_s) {
+      return authority_on_dates(period, later_s, challenged);
+    };
+    std::vector<std::pair<WeatherSamples, double>> as_stamped;
+    for (Place& place : places_) {
+      if (place.enlisted || !place.member->is_unchecked(place.segment) || !has_news(place)) continue;
+      as_stamped.emplace_back(place.samples(), place.time_sd_s());
+      record.name = name_for(*place.member);
+      place.member->check(place.segment, record, Authority::kTrusted, on_dates);
+    }
+    if (challenged.empty()) return false;
+    Composite untested;
+    for (const auto& [samples, sd_s] : as_stamped) untested.add(samples, sd_s);
+    for (const Place* place : challenged) {
+      composite_.remove(place->samples(), place->time_sd_s());
+      place->member->check(place->segment, untested.record(name_for(*place->member)), Authority::kPeer);
+      if (!place->member->is_open(place->segment)) composite_.add(place->samples(), place->time_sd_s());
+    }
+    return true;
   }
 
   bool enlist(bool unchecked_too) {

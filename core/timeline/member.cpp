@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "evidence/warmth.hpp"
+#include "timeline/own_evidence.hpp"
 
 namespace sundial {
 namespace {
@@ -27,6 +28,12 @@ void append_average(std::vector<Evidence>& evidence, const Answers& answers) {
     if (!evidence_in(answer)->candidates.empty()) heard.push_back(evidence_in(answer));
   }
   if (!heard.empty()) evidence.push_back(average_of(heard));
+}
+
+Sources sources_of(const SolvedSegment& segment) {
+  Sources sources = 0;
+  for (const Piece& piece : segment.pieces) sources |= piece.sources;
+  return sources;
 }
 
 void leave_undated(SolvedSegment& segment) {
@@ -55,6 +62,23 @@ bool Member::is_dated(std::size_t segment) const {
 bool Member::is_unchecked(std::size_t segment) const {
   return std::ranges::any_of(case_.timeline.segments[segment].pieces,
                              [](const Piece& piece) { return piece.status == Status::kUnchecked; });
+}
+
+bool Member::has_own_date(std::size_t segment) const {
+  constexpr Sources kOthers = kFromUser | kFromAnchors | kFromReference | kFromRain | kFromNeighbour;
+  return case_.segments[segment].audit && heard_[segment].checked_by == nullptr &&
+         (sources_of(case_.timeline.segments[segment]) & kOthers) == 0;
+}
+
+bool Member::rules_out(std::size_t segment, double later_s) const {
+  constexpr double kRuledOutLogOdds = 6.5;  // the sun puts under one true date in a hundred this far down
+  if (!has_own_date(segment) && (sources_of(case_.timeline.segments[segment]) & kFromNeighbour) == 0)
+    return true;
+  const auto& sun = case_.segments[segment].own->sun;
+  const Candidate* day = chosen(segment);
+  return sun && day != nullptr &&
+         sun->candidate_near(day->middle_utc_s + later_s).log_odds <
+             sun->candidate_near(day->middle_utc_s).log_odds - kRuledOutLogOdds;
 }
 
 Search Member::search(std::size_t segment) const {
@@ -127,12 +151,12 @@ void Member::consult(const WeatherRecord& neighbours, std::span<const std::size_
 
 void Member::hear(std::size_t segment, Evidence pooled) { heard_[segment].pooled = std::move(pooled); }
 
-bool Member::check(std::size_t segment, const WeatherRecord& record, Authority authority) {
+bool Member::check(std::size_t segment, const WeatherRecord& record, Authority authority,
+                   const DateAuthority& on_dates) {
   // The user's word, and a time noted in the field, are not for the weather to overrule.
-  const bool vouched = std::ranges::any_of(case_.timeline.segments[segment].pieces, [](const Piece& piece) {
-    return (piece.sources & (kFromUser | kFromAnchors)) != 0;
-  });
-  if (vouched || heard_[segment].checked || !cross_check(case_, segment, record, authority)) return false;
+  const bool vouched = (sources_of(case_.timeline.segments[segment]) & (kFromUser | kFromAnchors)) != 0;
+  if (vouched || heard_[segment].checked || !cross_check(case_, segment, record, authority, on_dates))
+    return false;
   heard_[segment].checked = case_.timeline.segments[segment];
   return true;
 }

@@ -32,6 +32,11 @@ class Member {
     return !is_dated(segment) && !is_unchecked(segment);
   }
 
+  /// Its date is that of its stamps, and nothing but the sun has tested it.
+  [[nodiscard]] bool has_own_date(std::size_t segment) const;
+  /// Whether something other than stamps and neighbours rules out that a dated segment lies `later_s` later.
+  [[nodiscard]] bool rules_out(std::size_t segment, double later_s) const;
+
   /// The segment's weather, at the rate of the sun or else of its daily cycle.
   [[nodiscard]] Probe probe(std::size_t segment, Detail detail) const;
   [[nodiscard]] Search search(std::size_t segment) const;
@@ -43,7 +48,8 @@ class Member {
   /// Adds what segments of the same days, undated too, know of their date. It counts from the next solve.
   void hear(std::size_t segment, Evidence pooled);
   /// See cross_check. Its amendments outlast later solves.
-  bool check(std::size_t segment, const WeatherRecord& record, Authority authority);
+  bool check(std::size_t segment, const WeatherRecord& record, Authority authority,
+             const DateAuthority& on_dates = {});
   void solve_again();
 
   /// Whether some segment's date bears out the reference.

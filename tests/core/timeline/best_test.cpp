@@ -152,6 +152,42 @@ TEST(References, WithNeitherLightNorZoneGiveTheDateAlone) {
   EXPECT_TRUE(has_notice(solution.references[0].notices, "reference_zone_unknown"));
 }
 
+TEST(References, WithNoLightAndAWrongZoneDoNotMoveARightClock) {
+  for (const double ahead_s : {-8 * kHour, -4 * kHour, 5 * kHour, 11 * kHour}) {
+    Simulation simulation = simulate(
+        {.days = 30, .interval_s = kHour, .drift_ppm = 0, .clock = ClockKind::kDateTime, .station_years = 1});
+    keep_only(simulation.logs[0].logger, {kTemperature});
+    keep_only(*simulation.station, {kTemperature});
+    put_forward(*simulation.station, ahead_s);
+    const Solution solution = solved(simulation.logs, {*simulation.station});
+    const Scored row = middle_of(solution.loggers[0], simulation.logs[0]);
+    EXPECT_NEAR(row.error_s, 0, 1) << ahead_s;
+    EXPECT_EQ(row.status, Status::kUnchecked) << ahead_s;
+    EXPECT_TRUE(has_notice(solution.references[0].notices, "reference_clock")) << ahead_s;
+  }
+}
+
+TEST(References, WithNoLightAndAWrongZoneStillDateACounter) {
+  for (const double ahead_s : {-8 * kHour, 4 * kHour}) {
+    Simulation simulation = short_log({kTemperature}, 14);
+    keep_only(*simulation.station, {kTemperature});
+    put_forward(*simulation.station, ahead_s);
+    const Scored row =
+        middle_of(solved(simulation.logs, {*simulation.station}).loggers[0], simulation.logs[0]);
+    EXPECT_TRUE(is_settled(row, 5 * kHour)) << ahead_s;
+    EXPECT_EQ(row.status, Status::kUncertain) << ahead_s;
+  }
+}
+
+TEST(References, UnderAnotherSunAreSaidToBeFromElsewhere) {
+  Reference station = *simulate({.seed = 4, .days = 14, .station_years = 1}).station;
+  station.site.reset();
+  put_forward(station, 3 * kHour);
+  const std::vector<Notice> notices = solved(short_log({kTemperature}).logs, {station}).references[0].notices;
+  ASSERT_EQ(notices.size(), 1);
+  EXPECT_NE(notices[0].message.find("probably from another place"), std::string::npos);
+}
+
 TEST(References, OfDailyMeansGiveTheDay) {
   Simulation simulation = short_log({kLight, kTemperature}, 60);
   Readings daily{.dates_only = true};

@@ -109,6 +109,51 @@ TEST(CrossCheck, TwoClocksThatDifferAreToldOfAndNotChanged) {
   }
 }
 
+/// Two stamped loggers with right clocks, of which only the first has light.
+Simulation lit_and_lightless() {
+  Simulation simulation = simulate({.days = 40,
+                                    .interval_s = 1800,
+                                    .drift_ppm = 0,
+                                    .clock = ClockKind::kDateTime,
+                                    .loggers = 2,
+                                    .station_years = 1});
+  keep_only(simulation.logs[1].logger, {kTemperature});
+  for (SimulatedLog& log : simulation.logs) log.logger.deployment.bounds = {};
+  return simulation;
+}
+
+TEST(Fleet, ALitLoggerIsNoBetterThanALightlessOneOnWholeDays) {
+  for (const std::size_t wrong : {0, 1}) {
+    Simulation simulation = lit_and_lightless();
+    put_forward(simulation.logs[wrong].logger, 2 * kDay);
+    const Solution solution = solved(simulation.logs);
+    for (std::size_t i = 0; i < 2; ++i) {
+      const Scored row = middle_of(solution.loggers[i], simulation.logs[i]);
+      EXPECT_EQ(row.status, Status::kUncertain) << wrong << i;
+      EXPECT_NEAR(row.error_s, i == wrong ? 2 * kDay : 0, kOwnDrift) << wrong << i;
+      EXPECT_GE(row.date_margin_days, 2) << wrong << i;
+    }
+  }
+}
+
+TEST(Fleet, ALitLoggerRepairsHoursAndDatesThatItsSunRulesOut) {
+  for (const double ahead_s : {5 * kHour, 70 * kDay}) {
+    Simulation simulation = lit_and_lightless();
+    put_forward(simulation.logs[1].logger, ahead_s);
+    const Solution solution = solved(simulation.logs);
+    EXPECT_EQ(middle_of(solution.loggers[0], simulation.logs[0]).status, Status::kKept) << ahead_s;
+    EXPECT_TRUE(is_settled(middle_of(solution.loggers[1], simulation.logs[1]), 30 * kMinute)) << ahead_s;
+  }
+}
+
+TEST(Fleet, ALitLoggerWhoseDateAReferenceConfirmedRepairsWholeDays) {
+  Simulation simulation = lit_and_lightless();
+  keep_only(*simulation.station, {kLight});
+  put_forward(simulation.logs[1].logger, 2 * kDay);
+  const Solution solution = solved(simulation.logs, {*simulation.station});
+  EXPECT_TRUE(is_settled(middle_of(solution.loggers[1], simulation.logs[1]), 30 * kMinute));
+}
+
 TEST(Fleet, LoggersLaunchedFromOneWrongComputerDoNotConfirmEachOther) {
   Simulation simulation = thermometers(3);
   for (SimulatedLog& log : simulation.logs) put_forward(log.logger, kDay + kHour);
