@@ -176,20 +176,25 @@ bool audit_by_sun(Audit& audit, const Sighting& sighting, const Baseline& baseli
 Audit audit_on(const Sighting& sighting, const Deployment& deployment, std::vector<PlacedPin> pins) {
   const StampClock& clock = sighting.clock;
   Audit audit{.pieces = unchecked_pieces(clock)};
-  const Baseline baseline = sighting.history ? find_baseline(*sighting.history, clock) : Baseline{};
+  Baseline baseline = sighting.history ? find_baseline(*sighting.history, clock) : Baseline{};
+  if (sighting.history && pins.empty()) baseline = in_a_real_zone(baseline, *sighting.history, clock);
   const bool by_sun = sighting.history && audit_by_sun(audit, sighting, baseline, deployment);
+  std::optional<SteadyNoon> noon;
   if (by_sun) {
-    drop_contradicted(audit, pins, *sighting.history, baseline);
+    const History& history = *sighting.history;
+    drop_contradicted(audit, pins, history, baseline);
+    if (!history.drifts) noon = {{baseline.site_s + baseline.averaging_s, history.level_sd_s}, history.drift};
   } else {
     name_ignored_zone(audit, clock);
     if (pins.empty() && !sighting.history) audit_without_sun(audit, clock, deployment);
   }
-  mend_by_pins(audit, pins, settings_of(sighting, baseline.setting), clock);
+  mend_by_pins(audit, pins, settings_of(sighting, baseline.setting), noon, clock);
   name_falls(audit, clock);
   if (by_sun) blur_steps(audit.pieces, *sighting.history, clock);
   blur_bad_stamps(audit.pieces, clock);
   settle_statuses(audit.pieces, clock);
   if (by_sun) mark_sunless(audit, sighting.days.noons, clock);
+  if (by_sun && !deployment.zone && pins.empty()) name_far_zone(audit, clock, *deployment.site);
   if (sighting.history) audit.plots["noon_offset"] = noon_offset_plot(audit, sighting);
   return audit;
 }
@@ -243,6 +248,11 @@ Audit audit_on_likeliest_date(const Track& stamps, const Deployment& deployment,
   for (Piece& piece : audit.pieces) {
     piece.utc_first_s -= shift_s;
     piece.utc_last_s -= shift_s;
+  }
+  if (is_out_of_order(stamps)) {
+    // Any later date would restore the order, which is no reason to believe in one.
+    std::erase_if(slips,
+                  [&](const DateSlip& slip) { return is_unprompted(slip) && slip.shift_s != shift_s; });
   }
   audit.slips = std::move(slips);
   return audit;

@@ -11,6 +11,15 @@ namespace {
 /// The zones that are not whole hours, in hours east of UTC.
 constexpr std::array kOddZonesH = {-9.5, -3.5, -2.5, 3.5, 4.5, 5.5, 5.75, 6.5, 8.75, 9.5, 10.5, 12.75};
 
+/// One turn of the day that holds nearly everyone. Each of the few zones beyond has a twin, a day away,
+/// within.
+constexpr int kWestmostZoneH = -10;
+constexpr int kEastmostZoneH = 13;
+/// An error up to this is a slip of the hand or a neighbouring zone, and never one from across the date line.
+constexpr double kNearbyZone = 3 * kHour;
+
+bool has_twin(double zone_s) { return zone_s <= kWestmostZoneH * kHour || zone_s >= kEastmostZoneH * kHour; }
+
 /// A size that a clock's error, or a zone, is known to take, and how common it is.
 struct Known {
   double size_s = 0;
@@ -53,10 +62,9 @@ std::vector<Known> known_errors(const StampClock& clock) {
 std::vector<Known> known_zones(Site site) {
   const double solar_s = site.lon_deg / 15 * kHour;
   std::vector<Known> known;
-  for (int hours = -12; hours <= 14; ++hours) {
-    const double apart_s = std::abs((hours * kHour) - solar_s);
-    if (hours == 0 || apart_s <= 12 * kHour)
-      known.push_back({hours * kHour, hours == 0 || apart_s < 2.5 * kHour ? 0.2 : 0.005});
+  for (int hours = kWestmostZoneH; hours <= kEastmostZoneH; ++hours) {
+    const double apart_s = std::abs(within_day((hours * kHour) - solar_s));
+    known.push_back({hours * kHour, hours == 0 || apart_s < 2.5 * kHour ? 0.2 : 0.005});
   }
   for (const double hours : kOddZonesH) {
     if (std::abs((hours * kHour) - solar_s) < 1.5 * kHour) known.push_back({hours * kHour, 0.03});
@@ -159,6 +167,28 @@ Baseline find_baseline(const History& history, const StampClock& clock) {
           .averaging_s = best->averaging_s,
           .days_s = kDay * std::round((best->known_s - known_s) / kDay),
           .margin_s = std::max(seen_s, rival_reach_s(readings, *best) + (2 * history.level_sd_s))};
+}
+
+Baseline in_a_real_zone(Baseline baseline, const History& history, const StampClock& clock) {
+  const auto is_near = [&](const Stretch& stretch) {
+    return std::abs(baseline.error_s(stretch)) <= kNearbyZone;
+  };
+  if (!baseline.setting || std::ranges::any_of(history.stretches, is_near)) return baseline;
+  const double error_s = baseline.error_s(history.stretches[*baseline.setting]);
+  const double zone_s = clock.zone_spans().front().offset_s + error_s;
+  if (std::abs(error_s) == 12 * kHour || !has_twin(zone_s)) return baseline;
+  baseline.day_open = true;
+  if (std::abs(error_s) < kEitherWayRound) return baseline;
+  if (zone_s < kWestmostZoneH * kHour) baseline.days_s -= kDay;
+  if (zone_s > kEastmostZoneH * kHour) baseline.days_s += kDay;
+  return baseline;
+}
+
+bool leaves_day_open(double zone_s, Site site) {
+  // Twelve hours, less what a civil zone may differ from solar time.
+  constexpr double kAcrossTheGlobe = 10.5 * kHour;
+  const double apart_s = std::abs(zone_s - (site.lon_deg / 15 * kHour));
+  return apart_s >= kAcrossTheGlobe || (has_twin(zone_s) && apart_s > kNearbyZone);
 }
 
 double zone_shown_s(const History& history, const StampClock& clock, Site site) {

@@ -29,12 +29,21 @@ struct Baseline {
   double averaging_s = 0;              ///< half an interval, where means are stamped at one end of theirs
   double days_s = 0;                   ///< whole days, which the sun cannot see
   double margin_s = 0;                 ///< 95%, of the times that follow from it
+  bool day_open = false;               ///< the error may as well go the other way round the day
 
   /// By how much the clock is ahead at the stretch's first row.
   [[nodiscard]] double error_s(const Stretch& stretch) const;
 };
 
 [[nodiscard]] Baseline find_baseline(const History& history, const StampClock& clock);
+
+/// The sun shows an error only within a day. Leaves the day open where the other way round it gives a zone
+/// that exists, and goes that way where the two errors are of like size. A small error is the likelier even
+/// where it gives no zone, since an offset is easily applied twice or with the wrong sign.
+[[nodiscard]] Baseline in_a_real_zone(Baseline baseline, const History& history, const StampClock& clock);
+
+/// Whether stamps that behave as this zone, with none stated, could as well be a day from it.
+[[nodiscard]] bool leaves_day_open(double zone_s, Site site);
 
 /// The zone in which stamps that were read as UTC behave, in winter where they follow daylight saving.
 [[nodiscard]] double zone_shown_s(const History& history, const StampClock& clock, Site site);

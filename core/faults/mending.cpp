@@ -115,6 +115,12 @@ double error_at_s(std::span<const Piece> pieces, std::size_t row, const StampClo
   return clock.meant_s(row) - utc_of(pieces, row, clock);
 }
 
+bool may_have_stood_still(const Stretch& stretch, const Baseline& baseline) {
+  if (!stretch.step || stretch.step->jump || stretch.step->exact) return false;
+  const bool about_an_hour = std::abs(std::abs(stretch.step->size_s) - kHour) < kHour / 4;
+  return !about_an_hour && stretch.setting > baseline.setting.value_or(0);
+}
+
 void mend_by_sun(std::vector<Piece>& pieces, const History& history, const Baseline& baseline,
                  const StampClock& clock) {
   const double start_s = clock.rising_s(0);
@@ -131,7 +137,10 @@ void mend_by_sun(std::vector<Piece>& pieces, const History& history, const Basel
       history.stretches, [](const Stretch& s) { return s.step && std::abs(s.step->size_s) > 15 * kHour; });
   const bool any_open = std::ranges::any_of(
       history.stretches, [](const Stretch& s) { return s.step && s.step->direction_open(); });
+  bool stood_still = false;
   for (const Stretch& stretch : history.stretches) {
+    stood_still =
+        stretch.setting != anchor.setting && (stood_still || may_have_stood_still(stretch, baseline));
     const double error_s = baseline.error_s(stretch);
     const double from_s = clock.claimed_s(stretch.rows.begin);
     const double step_sd_s = stretch.setting == anchor.setting ? 0 : std::hypot(stretch.sd_s, anchor.sd_s);
@@ -140,8 +149,8 @@ void mend_by_sun(std::vector<Piece>& pieces, const History& history, const Basel
                                             : history.drift.value * (claimed_s - middle_s);
       return std::hypot(baseline.margin_s, 2.5 * step_sd_s, drift_s) + stretch.tie_doubt_s;
     };
-    const bool direction_open =
-        day_stepped || (std::abs(error_s) >= 11 * kHour && (any_open || (!as_utc && !any_right)));
+    const bool direction_open = baseline.day_open || day_stepped ||
+                                (std::abs(error_s) >= 11 * kHour && (any_open || (!as_utc && !any_right)));
     for (Piece& piece : cut_out(pieces, stretch.rows, clock)) {
       const double first_s = std::exchange(
           piece.utc_first_s, piece.utc_first_s - error_s - (history.rate() * (piece.utc_first_s - from_s)));
@@ -149,6 +158,7 @@ void mend_by_sun(std::vector<Piece>& pieces, const History& history, const Basel
           piece.utc_last_s, piece.utc_last_s - error_s - (history.rate() * (piece.utc_last_s - from_s)));
       piece.time_margin_s = {margin_s(first_s), margin_s((first_s + last_s) / 2), margin_s(last_s)};
       piece.date_margin_days = direction_open ? 1 : 0;
+      if (stood_still) piece.date_margin_days = kLongestStandstillDays;
       piece.status = Status::kCorrected;
       piece.sources |= kFromSun;
       if (stretch.step && piece.rows.begin == stretch.rows.begin) piece.cause = "step";

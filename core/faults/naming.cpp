@@ -21,6 +21,7 @@ struct Spell {
   double sd_s = 0;
   bool exact = false;
   const Step* step = nullptr;  ///< that starts it; none at the first row and at a change of the zone
+  bool stood_still = false;    ///< as may_have_stood_still
 };
 
 std::vector<Spell> spells_of(const History& history, const Baseline& baseline, const StampClock& clock) {
@@ -41,7 +42,8 @@ std::vector<Spell> spells_of(const History& history, const Baseline& baseline, c
         spells.back().rows.end = rows.end;
       } else {
         const bool stepped = stretch.step && rows.begin == stretch.rows.begin;
-        spells.push_back({rows, error_s, stretch.sd_s, exact, stepped ? &*stretch.step : nullptr});
+        spells.push_back({rows, error_s, stretch.sd_s, exact, stepped ? &*stretch.step : nullptr,
+                          stepped && may_have_stood_still(stretch, baseline)});
       }
     }
   }
@@ -99,7 +101,8 @@ bool is_clock_change_night(const Jump& jump, const StampClock& clock) {
 void cast_doubt(std::span<Piece> pieces, double doubt_s) {
   for (Piece& piece : pieces) {
     for (double& margin_s : piece.time_margin_s) margin_s += std::abs(within_day(doubt_s));
-    if (doubt_s >= kDay / 2) piece.date_margin_days = 1;
+    if (doubt_s >= kDay / 2)
+      piece.date_margin_days = std::fmax(piece.date_margin_days, std::round(doubt_s / kDay));
     if (doubt_s > kHour / 2) piece.status = Status::kUncertain;
   }
 }
@@ -121,6 +124,16 @@ Fault steady_fault(double error_s, const StampClock& clock) {
         ": the stamps behave as " + say_zone(zone_s + error_s) + ", and not as " + say_zone(zone_s) + ".";
   }
   return fault;
+}
+
+/// Whether a zone of this offset exists.
+bool is_a_zone(double zone_s) { return zone_s >= -11 * kHour && zone_s <= 14 * kHour; }
+
+std::string say_other_way_round(double error_s, const StampClock& clock) {
+  const double other_s = error_s - std::copysign(kDay, error_s);
+  const double zone_s = clock.zone_spans().front().offset_s + other_s;
+  return " To the sun, " + say_error(other_s) + (is_a_zone(zone_s) ? " (" + say_zone(zone_s) + ")" : "") +
+         " looks the same, so the date may be a day out. A pinned true time would settle it.";
 }
 
 /// The error that lasts through the whole segment, under any that come and go.
@@ -159,6 +172,12 @@ Fault fault_of(std::span<const Spell> spells, std::size_t index, double steady_s
                     ", to about the right time.";
   }
   if (spell.step != nullptr && !spell.step->jump) fault.message += " The stamps show no jump there.";
+  if (spell.stood_still) {
+    fault.message +=
+        " If the clock stood still, as in a power cut, it may have lost whole days too, which the sun cannot "
+        "count. The date margin allows for " +
+        say_span(kLongestStandstillDays * kDay) + ".";
+  }
   return fault;
 }
 
@@ -169,6 +188,9 @@ void name_errors(Audit& audit, const History& history, const Baseline& baseline,
   const std::vector<Spell> spells = spells_of(history, baseline, clock);
   const double steady_s = steady_error_s(spells);
   if (steady_s != 0) audit.faults.push_back(steady_fault(steady_s, clock));
+  if (steady_s != 0 && baseline.day_open) {
+    audit.faults.back().message += say_other_way_round(steady_s, clock);
+  }
   for (std::size_t index = 0; index < spells.size(); ++index) {
     if (spells[index].error_s == steady_s) continue;
     const Fault& fault = audit.faults.emplace_back(fault_of(spells, index, steady_s, clock, site));
@@ -201,7 +223,8 @@ void name_drift_and_offset(Audit& audit, const History& history, const Baseline&
          "The stamps are about half an interval (" + say_span(baseline.averaging_s) + ") " +
              (baseline.averaging_s > 0 ? "ahead of the sun, as are those of averages stamped at the end"
                                        : "behind the sun, as are those of averages stamped at the start") +
-             " of their interval. That would be no fault of the clock, so they are kept. Say what the "
+             " of their interval. That would be no fault of the clock, so that offset stays in the times. "
+             "Say what the "
              "stamps mark, to narrow the margins."});
   }
   if (std::abs(baseline.site_s) > std::max(kOffsetWorthTelling, 2 * history.level_sd_s)) {
@@ -227,6 +250,23 @@ void name_ignored_zone(Audit& audit, const StampClock& clock) {
            say_zone(clock.zone_spans().front().offset_s) + ", the zone's offset at the first row."});
 }
 
+void name_far_zone(Audit& audit, const StampClock& clock, Site site) {
+  const double zone_s = clock.zone_spans().front().offset_s;
+  if (!leaves_day_open(zone_s, site)) return;
+  for (Piece& piece : audit.pieces) {
+    piece.date_margin_days = std::fmax(piece.date_margin_days, 1);
+    piece.status = Status::kUncertain;
+  }
+  const double apart_s = kHour * std::round((zone_s / kHour) - (site.lon_deg / 15));
+  const bool half_a_day = std::abs(std::abs(apart_s) - (12 * kHour)) <= kHour;
+  audit.notices.push_back(
+      {"far_zone", "The stamps behave as " + say_zone(zone_s) + ", some " + say_span(apart_s) +
+                       " from the sun's time at this longitude" +
+                       (half_a_day ? ", as they would with AM and PM swapped" : "") +
+                       ". The sun cannot say which way round the day that goes, so the date may be a day "
+                       "out. Check the longitude, and state the zone or pin a true time."});
+}
+
 void name_falls(Audit& audit, const StampClock& clock) {
   const bool tested = std::isfinite(audit.could_miss_s);
   for (const Jump& jump : clock.jumps()) {
@@ -240,6 +280,11 @@ void name_falls(Audit& audit, const StampClock& clock) {
         2 * jump.row < clock.size() ? RowRange{0, jump.row} : RowRange{jump.row, clock.size()};
     cast_doubt(cut_out(audit.pieces, tested ? shorter : RowRange{0, clock.size()}, clock),
                std::abs(jump.excess_s));
+    const char* outcome =
+        repaired_s < jump.excess_s / 2
+            ? ". The sun accounts for only part of that, so the margins on the shorter side cover all of it."
+            : ". Nothing shows which side is right, so that step is left in the times. Pin a true time on "
+              "each side to mend it.";
     audit.faults.push_back(
         {.kind = clocks_change ? "daylight_saving" : "step",
          .rows = {jump.row, clock.size()},
@@ -249,8 +294,7 @@ void name_falls(Audit& audit, const StampClock& clock) {
              say_span(jump.excess_s) +
              (clocks_change
                   ? ", as daylight saving ends. Name the zone, such as Europe/Berlin, to have that undone."
-                  : ". Nothing shows which side is right, so both are left as they are. Pin a true "
-                    "time on each side to mend it.")});
+                  : outcome)});
   }
 }
 

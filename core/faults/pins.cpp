@@ -4,6 +4,7 @@
 #include <cmath>
 #include <string>
 
+#include "faults/baseline.hpp"
 #include "faults/mending.hpp"
 #include "faults/wording.hpp"
 
@@ -25,6 +26,7 @@ struct Knot {
   std::size_t row = 0;
   double utc_s = 0;  ///< as the pieces have it
   double error_s = 0;
+  bool assumed = false;  ///< no pin, but a launch that is taken to have been right
 };
 
 /// The error of one setting, as a line through its knots.
@@ -91,7 +93,7 @@ std::vector<Knot> knots_of(Audit& audit, std::span<const PlacedPin> pins, Settin
   }
   if (knots.empty() || !grown) return knots;
   const std::size_t row = setting.rows.begin;
-  const Knot start{row, clock.meant_s(row) - error_at_s(audit.pieces, row, clock), 0};
+  const Knot start{row, clock.meant_s(row) - error_at_s(audit.pieces, row, clock), 0, true};
   const double elapsed_s = knots.front().utc_s - start.utc_s;
   if (elapsed_s > kHour && std::abs(knots.front().error_s) <= kFastestDrift * elapsed_s) {
     knots.insert(knots.begin(), start);
@@ -122,6 +124,35 @@ void apply_bend(std::vector<Piece>& pieces, const Bend& bend, RowRange rows, con
   }
 }
 
+/// Whether the sun sees a lone pin's error as there from the start, clearly more than as grown from nothing.
+bool looks_like_a_shift(const Bend& bend, const SteadyNoon& noon) {
+  constexpr double kClearLogOdds = 1.5;
+  if (bend.knots().size() != 2 || !bend.knots().front().assumed) return false;
+  const double error_s = bend.knots().back().error_s;
+  const double scale_s = std::hypot(kUsualSiteOffset, noon.late_s.sd);
+  const double by_level = std::log(site_density(noon.late_s.value - error_s, scale_s) /
+                                   site_density(noon.late_s.value - (error_s / 2), scale_s));
+  const double by_slope =
+      (square(noon.drift.value - bend.rate()) - square(noon.drift.value)) / (2 * square(noon.drift.sd));
+  return by_level + by_slope > kClearLogOdds;
+}
+
+/// Widens the margins by as much as a constant shift would differ from the drift.
+void allow_for_a_shift(Audit& audit, const Bend& bend, RowRange rows, const StampClock& clock) {
+  const double error_s = bend.knots().back().error_s;
+  for (Piece& piece : cut_out(audit.pieces, rows, clock)) {
+    for (std::size_t point = 0; point < piece.time_margin_s.size(); ++point) {
+      const double utc_s = std::lerp(piece.utc_first_s, piece.utc_last_s, static_cast<double>(point) / 2);
+      piece.time_margin_s[point] += std::abs(error_s - bend.error_s(utc_s));
+    }
+  }
+  audit.drift_margin_ppm = std::abs(audit.drift_ppm);
+  audit.notices.push_back({"pin_may_be_shift", "The pin is taken as drift, but to the sun the clock looks " +
+                                                   say_error(error_s) +
+                                                   " from the start. The margins cover both. If it was set "
+                                                   "wrong, choose a constant shift for the pin."});
+}
+
 /// The pins' account of the drift and of a small offset takes the place of the sun's.
 void name_bend(Audit& audit, const Bend& bend, RowRange rows, double sun_rate) {
   std::erase_if(audit.faults, [&](const Fault& fault) {
@@ -129,6 +160,7 @@ void name_bend(Audit& audit, const Bend& bend, RowRange rows, double sun_rate) {
            (fault.kind == "drift" && fault.rows.size() >= rows.size() && bend.knots().size() > 1 &&
             sun_rate != 0);
   });
+  std::erase_if(audit.notices, [](const Notice& notice) { return notice.code == "half_interval"; });
   const Knot& first = bend.knots().front();
   const Knot& last = bend.knots().back();
   const std::string further = std::ranges::any_of(audit.faults, &Fault::repaired) ? "a further " : "";
@@ -188,7 +220,7 @@ double miss_s(std::span<const Piece> pieces, const PlacedPin& pin) {
 }
 
 void mend_by_pins(Audit& audit, std::span<const PlacedPin> pins, std::span<const Setting> settings,
-                  const StampClock& clock) {
+                  const std::optional<SteadyNoon>& noon, const StampClock& clock) {
   const auto drift = std::ranges::find(audit.faults, "drift", &Fault::kind);
   const double sun_rate = drift == audit.faults.end() ? 0 : drift->drift_ppm * kPpm;
   for (const Setting& setting : settings) {
@@ -196,6 +228,7 @@ void mend_by_pins(Audit& audit, std::span<const PlacedPin> pins, std::span<const
     if (bend.knots().empty()) continue;
     apply_bend(audit.pieces, bend, setting.rows, clock);
     name_bend(audit, bend, setting.rows, sun_rate);
+    if (noon && looks_like_a_shift(bend, *noon)) allow_for_a_shift(audit, bend, setting.rows, clock);
   }
 }
 

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "faults/audit.hpp"
+#include "faults/offset_fit.hpp"
 #include "faults/stamp_clock.hpp"
 
 namespace sundial {
@@ -29,8 +31,14 @@ struct Setting {
   bool right_at_start = true;  ///< so that an error pinned later has grown from nothing
 };
 
+/// What the sun saw of a clock in which it found no drift.
+struct SteadyNoon {
+  Estimate late_s;  ///< by how much the light's noon comes late, on the times that the pieces give
+  Estimate drift;
+};
+
 /// Bends the pieces of each setting through its pins, and reports what that changed.
 void mend_by_pins(Audit& audit, std::span<const PlacedPin> pins, std::span<const Setting> settings,
-                  const StampClock& clock);
+                  const std::optional<SteadyNoon>& noon, const StampClock& clock);
 
 }  // namespace sundial

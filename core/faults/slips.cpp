@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <string>
 #include <utility>
 
@@ -18,6 +19,21 @@ constexpr double kByBounds = 2;       ///< the stamps lie outside the bounds, an
 constexpr double kByEarlierRows = 3;  ///< the slip joins the stamps to the rows before them
 /// Bounds that admit more years than this do not show which it was.
 constexpr int kMostYears = 3;
+
+/// Whether any row of another segment is stamped within a period.
+bool others_within(const Track& stamps, Period period) {
+  const std::span<const double> local = stamps.readings->local;
+  const auto within = [period](double stamp_s) { return period.contains(stamp_s); };
+  return std::ranges::any_of(local.first(stamps.rows.begin), within) ||
+         std::ranges::any_of(local.subspan(stamps.rows.end), within);
+}
+
+/// Whether the stamps, as they stand, run on from another block's or lead up to them, though out of order.
+bool abuts_out_of_order(const Track& stamps) {
+  const double reach_s = std::fmax(2 * stamps.interval_s, kLongestStep);
+  return is_out_of_order(stamps) &&
+         others_within(stamps, {stamps.clock_s.front() - reach_s, stamps.clock_s.back() + reach_s});
+}
 
 /// Weighs shifts of a segment's date by what lies around it.
 class Witnesses {
@@ -53,6 +69,25 @@ class Witnesses {
     return joins_later ? kByLaterRows : unprompted;
   }
 
+  /// Whether all that the shift does is to close a gap, in which the logger may truly have been off.
+  [[nodiscard]] bool closes_a_pause(double shift_s) const {
+    const double gap_s = shift_s < 0 ? first_s_ + shift_s - before_s_ : after_s_ - last_s_ - shift_s;
+    return in_bounds(0) && std::abs(gap_s) <= kLongestStep && std::abs(shift_s) <= kLongestPause;
+  }
+
+  /// Whether the shifted stamps join the rows before or after them.
+  [[nodiscard]] bool joins(double shift_s) const {
+    return std::abs(first_s_ + shift_s - before_s_) <= kLongestStep ||
+           std::abs(after_s_ - last_s_ - shift_s) <= kLongestStep;
+  }
+
+  /// Whether an adjacent row lies on the wrong side of the whole segment, and no further than a pause can
+  /// last.
+  [[nodiscard]] bool out_of_turn() const {
+    const auto is_pause = [](double gap_s) { return gap_s > 0 && gap_s <= kLongestPause; };
+    return is_pause(before_s_ - last_s_) || is_pause(first_s_ - after_s_);
+  }
+
   /// The shifts in years that would bring the stamps to a neighbour or into the bounds.
   [[nodiscard]] std::vector<int> years_to_try() const {
     std::vector<int> years;
@@ -81,19 +116,39 @@ class Witnesses {
 
 }  // namespace
 
+bool is_out_of_order(const Track& stamps) {
+  return Witnesses(stamps, {}).out_of_turn() &&
+         !others_within(stamps, {stamps.clock_s.front() + 1, stamps.clock_s.back() - 1});
+}
+
+bool is_unprompted(const DateSlip& slip) { return slip.log_prior <= kUnprompted; }
+
 std::vector<DateSlip> date_slips(const Track& stamps, Period bounds) {
   const Witnesses witnesses(stamps, bounds);
+  if (witnesses.in_bounds(0) && abuts_out_of_order(stamps)) return {};
+  const bool lit = !stamps[Quantity::kLight].empty();
   const double first_s = stamps.clock_s.front();
   std::vector<DateSlip> slips;
   const auto add = [&](const char* kind, double shift_s, double unprompted, const std::string& reason) {
     const double log_prior = witnesses.log_prior(shift_s, unprompted);
     if (!std::isfinite(log_prior)) return;
-    const std::string message = "The stamps that start on " + say_day(first_s) + " belong to " +
-                                say_day(first_s + shift_s) + " and after: " + reason + ".";
+    std::string message = "The stamps that start on " + say_day(first_s) + " belong to " +
+                          say_day(first_s + shift_s) + " and after: " + reason + ".";
+    // The sun tells the seasons apart, but not the years.
+    const bool sun_can_tell = lit && std::abs(std::remainder(shift_s, kYear)) > 2 * kDay;
+    const bool may_be_pause = witnesses.closes_a_pause(shift_s) && !sun_can_tell;
+    const bool by_bounds_alone = !lit && !witnesses.in_bounds(0) && !witnesses.joins(shift_s);
+    if (may_be_pause) {
+      message += " A real pause of " + say_span(shift_s) +
+                 " would look the same. If there was one, choose to keep the logger's clock.";
+    } else if (by_bounds_alone) {
+      message += " Only the dates that you gave show this, so check them.";
+    }
     slips.push_back(
         {shift_s,
          log_prior,
-         {.kind = kind, .rows = stamps.rows, .size_s = -shift_s, .repaired = true, .message = message}});
+         {.kind = kind, .rows = stamps.rows, .size_s = -shift_s, .repaired = true, .message = message},
+         may_be_pause || by_bounds_alone ? std::round(std::abs(shift_s) / kDay) : 0});
   };
   if (const auto swapped_s = with_day_and_month_swapped(first_s)) {
     add("day_month_swapped", *swapped_s - first_s, kUnprompted,

@@ -10,6 +10,9 @@
 
 namespace sundial {
 
+/// From this size on, an error of the other sign and a day away is about as large, and so about as likely.
+inline constexpr double kEitherWayRound = 9 * kHour;
+
 /// A change of the clock.
 struct Step {
   std::size_t row = 0;  ///< the first after it

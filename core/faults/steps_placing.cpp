@@ -165,7 +165,7 @@ void choose_place(Step& step, std::span<const Place> places) {
 }  // namespace
 
 bool Step::direction_open() const {
-  return std::abs(size_s) > 9 * kHour && (!jump || jump->excess_s - size_s > 6 * kHour);
+  return std::abs(size_s) > kEitherWayRound && (!jump || jump->excess_s - size_s > 6 * kHour);
 }
 
 void place_steps(std::vector<Step>& steps, std::span<const TwilightOffset> twilights,

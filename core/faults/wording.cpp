@@ -38,7 +38,7 @@ std::string say_rows(std::span<const std::size_t> rows) {
   for (std::size_t part = 0; part < parts; ++part) {
     if (part > 0) text += part + 1 == parts ? " and " : ", ";
     text += part == kNamed && rows.size() > parts ? say_count(rows.size() - kNamed) + " more"
-                                                  : std::to_string(rows[part] + 1);
+                                                  : say_count(rows[part] + 1);
   }
   return text;
 }

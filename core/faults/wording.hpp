@@ -11,7 +11,7 @@ namespace sundial {
 [[nodiscard]] std::string say_count(std::size_t count);
 [[nodiscard]] std::string say_count(std::size_t count, const std::string& noun);
 
-/// "row 7", "rows 7 and 12", "rows 7, 12, 1300 and 40 more", of rows that count from 0.
+/// "row 7", "rows 7 and 12", "rows 7, 12, 1,300 and 40 more", of rows that count from 0.
 [[nodiscard]] std::string say_rows(std::span<const std::size_t> rows);
 
 /// The size of a span, whatever its sign: "40 seconds", "23 minutes", "5 hours 30 minutes", "3 days".

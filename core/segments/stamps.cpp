@@ -9,13 +9,12 @@
 #include "base/calendar.hpp"
 #include "base/statistics.hpp"
 #include "segments/stamps_dates.hpp"
+#include "segments/stamps_runs.hpp"
 #include "segments/stamps_strays.hpp"
 
 namespace sundial {
 namespace {
 
-/// No logger waits in the field for longer than this, so a longer leap is the clock's.
-constexpr double kLongestPause = 5 * kYear;
 /// The length of the day cannot tell a shorter leap of the date from a pause.
 constexpr double kShortestLeap = 7 * kDay;
 /// An unset clock may tick on a shelf for up to this long before its first row.
@@ -117,6 +116,14 @@ class Splitter {
     }
   }
 
+  /// Whether the rows from this one on rise to just before the log's first, as an earlier download does.
+  [[nodiscard]] bool leads_up_to_launch(std::size_t row) const {
+    const std::vector<double>& stamps_s = readings_.local;
+    while (row + 1 < stamps_s.size() && stamps_s[row + 1] >= stamps_s[row] && stamps_s[row + 1] <= launch_s_)
+      ++row;
+    return stamps_s[row] <= launch_s_ && launch_s_ - stamps_s[row] <= kLongestStep;
+  }
+
   /// Returns false where the stamp cannot stand.
   bool fall(std::size_t row, double stamp_s) {
     const double fall_s = last_s_ - stamp_s;
@@ -137,7 +144,8 @@ class Splitter {
     // Cameras restart on New Year's Day of their firmware's year, and many sketches at their build time.
     const bool new_year =
         stamp_s - midnight_s({.year = date_at(stamp_s).year}) < near_s && !leaps_by_a_slip(stamp_s, last_s_);
-    if (looks_just_reset(stamp_s) || new_year || std::abs(stamp_s - launch_s_) < near_s) {
+    if (looks_just_reset(stamp_s) || (new_year && !leads_up_to_launch(row)) ||
+        std::abs(stamp_s - launch_s_) < near_s) {
       open(row, stamp_s, SegmentStart::kRestart, false);
     } else {
       set(row, stamp_s);
@@ -183,12 +191,17 @@ double usual_interval_s(std::span<const double> stamps_s) {
 }  // namespace
 
 Segmentation split_stamps(const Logger& logger) {
-  const std::vector<double>& stamps_s = logger.readings->local;
-  const double interval_s = usual_interval_s(stamps_s);
-  Segmentation result;
-  result.clock_s = without_strays(stamps_s, interval_s);
+  const Readings& readings = *logger.readings;
+  const double interval_s = usual_interval_s(readings.local);
+  Segmentation result{.clock_s = readings.local};
+  restore_afternoons(result, interval_s);
+  if (!readings.dates_only) thaw_between_good_stamps(result, readings, interval_s);
+  result.clock_s = without_strays(result.clock_s, interval_s);
   result.segments = Splitter(logger, interval_s).split(result.clock_s);
-  fill_holes(result, stamps_s, interval_s);
+  fill_holes(result, readings.local, interval_s);
+  if (!readings.dates_only) thaw_stalls(result, readings, interval_s);
+  std::ranges::sort(result.bad_stamps);
+  result.bad_stamps.erase(std::ranges::unique(result.bad_stamps).begin(), result.bad_stamps.end());
   return result;
 }
 

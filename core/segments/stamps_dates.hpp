@@ -13,6 +13,9 @@ inline constexpr double kGpsRollover = 1024 * 7 * kDay;
 /// A step of more than this changes the date, and not just the time: a day, and a change of zone on top.
 inline constexpr double kLongestStep = kDay + (2 * kHour);
 
+/// No logger waits in the field for longer than this, so a longer leap is the clock's.
+inline constexpr double kLongestPause = 5 * kYear;
+
 /// For how long a clock would have run since it lost power, were it one that restarts in 1970, 1980 or 2000.
 [[nodiscard]] double since_reset_epoch_s(double stamp_s);
 

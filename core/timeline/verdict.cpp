@@ -57,6 +57,21 @@ std::vector<Fault> faults_of(const Timeline& timeline) {
   return faults;
 }
 
+/// The notice with this code of the longest segment that has one.
+const Notice* notice_of(const Timeline& timeline, std::string_view code) {
+  const Notice* found = nullptr;
+  std::size_t most_rows = 0;
+  for (std::size_t index = 0; index < timeline.segments.size(); ++index) {
+    const std::size_t rows = timeline.segmentation.segments[index].rows.size();
+    for (const Notice& notice : timeline.segments[index].notices) {
+      if (notice.code != code || rows <= most_rows) continue;
+      found = &notice;
+      most_rows = rows;
+    }
+  }
+  return found;
+}
+
 std::string name_of_faults(const std::vector<Fault>& faults) {
   std::vector<const char*> names;
   for (const auto& entry : kFaultNames) {
@@ -120,8 +135,8 @@ void tell_restarts(const std::vector<Fault>& faults, std::vector<std::string>& f
   }
   if (rows.size() == 1) findings.push_back(std::ranges::find(faults, "restart", &Fault::kind)->message);
   if (rows.size() < 2) return;
-  findings.push_back("The clock restarted " + say_count(rows.size(), "time") + ", at " + say_rows(rows) +
-                     ". Each run is dated as a segment of its own.");
+  findings.push_back("The clock restarted " + (rows.size() == 2 ? "twice" : say_count(rows.size(), "time")) +
+                     ", at " + say_rows(rows) + ". Each run is dated as a segment of its own.");
 }
 
 void tell_repairs(const std::vector<Fault>& faults, const Tally& tally, std::vector<std::string>& findings) {
@@ -149,9 +164,48 @@ void tell_dating(const Logger& logger, const Timeline& timeline, const Tally& ta
   const SolvedSegment& longest = timeline.segments[tally.longest_segment];
   if (counter && std::isfinite(longest.drift_ppm)) {
     const double margin_ppm = longest.drift_margin_ppm;
+    if (std::abs(longest.drift_ppm) < margin_ppm) {
+      findings.push_back("The counter shows no drift, to within " +
+                         say_number(std::ceil(std::abs(longest.drift_ppm) + margin_ppm)) + " ppm.");
+      return;
+    }
     findings.push_back("The counter runs " + say_number(std::abs(longest.drift_ppm)) +
                        (std::isfinite(margin_ppm) ? " ± " + say_number(std::ceil(margin_ppm)) : "") +
                        " ppm " + (longest.drift_ppm < 0 ? "slow" : "fast") + ", which the times allow for.");
+  }
+}
+
+/// Why a light column gave no sun, where rows went undated or unchecked for want of it.
+void tell_why_sunless(const Logger& logger, const Timeline& timeline, const Tally& tally,
+                      std::vector<std::string>& findings) {
+  // A dawn and a dusk on each of two days, and rows close enough to time them.
+  constexpr double kShortestRun = 2 * kDay;
+  constexpr double kWidestInterval = 4 * kHour;
+  const std::vector<float>& light = (*logger.readings)[Quantity::kLight];
+  const bool open = tally.rows(Status::kNone) + tally.rows(Status::kUnchecked) > 0;
+  // The published method gives its own reasons.
+  const bool told = notice_of(timeline, "no_sun") != nullptr || notice_of(timeline, "too_short") != nullptr;
+  if (!open || told || light.empty() || !logger.deployment.site ||
+      (tally.sources & (kFromSun | kFromUser)) != 0)
+    return;
+  const auto first = std::ranges::find_if(light, [](float value) { return !std::isnan(value); });
+  const Segment& longest = timeline.segmentation.segments[tally.longest_segment];
+  if (first == light.end()) {
+    findings.emplace_back("The light column holds no readings.");
+  } else if (!(static_cast<double>(longest.rows.size()) * longest.interval_s >= kShortestRun)) {
+    findings.emplace_back(
+        "The clock never runs for two days on end, which is too short to set against the sun.");
+  } else if (std::none_of(first, light.end(),
+                          [&](float value) { return value < *first || value > *first; })) {
+    findings.emplace_back(
+        "The light never varies, so it shows no sun. The sensor may be dead or covered, or the wrong column "
+        "chosen.");
+  } else if (longest.interval_s > kWidestInterval) {
+    findings.push_back("Rows " + say_span(longest.interval_s) + " apart are too few to time dawn and dusk.");
+  } else {
+    findings.emplace_back(
+        "The light shows no dawns and dusks that follow the sun. The logger may have been indoors, under a "
+        "lamp or buried, or the wrong column chosen.");
   }
 }
 
@@ -172,29 +226,32 @@ std::string say_share(std::size_t rows, const Tally& tally) {
   return say_count(rows, "row") + " of " + say_count(tally.all_rows) + (rows == 1 ? " is" : " are");
 }
 
-std::string say_margins(const Tally& tally) {
+std::string say_margins(const Tally& tally, const Notice* own_date) {
   const bool settled = tally.date_margin_days == 0;
   std::string text = settled ? "The date is settled"
                              : "The date is good to " + say_margin(tally.date_margin_days * kDay) +
                                    (tally.least_date_margin_days < tally.date_margin_days ? " at worst" : "");
-  text += ", and the time of day is good to " + say_margin(tally.usual_time_margin_s);
+  text = settled && own_date != nullptr ? own_date->message + " The" : text + ", and the";
+  text += " time of day is good to " + say_margin(tally.usual_time_margin_s);
   if (tally.time_margin_s > 2 * tally.usual_time_margin_s) {
     text += " for most rows and " + say_margin(tally.time_margin_s) + " at worst";
   }
   return text + " (95% confidence).";
 }
 
-std::string certainty_of(const Tally& tally) {
+std::string certainty_of(const Timeline& timeline, const Tally& tally, bool faulty) {
   std::string text;
   const auto add = [&text](const std::string& sentence) { text += (text.empty() ? "" : " ") + sentence; };
   if (std::isfinite(tally.usual_time_margin_s) && std::isfinite(tally.date_margin_days))
-    add(say_margins(tally));
+    add(say_margins(tally, notice_of(timeline, "date_from_stamps")));
   if (tally.without_margins)
     add("The published method gives no margins, so how sure its times are is not known.");
   if (tally.rows(Status::kKept) == 0 && std::isfinite(tally.could_miss_s)) {
-    add("A further fault of only a few days could have been missed.");
+    add(std::string(faulty ? "A further fault" : "A fault") +
+        " that lasted only a few days could have been missed.");
   } else if (std::isfinite(tally.could_miss_s)) {
-    add("An error of up to " + say_margin(std::fmax(tally.could_miss_s, tally.usual_time_margin_s)) +
+    add("In the time of day, an error of up to " +
+        say_margin(std::fmax(tally.could_miss_s, tally.usual_time_margin_s)) +
         ", or a larger one that lasted only a few days, could have been missed.");
   }
   if (const std::size_t rows = tally.rows(Status::kUncertain); rows > 0)
@@ -222,8 +279,13 @@ Verdict verdict_on(const Logger& logger, const Timeline& timeline) {
   tell_faults(faults, false, verdict.findings);
   tell_dating(logger, timeline, tally, verdict.findings);
   tell_restarts(faults, verdict.findings);
-  tell_agreement(logger, tally, verdict.kind == Verdict::Kind::kFault, verdict.findings);
-  verdict.certainty = certainty_of(tally);
+  const bool faulty = std::ranges::any_of(faults, counts_against_clock);
+  tell_agreement(logger, tally, faulty, verdict.findings);
+  const auto blames_other = [](const Fault& fault) {
+    return fault.kind == "wrong_position" || fault.kind == "wrong_date";
+  };
+  if (std::ranges::none_of(faults, blames_other)) tell_why_sunless(logger, timeline, tally, verdict.findings);
+  verdict.certainty = certainty_of(timeline, tally, faulty);
   verdict.advice = advice_on(logger, timeline, tally);
   return verdict;
 }

@@ -82,8 +82,10 @@ void advise_on_evidence(const Logger& logger, const Tally& tally, Advice& advice
   if (tally.rows(Status::kNone) + tally.rows(Status::kUnchecked) == 0) return;
   const bool has_light = !(*logger.readings)[Quantity::kLight].empty();
   const std::string others =
-      "add the record of a weather station or logger nearby, or pin a true time, such as that of the "
-      "download.";
+      std::string((tally.sources & kFromReference) != 0
+                      ? "add a record that covers more of the log"
+                      : "add the record of a weather station or logger nearby") +
+      ", or pin a true time: that of the download will do, if the logger was still running.";
   if (!has_light) {
     advice.push_back("The log has no light column. Choose one if it was overlooked, " + others);
     if (!logger.deployment.site && !(*logger.readings)[Quantity::kTemperature].empty()) {
@@ -94,6 +96,8 @@ void advise_on_evidence(const Logger& logger, const Tally& tally, Advice& advice
   } else if (!logger.deployment.site) {
     advice.emplace_back(
         "Give the site's latitude and longitude, so that the light can be set against the sun.");
+  } else if ((tally.sources & kFromSun) == 0) {
+    advice.push_back("In place of the sun, " + others);
   } else {
     advice.push_back("For the rows that the sun could not test, " + others);
   }
@@ -106,7 +110,7 @@ void advise_on_zone(const Logger& logger, const Timeline& timeline, const Tally&
       tally.rows(Status::kUnchecked) > 0
           ? "No zone was stated, so the unchecked stamps are read as UTC. State the zone that "
             "the logger was set to."
-          : "No zone was stated, and the sun cannot say which was meant. State it, to learn "
+          : "No zone was stated, and nothing else can say which was meant. State it, to learn "
             "whether the clock was set as you intended.");
 }
 

@@ -96,7 +96,9 @@ SolvedSegment after_slip(const Audit& audit, const DateSlip& slip) {
   for (Piece& piece : solved.pieces) {
     piece.utc_first_s += slip.shift_s;
     piece.utc_last_s += slip.shift_s;
+    piece.date_margin_days = std::fmax(piece.date_margin_days, slip.doubt_days);
     // Moving the date does not test the time of day.
+    if (piece.status == Status::kUnchecked) piece.time_margin_s.fill(kDay / 2);
     piece.status = piece.status == Status::kUnchecked || piece.status == Status::kUncertain
                        ? Status::kUncertain
                        : Status::kCorrected;

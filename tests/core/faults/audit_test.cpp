@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <tuple>
+
 #include "faults/made_log.hpp"
 
 namespace sundial {
@@ -115,6 +117,62 @@ TEST(Audit, TwelveHoursThroughoutLeaveTheDateOpen) {
   const MadeLog log = make_log({.days = 7, .ahead_s = ahead_by(-12 * kHour)});
   expect_exact(log, "am_pm");
   EXPECT_EQ(row_time(audited(log.logger), 0).date_margin_days, 1);
+}
+
+TEST(Audit, AZoneAcrossTheDateLineLeavesTheDayOpen) {
+  for (const auto& [site, zone_h, error_h] : {std::tuple{Site{39.3, -76.6}, -5, 13},
+                                              {{39.3, -76.6}, -5, 15},
+                                              {{39.3, -76.6}, -5, -7},
+                                              {{39.3, -76.6}, -5, 14},
+                                              {{39.3, -76.6}, -5, -5},
+                                              {{-33.9, 151.2}, 10, -15}}) {
+    SCOPED_TRACE(error_h);
+    const MadeLog log =
+        make_log({.site = site, .zone_s = zone_h * kHour, .days = 7, .ahead_s = ahead_by(error_h * kHour)});
+    expect_exact(log, "zone");
+    const Timeline timeline = audited(log.logger);
+    EXPECT_EQ(row_time(timeline, 0).date_margin_days, 1);
+    EXPECT_TRUE(says(timeline.segments[0].faults.at(0).message, "may be a day out"));
+  }
+  const Timeline from_auckland = audited(make_log({.days = 7, .ahead_s = ahead_by(17 * kHour)}).logger);
+  EXPECT_EQ(row_time(from_auckland, 0).date_margin_days, 1);
+  EXPECT_TRUE(says(from_auckland.segments[0].faults.at(0).message, "17 hours ahead (UTC+12)"));
+  const MadeLog summer =
+      make_log({.site = {-41, 175}, .zone_s = 12 * kHour, .days = 7, .ahead_s = ahead_by(kHour)});
+  expect_exact(summer, "zone");
+  EXPECT_EQ(row_time(audited(summer.logger), 0).date_margin_days, 0);
+}
+
+TEST(Audit, WithNoZoneStampsFromAcrossTheGlobeLeaveTheDayOpen) {
+  for (const double hours : {-12, 12, 15}) {
+    MadeLog log = make_log({.days = 7, .ahead_s = ahead_by(hours * kHour)});
+    log.logger.deployment.zone.reset();
+    const Timeline timeline = audited(log.logger);
+    EXPECT_EQ(score(timeline, log.utc_s).worst_s, hours < 0 ? kDay : 0);
+    EXPECT_EQ(row_time(timeline, 0).date_margin_days, 1);
+    EXPECT_EQ(says(timeline.segments[0].notices.at(0).message, "AM and PM"), hours != 15);
+  }
+}
+
+TEST(Audit, AClockThatStoodStillMayHaveLostWholeDays) {
+  for (const double lost_s : {57.5 * kHour, 40.5 * kHour}) {
+    const MadeLog log =
+        make_log({.ahead_s = ahead_by(-lost_s, visit_s()), .pause = {visit_s(), visit_s() + lost_s - 1}});
+    const Timeline timeline = audited(log.logger);
+    EXPECT_EQ(row_time(timeline, 0).date_margin_days, 0);
+    EXPECT_GE(row_time(timeline, log.utc_s.size() - 1).date_margin_days, 2);
+    EXPECT_TRUE(says(timeline.segments[0].faults.at(0).message, "stood still"));
+  }
+}
+
+TEST(Audit, AClockThatHungAndWentOnFromThere) {
+  for (const double hung_s : {9.5 * kHour, 57.5 * kHour}) {
+    const MadeLog log =
+        make_log({.ahead_s = [=](double utc_s) { return -std::clamp(utc_s - visit_s(), 0.0, hung_s); }});
+    const Timeline timeline = audited(log.logger);
+    EXPECT_EQ(kinds_of(timeline), "step");
+    EXPECT_LT(score(timeline, log.utc_s).worst_s, 5 * kMinute);
+  }
 }
 
 TEST(Audit, AClockSetByHandTwice) {

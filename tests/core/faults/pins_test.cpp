@@ -25,6 +25,16 @@ TEST(Pins, AnErrorAtDownloadGrewSinceLaunch) {
   }
 }
 
+TEST(Pins, TheMarginsCoverAShiftThatTheSunSeesInPlaceOfTheDrift) {
+  MadeLog log = make_log({.days = 80, .interval_s = 1800, .ahead_s = ahead_by(15 * kMinute)});
+  log.logger.deployment.pins = {{.row = log.utc_s.size() - 1, .utc_s = log.utc_s.back()}};
+  const Timeline timeline = audited(log.logger);
+  EXPECT_EQ(score(timeline, log.utc_s).uncovered, 0);
+  ASSERT_EQ(timeline.segments[0].notices.size(), 1);
+  EXPECT_TRUE(says(timeline.segments[0].notices[0].message, "constant shift"));
+  EXPECT_LT(row_time(audited(three_minutes_fast_at_download(true).logger), 0).time_margin_s, 2);
+}
+
 TEST(Pins, AConstantShiftOnRequest) {
   MadeLog log = make_log({.light = false, .ahead_s = ahead_by(3 * kMinute)});
   log.logger.deployment.pins = {{.row = 5000, .utc_s = log.utc_s[5000], .constant_shift = true}};

@@ -44,6 +44,60 @@ TEST(Dates, AWrongYearThatTheRowsBeforeShow) {
   }
 }
 
+TEST(Dates, APauseOfJustAYearIsNotSettledAsAWrongYear) {
+  for (const bool light : {true, false}) {
+    MadeLog log = make_log(
+        {.days = 425, .interval_s = 1800, .light = light, .pause = {visit_s(), visit_s() + (365 * kDay)}});
+    if (light) log.logger.deployment.bounds = {utc(2024, 1, 1), utc(2025, 12, 31)};
+    const Timeline timeline = solved(log);
+    const RowTime last = row_time(timeline, log.utc_s.size() - 1);
+    EXPECT_EQ(last.status, Status::kUncertain);
+    EXPECT_GE(last.date_margin_days, 365);
+    EXPECT_TRUE(std::isfinite(last.time_margin_s));
+    EXPECT_TRUE(says(timeline.segments.at(1).faults.at(0).message, "real pause"));
+  }
+}
+
+/// A right log, of which the rows from `cut_s` on were pasted before the others.
+MadeLog pasted_in_the_wrong_order(const LogPlan& plan, double cut_s) {
+  MadeLog log = make_log(plan);
+  const auto cut = std::ranges::lower_bound(log.utc_s, cut_s) - log.utc_s.begin();
+  const auto turn = [cut](auto& values) {
+    if (!values.empty()) std::ranges::rotate(values, values.begin() + cut);
+  };
+  auto readings = std::make_shared<Readings>(*log.logger.readings);
+  turn(log.utc_s);
+  turn(readings->local);
+  std::ranges::for_each(readings->columns, turn);
+  log.logger.readings = readings;
+  return log;
+}
+
+TEST(Dates, DownloadsInTheWrongOrderPromptNoSlip) {
+  const double cut_s = utc(2024, 3, 19);
+  for (const bool light : {true, false}) {
+    for (const double pause_s : {0.0, 5 * kDay}) {
+      const MadeLog log = pasted_in_the_wrong_order({.start_s = utc(2024, 2, 5, 15),
+                                                     .days = 80,
+                                                     .interval_s = 1800,
+                                                     .light = light,
+                                                     .pause = {cut_s - pause_s, cut_s}},
+                                                    cut_s);
+      const Timeline timeline = solved(log);
+      EXPECT_EQ(kinds_of(timeline), "") << light << " " << pause_s;
+      EXPECT_EQ(score(timeline, log.utc_s).worst_s, 0);
+    }
+  }
+}
+
+TEST(Dates, ASlipThatOnlyTheBoundsShowHasMarginsThatReachTheStamps) {
+  MadeLog log = make_log({.start_s = visit_s(), .days = 20, .light = false});
+  log.logger.deployment.bounds = {utc(2024, 4, 25), utc(2024, 12, 1)};
+  const RowTime first = row_time(solved(log), 0);
+  EXPECT_EQ(first.date_margin_days, 59);
+  EXPECT_EQ(first.time_margin_s, kDay / 2);
+}
+
 TEST(Dates, TheGpsWeekRollsOver) {
   for (const bool light : {true, false}) {
     expect_mended(make_log({.light = light, .ahead_s = ahead_by(-kGpsRollover, visit_s())}), "gps_rollover");

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <cmath>
 #include <initializer_list>
 #include <memory>
 #include <utility>
@@ -110,6 +111,43 @@ TEST(Stamps, ABadStampBesideAPauseStaysOnItsOwnSide) {
     written[row] -= 20 * kDay;
     expect_mended(right, written, {row});
   }
+}
+
+TEST(Stamps, RowsUnderAFrozenClockAreSpreadOut) {
+  const Stamps right = run(at(2023, 3, 27), 3000);
+  for (const RowRange frozen : {RowRange{100, 103}, {100, 388}, {100, 1540}, {2900, 3000}}) {
+    Stamps written = right;
+    Rows bad;
+    for (std::size_t row = frozen.begin + 1; row < frozen.end; ++row) {
+      written[row] = right[frozen.begin];
+      bad.push_back(row);
+    }
+    expect_mended(right, written, bad);
+  }
+  Stamps to_the_minute = run(at(2023, 3, 27), 3000, 2);
+  for (double& stamp_s : to_the_minute) stamp_s -= std::fmod(stamp_s, kMinute);
+  expect_mended(to_the_minute, to_the_minute, {});
+}
+
+TEST(Stamps, TwelveHourStampsWithoutAmAndPm) {
+  const Stamps right = joined({run(at(2023, 3, 27, 15), 500), run(at(2023, 4, 2, 14), 500)});
+  for (const double noon_s : {0.0, 12 * kHour}) {
+    Stamps written = right;
+    for (double& stamp_s : written) {
+      const double dial_s = std::fmod(stamp_s, 12 * kHour);
+      stamp_s += dial_s + (dial_s < kHour ? noon_s : 0) - std::fmod(stamp_s, kDay);
+    }
+    const Segmentation result = split(written);
+    EXPECT_EQ(result.clock_s, right);
+    EXPECT_EQ(result.notices.at(0).code, "twelve_hour_stamps");
+  }
+  const Stamps mornings =
+      joined({run(at(2023, 3, 1, 6), 40), run(at(2023, 3, 2, 6), 40), run(at(2023, 3, 3, 6), 40)});
+  expect_mended(mornings, mornings, {});
+}
+
+TEST(Stamps, AnEarlierDownloadThatStartsAtNewYearIsNoRestart) {
+  EXPECT_EQ(shape_of(split(joined({run(at(2023, 1, 11), 500), run(at(2023, 1, 1), 1440)}))), "L+ S+");
 }
 
 TEST(Stamps, OddButHonestRowsAreLeftAlone) {

@@ -48,6 +48,27 @@ TEST(Verdict, ARightClockIsToldWithWhatCouldHaveBeenMissed) {
   EXPECT_TRUE(says(verdict.certainty, "could have been missed"));
 }
 
+TEST(Verdict, TheStampsOwnDateIsNotCalledSettled) {
+  const MadeLog log = make_log({.days = 20});
+  Timeline timeline = audited(log.logger);
+  timeline.segments[0].notices.push_back({"date_from_stamps", "The date is the logger's own."});
+  EXPECT_TRUE(verdict_on(log.logger, timeline)
+                  .certainty.starts_with("The date is the logger's own. The time of day"));
+}
+
+TEST(Verdict, LightThatCarriesNoSunIsNamedAsTheCause) {
+  for (const bool flat : {true, false}) {
+    MadeLog log = make_log({.days = 20});
+    auto readings = std::make_shared<Readings>(*log.logger.readings);
+    std::size_t row = 0;
+    for (float& light : (*readings)[Quantity::kLight]) light = flat ? 5 : static_cast<float>(++row % 7);
+    log.logger.readings = readings;
+    const Verdict verdict = verdict_of(log);
+    EXPECT_TRUE(says(verdict.findings.at(0), flat ? "never varies" : "no dawns and dusks"));
+    EXPECT_TRUE(says(verdict.advice.at(0), "if the logger was still running"));
+  }
+}
+
 TEST(Verdict, WithNoZoneTheClockIsNeverCalledRight) {
   MadeLog log = make_log({.days = 20});
   log.logger.deployment.zone.reset();
@@ -108,6 +129,7 @@ TEST(Verdict, ItStaysShortForFiftySegments) {
   const Verdict verdict = verdict_on_counter(50, dated_by_sun(2));
   EXPECT_LE(verdict.findings.size(), 6);
   EXPECT_TRUE(says(text_of(verdict), "restarted 49 times, at rows 11, 21, 31 and 46 more"));
+  EXPECT_TRUE(says(text_of(verdict_on_counter(3, dated_by_sun(2))), "restarted twice"));
 }
 
 }  // namespace
