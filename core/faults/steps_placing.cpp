@@ -39,9 +39,10 @@ double tolerance_s(const Step& step) { return step.exact ? kMinute : std::max(3 
 double size_at(const Step& step, const Jump& jump) {
   const double size_s = within_day(step.size_s);
   const double room_s = jump.excess_s + tolerance_s(step);
-  if (size_s < -9 * kHour && size_s + kDay <= room_s) return size_s + kDay;
-  const bool goes_back = jump.kind == Jump::Kind::kFall ? size_s - room_s > kHour : size_s > 9 * kHour;
-  return size_s > room_s && goes_back ? size_s - kDay : size_s;
+  if (size_s < -kEitherWayRound && size_s + kDay <= room_s) return size_s + kDay;
+  if (jump.kind == Jump::Kind::kFall)
+    return size_s - (kDay * std::max(0.0, std::ceil((size_s - room_s - kHour) / kDay)));
+  return size_s > room_s && size_s > kEitherWayRound ? size_s - kDay : size_s;
 }
 
 /// A kind of jump that is common in a log says less of each place.
