@@ -10,8 +10,8 @@ namespace sundial {
 namespace {
 
 // A room holds about a hundredth of daylight, and the darkest storm about a tenth.
-const double kIndoorDimming = std::log(25);
-const double kSuddenRise = std::log(12);
+constexpr double kIndoorDimming = 3.2;  // in log light: 25 times
+constexpr double kSuddenRise = 2.5;     // 12 times
 // Beyond this latitude a dark spell may be the polar night.
 constexpr double kPolarLatDeg = 63;
 constexpr std::size_t kRun = 4;

@@ -154,9 +154,7 @@ TEST(Twilight, CoversACounterThatStoodStill) {
   for (const double pause_s : {kHour, 5 * kHour}) {
     Trial trial({.days = 80, .interval_s = 900});
     const std::size_t rows = trial.utc_s.size();
-    for (std::size_t row = rows / 2; row < rows; ++row)
-      trial.readings.local[row] -=
-          row < (rows / 2) + 40 ? pause_s * static_cast<double>(row - (rows / 2)) / 40 : pause_s;
+    for (double& count : trial.readings.local) count -= std::clamp((count - (40 * kDay)) / 2, 0.0, pause_s);
     trial.deployment.pins = {{.row = rows - 1, .utc_s = trial.utc_s.back()}};
     trial.solve();
     std::size_t covered = 0;
