@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <utility>
 
 #include "base/statistics.hpp"
@@ -116,7 +117,10 @@ double error_at_s(std::span<const Piece> pieces, std::size_t row, const StampClo
 }
 
 bool may_have_stood_still(const Stretch& stretch, const Baseline& baseline) {
-  if (!stretch.step || stretch.step->jump || stretch.step->exact) return false;
+  if (!stretch.step || stretch.step->exact) return false;
+  // A logger that wakes starts a new grid, so its stamps may jump a little though hours are missing.
+  const std::optional<Jump>& jump = stretch.step->jump;
+  if (jump && (std::abs(jump->excess_s) > kHour || stretch.step->size_s > -2 * kHour)) return false;
   const bool about_an_hour = std::abs(std::abs(stretch.step->size_s) - kHour) < kHour / 4;
   return !about_an_hour && stretch.setting > baseline.setting.value_or(0);
 }

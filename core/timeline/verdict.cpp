@@ -240,10 +240,12 @@ std::string say_margins(const Tally& tally, const Notice* own_date) {
 }
 
 std::string certainty_of(const Timeline& timeline, const Tally& tally, bool faulty) {
+  const Notice* own_date =
+      (tally.sources & kFromUser) != 0 ? nullptr : notice_of(timeline, "date_from_stamps");
   std::string text;
   const auto add = [&text](const std::string& sentence) { text += (text.empty() ? "" : " ") + sentence; };
   if (std::isfinite(tally.usual_time_margin_s) && std::isfinite(tally.date_margin_days))
-    add(say_margins(tally, notice_of(timeline, "date_from_stamps")));
+    add(say_margins(tally, own_date));
   if (tally.without_margins)
     add("The published method gives no margins, so how sure its times are is not known.");
   if (tally.rows(Status::kKept) == 0 && std::isfinite(tally.could_miss_s)) {

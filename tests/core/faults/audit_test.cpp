@@ -155,7 +155,7 @@ TEST(Audit, WithNoZoneStampsFromAcrossTheGlobeLeaveTheDayOpen) {
 }
 
 TEST(Audit, AClockThatStoodStillMayHaveLostWholeDays) {
-  for (const double lost_s : {57.5 * kHour, 40.5 * kHour}) {
+  for (const double lost_s : {57.5 * kHour, 57.3 * kHour, 40.5 * kHour}) {
     const MadeLog log =
         make_log({.ahead_s = ahead_by(-lost_s, visit_s()), .pause = {visit_s(), visit_s() + lost_s - 1}});
     const Timeline timeline = audited(log.logger);

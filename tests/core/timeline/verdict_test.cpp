@@ -108,6 +108,13 @@ TEST(Verdict, ABadStampIsAFaultAndItsRowIsNamed) {
   EXPECT_TRUE(says(verdict.findings.at(0), "row 42"));
 }
 
+TEST(Verdict, StampsWithoutAmAndPmAreNamed) {
+  const auto lost_s = [](double utc_s) {
+    return std::fmod(utc_s - (5 * kHour), kDay) < 12 * kHour ? 0 : -12 * kHour;
+  };
+  EXPECT_TRUE(says(verdict_of(make_log({.days = 10, .ahead_s = lost_s})).findings.at(0), "lack AM and PM"));
+}
+
 TEST(Verdict, RivalSeasonsAndYearsAreNamed) {
   const Verdict verdict = verdict_on_counter(
       1, dated_by_sun(365), {{utc(2024, 4, 1), 0.4}, {utc(2025, 4, 1), 0.35}, {utc(2024, 9, 2), 0.25}});
