@@ -6,8 +6,8 @@
 #include <utility>
 
 #include "base/statistics.hpp"
-#include "evidence/twilight_offsets.hpp"
-#include "evidence/warmth.hpp"
+#include "evidence/sun/twilight_offsets.hpp"
+#include "evidence/weather/warmth.hpp"
 #include "faults/mending.hpp"
 #include "faults/naming.hpp"
 #include "faults/pins.hpp"

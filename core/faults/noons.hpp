@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "evidence/twilight_offsets.hpp"
+#include "evidence/sun/twilight_offsets.hpp"
 
 namespace sundial {
 

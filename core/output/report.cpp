@@ -7,7 +7,7 @@
 
 #include "base/calendar.hpp"
 #include "output/weather_link.hpp"
-#include "timeline/verdict.hpp"
+#include "verdict/verdict.hpp"
 
 namespace sundial {
 namespace {

@@ -6,7 +6,7 @@
 #include <optional>
 
 #include "base/statistics.hpp"
-#include "evidence/daily_cycle.hpp"
+#include "evidence/sun/daily_cycle.hpp"
 #include "faults/wording.hpp"
 
 namespace sundial {

@@ -6,10 +6,10 @@
 #include <utility>
 
 #include "base/statistics.hpp"
-#include "evidence/reference.hpp"
+#include "evidence/weather/reference.hpp"
 #include "faults/wording.hpp"
-#include "timeline/fleet.hpp"
-#include "timeline/member.hpp"
+#include "timeline/fleet/fleet.hpp"
+#include "timeline/fleet/member.hpp"
 
 namespace sundial {
 namespace {

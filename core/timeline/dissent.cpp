@@ -108,7 +108,8 @@ void report_dissent(const LoggerCase& logger_case, const SegmentCase& segment, c
       day.timed_by == kFromLogger && std::abs(day.clock.middle_utc_s - segment.track.middle_s()) < kDay / 2;
   if (own.pinned) {
     report_pin(segment, day, opinion, solved);
-  } else if (own_date && !weather_agrees) {
+  } else if (own_date) {
+    if (weather_agrees || (solved.pieces.front().sources & kFromUser) != 0) return;
     solved.notices.push_back(
         {"date_from_stamps", "The date is the logger's own: the sun confirms it only to within " +
                                  say_margin(std::max(1.0, opinion.farthest_days) * kDay) + "."});

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "evidence/indoors.hpp"
+#include "evidence/sun/indoors.hpp"
 
 namespace sundial {
 namespace {

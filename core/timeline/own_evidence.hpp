@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
-#include "evidence/anchors.hpp"
-#include "evidence/sunlight.hpp"
+#include "evidence/anchors/anchors.hpp"
+#include "evidence/sun/sunlight.hpp"
 #include "timeline/solver.hpp"
 
 namespace sundial {

@@ -1,12 +1,12 @@
-#include "evidence/weather.hpp"
+#include "evidence/weather/weather.hpp"
 
 #include <gtest/gtest.h>
 
 #include <cmath>
 
-#include "evidence/reference.hpp"
-#include "evidence/warmth.hpp"
-#include "evidence/weather_chance.hpp"
+#include "evidence/weather/reference.hpp"
+#include "evidence/weather/warmth.hpp"
+#include "evidence/weather/weather_chance.hpp"
 #include "timeline/weather_scenes.hpp"
 
 namespace sundial::scenes {

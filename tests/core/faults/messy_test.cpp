@@ -5,7 +5,7 @@
 #include "faults/made_log.hpp"
 #include "output/corrections.hpp"
 #include "simulate/random.hpp"
-#include "timeline/verdict.hpp"
+#include "verdict/verdict.hpp"
 
 // Whatever is done to a clock, every row gets one piece, a finite time and a verdict.
 namespace sundial {

@@ -1,0 +1,100 @@
+#include "evidence/anchors/anchors.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <set>
+
+namespace sundial {
+namespace {
+
+// A hill or a tilted sensor moves the apparent noon by up to 20 minutes.
+constexpr double kSiteBias = 25 * kMinute;
+// Against a day picked at random. A laptop is on the wrong date far less often than in the wrong zone.
+constexpr double kLogOdds = 17;
+constexpr double kLogOddsOnceWrong = 11;
+
+bool contradicted(const AnchorLine& line, const AnchorClaim& claim) {
+  return claim.sun != nullptr &&
+         std::ranges::any_of(std::array{line.fixes.front(), line.fixes.back()}, [&](const Fix& fix) {
+           return contradiction_s(line.clock, *claim.sun, fix.clock_s - claim.middle_clock_s) != 0;
+         });
+}
+
+/// The whole or half hours that the sun cannot tell from an error, since wrong zones come in those sizes.
+std::optional<double> zone_sized(double error_s, double sd_s) {
+  for (const double step_s : {kHour, kHour / 2}) {
+    const double snapped_s = step_s * std::round(error_s / step_s);
+    if (std::abs(error_s - snapped_s) < std::clamp(3.5 * sd_s, step_s / 6, step_s / 3.5)) return snapped_s;
+  }
+  return std::nullopt;
+}
+
+/// The line moved to the sun's time of day: by the least shift, or else a day the other way.
+std::vector<AnchorOffer> repairs(const AnchorLine& line, const Sunlight& sun) {
+  const Candidate by_sun = sun.candidate_near(line.clock.middle_utc_s);
+  const double error_s = within_day(line.clock.utc_at(by_sun.pivot_s) - by_sun.utc_at(by_sun.pivot_s));
+  const std::optional<double> exact_s = zone_sized(error_s, by_sun.middle_sd_s);
+  const double least_s = -exact_s.value_or(error_s);
+  std::vector<AnchorOffer> offers;
+  for (const double shift_s : {least_s, least_s - std::copysign(kDay, least_s)}) {
+    Candidate clock = line.clock;
+    clock.middle_utc_s += shift_s;
+    // Zones and AM/PM account for shifts of up to 12 hours; larger ones need a journey across the globe.
+    clock.log_odds = std::abs(shift_s) < 12.25 * kHour ? kLogOddsOnceWrong : kLogOddsOnceWrong - 4;
+    if (!exact_s || by_sun.middle_sd_s > 7 * kMinute) clock.middle_sd_s = by_sun.middle_sd_s;
+    // The size is inferred, so the margin still covers where the sun alone puts the time.
+    clock.middle_sd_s = std::max(clock.middle_sd_s, std::abs(error_s + least_s) / 2);
+    offers.push_back({line, shift_s, clock});
+  }
+  return offers;
+}
+
+}  // namespace
+
+double contradiction_s(const Candidate& clock, const Sunlight& sun, double from_middle_s) {
+  const Candidate by_sun = sun.candidate_near(clock.middle_utc_s);
+  const double error_s = within_day(clock.utc_at(from_middle_s) - by_sun.utc_at(from_middle_s));
+  return std::abs(error_s) > std::max(kSiteBias, 4 * by_sun.sd_at(from_middle_s)) ? error_s : 0;
+}
+
+std::vector<std::vector<AnchorOffer>> offer_anchors(std::span<const AnchorClaim> claims) {
+  std::vector<std::vector<AnchorOffer>> offers(claims.size());
+  std::vector<std::vector<AnchorLine>> refused(claims.size());
+  std::set<std::size_t> accepted;
+  for (std::size_t segment = 0; segment < claims.size(); ++segment) {
+    const AnchorClaim& claim = claims[segment];
+    if (claim.fixes.empty()) continue;
+    const double usual_rate =
+        claim.sun != nullptr ? claim.sun->candidate_near(claim.fixes.front().utc_s).rate : 1;
+    for (AnchorLine& line : find_lines(claim.fixes, claim.middle_clock_s, usual_rate)) {
+      if (contradicted(line, claim)) {
+        refused[segment].push_back(std::move(line));
+        continue;
+      }
+      for (const Fix& fix : line.fixes) accepted.insert(fix.id);
+      // Each further anchor makes a line likelier than its rivals, though they may all share one wrong
+      // laptop.
+      line.clock.log_odds = kLogOdds + (3 * std::log(static_cast<double>(line.fixes.size())));
+      offers[segment].push_back({line, 0, line.clock});
+    }
+  }
+  for (std::size_t segment = 0; segment < claims.size(); ++segment) {
+    const auto unclaimed = std::ranges::find_if(refused[segment], [&](const AnchorLine& line) {
+      return std::ranges::none_of(line.fixes, [&](const Fix& fix) { return accepted.contains(fix.id); });
+    });
+    if (offers[segment].empty() && unclaimed != refused[segment].end()) {
+      offers[segment] = repairs(*unclaimed, *claims[segment].sun);
+    }
+  }
+  return offers;
+}
+
+Evidence anchor_evidence(std::span<const AnchorOffer> offers) {
+  Evidence evidence{.source = kFromAnchors};
+  for (const AnchorOffer& offer : offers) evidence.candidates.push_back(offer.clock);
+  std::ranges::stable_sort(evidence.candidates, {}, &Candidate::middle_utc_s);
+  return evidence;
+}
+
+}  // namespace sundial

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "evidence/anchors/anchor_lines.hpp"
+#include "evidence/sun/sunlight.hpp"
+
+namespace sundial {
+
+/// One segment's side of the question which anchors are its own.
+struct AnchorClaim {
+  std::vector<Fix> fixes;  ///< the anchors whose local time the segment could have shown
+  double middle_clock_s = 0;
+  const Sunlight* sun = nullptr;
+};
+
+/// A line of anchors offered to a segment, moved by `shift_s` where the sun contradicts it.
+struct AnchorOffer {
+  AnchorLine line;
+  double shift_s = 0;
+  Candidate clock;
+};
+
+/// For each segment, the lines that it could take. One that several segments could take is offered to all of
+/// them: they cannot overlap, so the chain gives it to one.
+[[nodiscard]] std::vector<std::vector<AnchorOffer>> offer_anchors(std::span<const AnchorClaim> claims);
+
+[[nodiscard]] Evidence anchor_evidence(std::span<const AnchorOffer> offers);
+
+/// By how much a clock's time of day is ahead of the sun's at a point of the track, where the sun rules that
+/// out. Otherwise zero.
+[[nodiscard]] double contradiction_s(const Candidate& clock, const Sunlight& sun, double from_middle_s);
+
+}  // namespace sundial

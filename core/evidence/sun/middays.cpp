@@ -1,0 +1,56 @@
+#include "evidence/sun/middays.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <optional>
+
+namespace sundial {
+namespace {
+
+/// The phase of the day's light. The square root keeps a single sunbeam from deciding it.
+std::optional<Midday> midday_of(const Samples& light, const Edge& dawn, const Edge& dusk, double noon_s,
+                                double period_s) {
+  const std::size_t count = dusk.sample + 1 - dawn.sample;
+  const double span_s = light.clock_s[dusk.sample] - light.clock_s[dawn.sample];
+  if (count < 4 || span_s > (static_cast<double>(count) - 0.5) * light.interval_s) return std::nullopt;
+  const double base = std::max(dawn.floor, dusk.floor);
+  const auto root = [&](std::size_t sample) { return std::sqrt(std::max(0.0, light.values[sample] - base)); };
+  // Under the midnight sun, only the light above the night's counts.
+  const double night = dawn.bright_night ? (root(dawn.sample) + root(dusk.sample)) / 2 : 0;
+  const double turn = 2 * std::numbers::pi / period_s;
+  double cosine = 0;
+  double sine = 0;
+  for (std::size_t sample = dawn.sample; sample <= dusk.sample; ++sample) {
+    cosine += (root(sample) - night) * std::cos(turn * (light.clock_s[sample] - noon_s));
+    sine += (root(sample) - night) * std::sin(turn * (light.clock_s[sample] - noon_s));
+  }
+  if (!(cosine > 0)) return std::nullopt;
+
+  // Clouds make the light depart from the mean of an hour before and an hour after.
+  const auto hour = static_cast<std::size_t>(std::max(1.0, std::round(kHour / light.interval_s)));
+  double bumps = 0;
+  double total = 0;
+  for (std::size_t sample = dawn.sample + hour; sample + hour <= dusk.sample; ++sample) {
+    bumps += std::max(0.0, ((root(sample - hour) + root(sample + hour)) / 2) - root(sample));
+    total += root(sample);
+  }
+  return Midday{noon_s + (std::atan2(sine, cosine) / turn), dawn.day, total > 0 ? bumps / total : 1,
+                dawn.bright_night || span_s > 0.88 * period_s};
+}
+
+}  // namespace
+
+std::vector<Midday> find_middays(const Samples& light, const Edges& found, const Daylight& daylight) {
+  std::vector<Midday> middays;
+  for (std::size_t i = 1; i < found.edges.size(); ++i) {
+    const Edge& dawn = found.edges[i - 1];
+    const Edge& dusk = found.edges[i];
+    if (dawn.day != dusk.day || dawn.abrupt || dusk.abrupt) continue;
+    if (const auto midday = midday_of(light, dawn, dusk, daylight.noons[dawn.day], daylight.period_s))
+      middays.push_back(*midday);
+  }
+  return middays;
+}
+
+}  // namespace sundial

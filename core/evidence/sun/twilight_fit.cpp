@@ -1,0 +1,298 @@
+#include "evidence/sun/twilight_fit.hpp"
+
+#include <Eigen/Cholesky>
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+#include "base/statistics.hpp"
+
+namespace sundial {
+namespace {
+
+using Eigen::Index;
+using Eigen::MatrixXd;
+using Eigen::VectorXd;
+
+constexpr Index kSize = Reduction::kSize;
+constexpr Index kShared = kSensorTerms;
+constexpr Index kNodes = kSeasons;
+/// A quadratic form in the seasons has twice their harmonics.
+constexpr Index kFineNodes = (2 * kNodes) - 1;
+constexpr double kMinutesPerDay = kDay / kMinute;
+// Slow errors last about as long as a season of weather or of leaves.
+constexpr double kSlowMemory = 55 * kDay;
+using SeasonVector = Eigen::Matrix<double, kNodes, 1>;
+
+/// The weight of one of an odd number of evenly spaced nodes in trigonometric interpolation.
+double node_weight(Index node, Index nodes, double phase) {
+  const auto count = static_cast<double>(nodes);
+  const double angle = std::numbers::pi * (phase - (static_cast<double>(node) / count));
+  const double sine = std::sin(angle);
+  return std::abs(sine) < 1e-9 ? 1 : std::sin(count * angle) / (count * sine);
+}
+
+/// Takes values at `from` evenly spaced phases to values at `to` of them.
+MatrixXd resampler(Index from, Index to) {
+  return MatrixXd::NullaryExpr(to, from, [=](Index row, Index node) {
+    return node_weight(node, from, static_cast<double>(row) / static_cast<double>(to));
+  });
+}
+
+const MatrixXd& seasons_to_phases() {
+  static const MatrixXd kMatrix = resampler(kNodes, kPhases);
+  return kMatrix;
+}
+
+/// A Kalman filter over three slow errors: one that dawn and dusk share, one that opposes them, and the
+/// middays'. Run on the terms and the heights alike, it leaves rows whose errors are independent, in time
+/// linear in their number.
+Reduction reduce_once(std::span<const Observation> rows, std::span<const Seasonal> heights,
+                      const Eigen::Vector3d& slow_sd, double log_prior) {
+  const Eigen::Matrix3d settled = slow_sd.cwiseAbs2().asDiagonal();
+  Eigen::Matrix3d covariance = settled;
+  Eigen::Matrix<double, kSize, 3> state = Eigen::Matrix<double, kSize, 3>::Zero();
+  Reduction reduction{.log_prior = log_prior, .log_weight = log_prior};
+  auto products = Eigen::Matrix<double, kSize, kSize>::Map(reduction.products.data());
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const Observation& row = rows[i];
+    const double kept = i == 0 ? 1 : std::exp((rows[i - 1].clock_s - row.clock_s) / kSlowMemory);
+    covariance = settled + (square(kept) * (covariance - settled));
+    state *= kept;
+
+    const Eigen::Vector3d loading =
+        row.slow * Eigen::Vector3d(std::abs(row.side), row.side, 1 - std::abs(row.side));
+    const Eigen::Vector3d link = covariance * loading;
+    const double variance = loading.dot(link) + square(row.sd);
+    Eigen::Matrix<double, kSize, 1> news;
+    news << Eigen::Matrix<double, kTerms, 1>(row.terms.data()),
+        Eigen::Matrix<double, kNodes, 1>(heights[i].data()).array() - row.height_deg;
+    news -= state.lazyProduct(loading);
+    const Eigen::Matrix<double, kSize, 1> weighted = news / variance;
+    state += weighted.lazyProduct(link.transpose());
+    covariance -= link * link.transpose() / variance;
+    products += news.lazyProduct(weighted.transpose());
+    reduction.log_weight -= std::log(variance) / 2;
+  }
+  return reduction;
+}
+
+/// Adds the belief that a term lies within `sd` of a value, which may differ by season.
+void expect(MatrixXd& products, Index term, const VectorXd& values, double sd) {
+  VectorXd row = VectorXd::Zero(kSize);
+  row[term] = 1 / sd;
+  row.tail(kNodes) = values / sd;
+  products += row.lazyProduct(row.transpose());
+}
+
+void expect_clock(MatrixXd& products, const Expectation& expected, const RatePrior::Part& part) {
+  expect(products, kOffset, VectorXd::Zero(kNodes), expected.sensor->expected_sd[kOffset]);
+  expect(products, kDrift,
+         (part.rate - VectorXd::Map(expected.rates.data(), kNodes).array()) * kMinutesPerDay,
+         part.sd * kMinutesPerDay);
+}
+
+/// A way in which a sensor may be unlike the usual ones, or have been moved since it was calibrated.
+struct Oddity {
+  double prior = 1;
+  double level = 0;  ///< further freedom of its level, and of its noon, in multiples of their usual sd
+  double tilt = 0;
+};
+constexpr std::array<Oddity, 3> kOddities = {{{1, 0, 0}, {0.07, 3.5, 0}, {0.1, 1, 6}}};
+
+/// Returns the log of the prior's weight and of its normalising factor.
+double expect_sensor(MatrixXd& products, const Expectation& expected, const Oddity& oddity) {
+  MatrixXd precision = MatrixXd::Map(expected.calibration.precision.data(), kShared, kShared);
+  VectorXd information = VectorXd::Map(expected.calibration.information.data(), kShared);
+  for (Index term = 0; term < kShared; ++term) {
+    const double own = 1 / square(expected.sensor->expected_sd[static_cast<std::size_t>(term)]);
+    precision(term, term) += own;
+    information[term] += own * expected.sensor->expected[static_cast<std::size_t>(term)];
+  }
+  const VectorXd mean = precision.llt().solve(information);
+  double log_prior = std::log(oddity.prior);
+  for (const Term term : {kLevel, kLopsided, kMiddayBias}) {
+    const VectorXd link = precision.col(term);
+    const double freedom =
+        square((term == kLevel ? oddity.level : oddity.tilt) * expected.sensor->expected_sd[term]);
+    precision -= link.lazyProduct(link.transpose()) * (freedom / (1 + (freedom * link[term])));
+    log_prior -= std::log1p(freedom * link[term]) / 2;
+  }
+  information = precision.lazyProduct(mean);
+  products.topLeftCorner(kShared, kShared) += precision;
+  products.topRightCorner(kShared, kNodes).colwise() += information;
+  products.bottomRightCorner(kNodes, kNodes).array() += mean.dot(information);
+  return log_prior;
+}
+
+/// The fit under one guess of the slow errors, the sensor and the kind of clock.
+struct Guess {
+  std::size_t reduction = 0;
+  VectorXd log_likelihood;  ///< at each phase
+  SeasonVector offset_min;
+  SeasonVector drift;
+  double offset_variance = 0;
+  double drift_variance = 0;
+};
+
+Guess solve_guess(const MatrixXd& products, double log_weight) {
+  static const MatrixXd kToFine = resampler(kNodes, kFineNodes);
+  static const MatrixXd kFineToPhases = resampler(kFineNodes, kPhases);
+  const Eigen::LLT<MatrixXd> factor(products.topLeftCorner(kTerms, kTerms));
+  const MatrixXd inverse = factor.solve(MatrixXd::Identity(kTerms, kTerms));
+  const MatrixXd links = products.topRightCorner(kTerms, kNodes);
+  const MatrixXd coefficients = factor.solve(links);
+  const MatrixXd misfit =
+      products.bottomRightCorner(kNodes, kNodes) - links.transpose().lazyProduct(coefficients);
+  const VectorXd squares = kToFine.lazyProduct(misfit).cwiseProduct(kToFine).rowwise().sum();
+  const double log_scale = log_weight - factor.matrixLLT().diagonal().array().log().sum();
+  return {.log_likelihood = log_scale - ((kFineToPhases * squares).array() / 2),
+          .offset_min = coefficients.row(kOffset),
+          .drift = coefficients.row(kDrift),
+          .offset_variance = inverse(kOffset, kOffset),
+          .drift_variance = inverse(kDrift, kDrift)};
+}
+
+/// A sensor that is clean in its other segments is likely, though not sure, to be clean in this one.
+double shared_log_odds(const Calibration& calibration, std::size_t guess) {
+  constexpr double kChanged = 0.05;
+  return std::log(kChanged + std::exp(calibration.log_odds[guess] - std::ranges::max(calibration.log_odds)));
+}
+
+std::vector<Guess> solve_guesses(std::span<const Reduction> reductions, const Expectation& expected) {
+  std::vector<Guess> guesses;
+  for (const Oddity& oddity : kOddities) {
+    MatrixXd of_sensor = MatrixXd::Zero(kSize, kSize);
+    const double log_prior = expect_sensor(of_sensor, expected, oddity);
+    for (const RatePrior::Part& part : expected.rate.parts) {
+      MatrixXd priors = of_sensor;
+      expect_clock(priors, expected, part);
+      for (std::size_t index = 0; index < reductions.size(); ++index) {
+        guesses.push_back(solve_guess(priors + MatrixXd::Map(reductions[index].products.data(), kSize, kSize),
+                                      reductions[index].log_weight + log_prior +
+                                          std::log(part.weight / part.sd) +
+                                          shared_log_odds(expected.calibration, index)));
+        guesses.back().reduction = index;
+      }
+    }
+  }
+  return guesses;
+}
+
+}  // namespace
+
+Seasonal season_weights(double phase) {
+  Seasonal weights{};
+  for (Index node = 0; node < kNodes; ++node)
+    weights[static_cast<std::size_t>(node)] = node_weight(node, kNodes, phase);
+  return weights;
+}
+
+double blend(const Seasonal& values, const Seasonal& weights) {
+  return std::inner_product(values.begin(), values.end(), weights.begin(), 0.0);
+}
+
+Reduction reduce_roughly(std::span<const Observation> rows, std::span<const Seasonal> heights) {
+  return reduce_once(rows, heights, {0.6, 0.3, 15}, 0);
+}
+
+std::vector<Reduction> reduce(std::span<const Observation> rows, std::span<const Seasonal> heights,
+                              double doubt, bool wandering) {
+  struct Sizes {
+    double prior;
+    double shared_deg;
+    double opposed_deg;
+    double midday_min;
+  };
+  // From a clean sensor under open sky, through seasons of leaves or dirt, to a latitude that is wrong.
+  constexpr std::array<Sizes, kSlowGuesses> kGuesses = {{{1, 0.17, 0.03, 2.5},
+                                                         {0.15, 0.17, 0.12, 7.5},
+                                                         {1, 0.38, 0.03, 2.5},
+                                                         {0.2, 0.38, 0.12, 7.5},
+                                                         {0.15, 1.2, 0.05, 3.5},
+                                                         {0.05, 1.2, 0.4, 15},
+                                                         {0.003, 6, 1, 30}}};
+  std::vector<Reduction> reductions;
+  for (const Sizes& sizes : kGuesses) {
+    const Eigen::Vector3d slow_sd(doubt * sizes.shared_deg, doubt * sizes.opposed_deg, sizes.midday_min);
+    // The noons of a clock that was bent to fit them say nothing of the date.
+    const Eigen::Vector3d least_sd = wandering ? Eigen::Vector3d(0, 0.5, 15) : Eigen::Vector3d::Zero();
+    reductions.push_back(reduce_once(rows, heights, slow_sd.cwiseMax(least_sd), std::log(sizes.prior)));
+  }
+  return reductions;
+}
+
+void Calibration::add(const Calibration& other, double share) {
+  for (std::size_t i = 0; i < precision.size(); ++i) precision[i] += share * other.precision[i];
+  for (std::size_t i = 0; i < information.size(); ++i) information[i] += share * other.information[i];
+  for (std::size_t i = 0; i < log_odds.size(); ++i) log_odds[i] += share * other.log_odds[i];
+}
+
+std::vector<DateFit> fit_year(std::span<const Reduction> reductions, const Expectation& expected) {
+  constexpr double kNegligible = 9;
+  const std::vector<Guess> guesses = solve_guesses(reductions, expected);
+  std::vector<DateFit> fits(kPhases);
+  for (Index phase = 0; phase < static_cast<Index>(kPhases); ++phase) {
+    const SeasonVector weights = seasons_to_phases().row(phase);
+    double top = -kInfinity;
+    for (const Guess& guess : guesses) top = std::max(top, guess.log_likelihood[phase]);
+    double total = 0;
+    DateFit sums;
+    for (const Guess& guess : guesses) {
+      if (guess.log_likelihood[phase] < top - kNegligible) continue;
+      const double share = std::exp(guess.log_likelihood[phase] - top);
+      const double offset_min = weights.dot(guess.offset_min);
+      const double drift = weights.dot(guess.drift);
+      total += share;
+      sums.offset_min += share * offset_min;
+      sums.offset_sd_min += share * (guess.offset_variance + square(offset_min));
+      sums.drift += share * drift;
+      sums.drift_sd += share * (guess.drift_variance + square(drift));
+    }
+    fits[static_cast<std::size_t>(phase)] = {
+        top + std::log(total), sums.offset_min / total,
+        std::sqrt((sums.offset_sd_min / total) - square(sums.offset_min / total)), sums.drift / total,
+        std::sqrt((sums.drift_sd / total) - square(sums.drift / total))};
+  }
+  return fits;
+}
+
+Calibration calibrate(std::span<const Reduction> reductions, const Expectation& expected,
+                      std::span<const double> probabilities, const std::optional<DateFit>& known) {
+  const VectorXd chances = VectorXd::Map(probabilities.data(), kPhases);
+  const std::vector<Guess> guesses = solve_guesses(reductions, expected);
+  const Guess& best = *std::ranges::max_element(
+      guesses, {}, [&](const Guess& guess) { return guess.log_likelihood.dot(chances); });
+  MatrixXd products = MatrixXd::Map(reductions[best.reduction].products.data(), kSize, kSize);
+  expect_clock(products, expected, {1, 1, 0.1});
+  if (known) {
+    expect(products, kOffset, VectorXd::Constant(kNodes, known->offset_min), known->offset_sd_min);
+    expect(products, kDrift, VectorXd::Constant(kNodes, known->drift), known->drift_sd);
+  }
+  // The clock's own terms are integrated out.
+  const MatrixXd by_clock = products.middleRows(kOffset, 2);
+  const MatrixXd solved = MatrixXd(products.block(kOffset, kOffset, 2, 2)).llt().solve(by_clock);
+  products -= by_clock.transpose().lazyProduct(solved);
+
+  // The information varies with the date, and that spread is noise on top of the rows' own.
+  const MatrixXd precision = products.topLeftCorner(kShared, kShared);
+  const MatrixXd by_phase =
+      seasons_to_phases().lazyProduct(products.topRightCorner(kShared, kNodes).transpose());
+  const VectorXd mean = by_phase.transpose().lazyProduct(chances);
+  const MatrixXd centred = chances.cwiseSqrt().asDiagonal() * (by_phase.rowwise() - mean.transpose());
+  const MatrixXd noise =
+      precision + centred.transpose().lazyProduct(centred) + (1e-6 * MatrixXd::Identity(kShared, kShared));
+  const MatrixXd kept = noise.llt().solve(precision).transpose();
+  Calibration calibration;
+  calibration.log_odds.fill(-kInfinity);
+  for (const Guess& guess : guesses) {
+    double& log_odds = calibration.log_odds[guess.reduction];
+    log_odds = log_add(log_odds, guess.log_likelihood.dot(chances) - reductions[guess.reduction].log_prior);
+  }
+  MatrixXd::Map(calibration.precision.data(), kShared, kShared) = kept.lazyProduct(precision);
+  VectorXd::Map(calibration.information.data(), kShared) = kept.lazyProduct(mean);
+  return calibration;
+}
+
+}  // namespace sundial

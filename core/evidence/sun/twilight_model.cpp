@@ -1,0 +1,134 @@
+#include "evidence/sun/twilight_model.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/statistics.hpp"
+
+namespace sundial {
+namespace {
+
+// The sizes in this file were fitted to 41 public records with known times (docs/method.md), and rounded
+// towards the cautious side.
+
+/// How much further from the truth than a clean, bright one a twilight's elevation is likely to be.
+double looseness(const Twilight& twilight) { return (4.5 + twilight.degrees_per_fold) / 6; }
+
+Twilight weighted_mean(std::span<const Twilight* const> twilights) {
+  double total = 0;
+  for (const Twilight* twilight : twilights) total += 1 / square(looseness(*twilight));
+  Twilight mean;
+  for (const Twilight* twilight : twilights) {
+    const double share = 1 / square(looseness(*twilight)) / total;
+    mean.elevation_deg += share * twilight->elevation_deg;
+    mean.offset_lift_deg += share * twilight->offset_lift_deg;
+    mean.degrees_per_fold += share * twilight->degrees_per_fold;
+    mean.log_gain += share * twilight->log_gain;
+    for (std::size_t band = 0; band < kBands; ++band) mean.sky[band] += share * twilight->sky[band];
+  }
+  return mean;
+}
+
+/// How much higher the sun stands at one end's edges than at the other's, as when nights were zeroed by the
+/// clock.
+double one_sidedness_deg(std::span<const Twilight* const> twilights) {
+  std::vector<double> dawns;
+  std::vector<double> dusks;
+  for (const Twilight* twilight : twilights)
+    (twilight->dawn ? dawns : dusks).push_back(twilight->elevation_deg);
+  const double apart_deg = std::abs(median(dawns) - median(dusks));
+  return std::isnan(apart_deg) ? 5 : apart_deg;
+}
+
+Observation observe(const Twilight& twilight, const SensorModel& sensor) {
+  const double fold = twilight.degrees_per_fold;
+  Observation row{twilight.clock_s, twilight.day, twilight.dawn ? 1 : -1, twilight.elevation_deg};
+  row.terms[kLevel] = 1;
+  row.terms[kSlope] = twilight.elevation_deg - sensor.mean.elevation_deg;
+  row.terms[kZero] = twilight.offset_lift_deg - sensor.mean.offset_lift_deg;
+  row.terms[kGain] = fold * (twilight.log_gain - sensor.mean.log_gain);
+  for (std::size_t band = 0; band < kBands; ++band) {
+    row.terms[kSky + band] = fold * (twilight.sky[band] - sensor.mean.sky[band]);
+  }
+  row.terms[kLopsided] = row.side * fold;
+
+  // An unusual sky times its twilight badly. So does the glow of a midnight that is never dark.
+  const double murk = square(twilight.sky[1]) + square(twilight.sky[2]);
+  row.sd = std::hypot(0.75 * looseness(twilight) * std::sqrt(1 + (0.7 * murk)), twilight.blur_deg) *
+           (twilight.bright_night ? 2.5 : 1);
+  // Whatever dims a sensor, be it leaves, algae or snow, also changes the shape of its twilight.
+  row.slow = std::exp(0.7 * std::clamp(sensor.clean_gain - twilight.log_gain, 0.0, 4.0));
+  return row;
+}
+
+Observation observe(const Midday& midday, const SensorModel& sensor) {
+  Observation row{.clock_s = midday.clock_s,
+                  .day = midday.day,
+                  .sd = 5 + (300 * midday.roughness),
+                  .slow = looseness(sensor.mean)};
+  row.terms[kMiddayBias] = row.slow;
+  return row;
+}
+
+void expect_usual_terms(SensorModel& sensor, const Daylight& daylight, double one_sided_deg) {
+  const auto expect = [&](std::size_t term, double value, double sd) {
+    sensor.expected[term] = value;
+    sensor.expected_sd[term] = sd;
+  };
+  const Twilight& mean = sensor.mean;
+  // The sky curve puts the sun too low for a sensor that is dim, rises steeply, or has lost its faintest
+  // light.
+  const double level_deg = -3.15 + (2.45 * mean.degrees_per_fold) - (0.16 * daylight.step_deg) +
+                           (4 * mean.sky[0]) + (daylight.zeroed ? 0.55 : 0);
+  const double level_sd_deg = std::hypot(0.4, 0.3 * std::max(0.0, level_deg));
+  expect(kLevel, daylight.saturates ? -1.5 : level_deg, daylight.saturates ? 3 : level_sd_deg);
+  expect(kSlope, -0.04, 0.06);
+  expect(kZero, -0.2 - (1.4 * std::log(looseness(mean))), 0.35);
+  // Small swings of the gain are spells of cloud, which spare twilight. Large ones are on the sensor.
+  expect(kGain, std::max(-0.7, 0.3 - (0.55 * sensor.gain_sd)), 0.12);
+  expect(kSky, -0.6, 0.3);
+  expect(kSky + 1, 0, 0.6);
+  expect(kSky + 2, -0.43, 0.08);
+  expect(kSky + 3, -0.35, 0.06);
+  expect(kLopsided, 0, std::hypot(0.07, 0.045 * one_sided_deg));
+  expect(kMiddayBias, 0, 1.8);
+  expect(kSteady, 0, 2.2);
+  expect(kOffset, 0, 300);
+  expect(kDrift, 0, 100);
+}
+
+}  // namespace
+
+SensorModel describe_sensor(std::span<const Daylight* const> segments) {
+  std::vector<const Twilight*> twilights;
+  std::vector<double> gains;
+  const Daylight* longest = segments.front();
+  for (const Daylight* daylight : segments) {
+    for (const Twilight& twilight : daylight->twilights) {
+      twilights.push_back(&twilight);
+      gains.push_back(twilight.log_gain);
+    }
+    if (daylight->twilights.size() > longest->twilights.size()) longest = daylight;
+  }
+  SensorModel sensor{weighted_mean(twilights), quantile(gains, 0.85)};
+  sensor.gain_sd = (sensor.clean_gain - quantile(gains, 0.15)) / 2;
+
+  expect_usual_terms(sensor, *longest, one_sidedness_deg(twilights));
+  return sensor;
+}
+
+double true_height(const Observation& row, Site site, double declination_rad, double from_noon_s) {
+  if (row.side == 0) return from_noon_s / kMinute;
+  return height_deg(site, from_noon_s) +
+         (std::sin(site.lat_deg * kDegree) * std::tan(declination_rad) * kMeanCosDeclination / kDegree);
+}
+
+std::vector<Observation> observations_of(const Daylight& daylight, const SensorModel& sensor) {
+  std::vector<Observation> rows;
+  for (const Twilight& twilight : daylight.twilights) rows.push_back(observe(twilight, sensor));
+  for (const Midday& midday : daylight.middays) rows.push_back(observe(midday, sensor));
+  std::ranges::stable_sort(rows, {}, &Observation::clock_s);
+  return rows;
+}
+
+}  // namespace sundial

@@ -1,0 +1,76 @@
+#include "evidence/sun/twilight_offsets.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "base/statistics.hpp"
+#include "evidence/sun/indoors.hpp"
+#include "evidence/sun/twilight_weights.hpp"
+
+namespace sundial {
+namespace {
+
+// A midday's sd is that of a clear day's; a run of them is also off by the tilt and the spell's weather.
+constexpr double kMiddayDoubt = 2;
+
+/// Each day's offset becomes the median of the twilights of the days around it, which keeps a step sharp.
+void settle_days(std::span<const Observation> rows, std::span<const TwilightOffset> offsets,
+                 std::vector<double>& day_offsets_s) {
+  constexpr std::size_t kDaysEachSide = 3;
+  const std::vector<double> rough_s = day_offsets_s;
+  for (std::size_t day = 0; day < rough_s.size(); ++day) {
+    const auto from =
+        std::ranges::lower_bound(rows, day - std::min(day, kDaysEachSide), {}, &Observation::day);
+    std::vector<double> changes_s;
+    for (auto row = from; row != rows.end() && row->day <= day + kDaysEachSide; ++row) {
+      const TwilightOffset& one = offsets[static_cast<std::size_t>(row - rows.begin())];
+      if (one.sd_s < kHour) changes_s.push_back(within_day(one.offset_s - rough_s[day]));
+    }
+    if (changes_s.size() >= 4) day_offsets_s[day] += median(changes_s);
+  }
+}
+
+}  // namespace
+
+std::vector<TwilightOffset> twilight_offsets(const Track& track, Site site) {
+  Daylight daylight = observe_daylight(track, site);
+  drop_indoor_days(daylight, site, true, true);
+  if (daylight.twilights.empty()) return {};
+  std::erase_if(daylight.middays, [](const Midday& midday) { return !midday.bright_night; });
+  const SensorModel sensor = describe_sensor(std::array<const Daylight*, 1>{&daylight});
+  std::vector<Observation> rows = observations_of(daylight, sensor);
+  std::vector<double> day_offsets_s;
+  for (const double noon_s : daylight.noons) day_offsets_s.push_back(noon_s - solar_noon_s(site, noon_s));
+
+  std::vector<TwilightOffset> offsets(rows.size());
+  std::vector<double> heights(rows.size());
+  std::vector<double> climbs(rows.size());
+  for (int round = 0; round < 3; ++round) {
+    if (round > 0) settle_days(rows, offsets, day_offsets_s);
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      const double utc_s = rows[i].clock_s - day_offsets_s[rows[i].day];
+      const double from_noon_s = within_day(solar_time_s(site, utc_s) - (kDay / 2));
+      heights[i] = true_height(rows[i], site, sun_state(utc_s).declination_rad, from_noon_s);
+      climbs[i] = rows[i].side == 0 ? 1 / kMinute : climb_deg_per_s(site, from_noon_s);
+      // No fit can tell these from the clock's own offset.
+      rows[i].terms[kLopsided] = rows[i].terms[kMiddayBias] = 0;
+    }
+    const RobustFit fit = fit_robustly(rows, heights, sensor);
+    if (fit.scatter > kMostScatter) return {};
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      offsets[i] = {rows[i].clock_s, within_day(day_offsets_s[rows[i].day] + (fit.residuals[i] / climbs[i])),
+                    rows[i].sd * (rows[i].side == 0 ? kMiddayDoubt : fit.scatter) / std::abs(climbs[i]),
+                    rows[i].side == 0 ? rows[i].day % 2 == 0 : rows[i].side > 0};
+    }
+  }
+  // A sensor under snow, that sees light only around noon, cannot time a dawn.
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (rows[i].side != 0 && std::abs(rows[i].clock_s - daylight.noons[rows[i].day]) < 1.5 * kHour)
+      offsets[i].sd_s = kInfinity;
+  }
+  std::erase_if(offsets, [](const TwilightOffset& offset) { return !(offset.sd_s < 1.5 * kHour); });
+  return offsets;
+}
+
+}  // namespace sundial

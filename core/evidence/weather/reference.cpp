@@ -1,0 +1,271 @@
+#include "evidence/weather/reference.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <complex>
+#include <memory>
+#include <numbers>
+#include <numeric>
+#include <utility>
+
+#include "base/statistics.hpp"
+#include "evidence/weather/warmth.hpp"
+#include "faults/audit.hpp"
+#include "faults/wording.hpp"
+#include "segments/segmentation.hpp"
+
+namespace sundial {
+namespace {
+
+/// A station's clock is seldom further out than this.
+constexpr double kStationSd = 3 * kMinute;
+/// Stamps in no known zone may be local time or UTC.
+constexpr double kUnknownZoneSd = 5 * kHour;
+
+/// A reference's rows in UTC, and how far those times can be trusted.
+struct Timing {
+  std::vector<double> utc_s;  ///< for each row; NaN where unreadable
+  double sd_s = kStationSd;
+};
+
+double nominal_zone_s(const std::optional<Site>& site) {
+  return site ? kHour * std::round(site->lon_deg / 15) : 0;
+}
+
+bool holds_days(const Readings& readings) {
+  return readings.dates_only || typical_step(readings.local) > 0.9 * kDay;
+}
+
+/// A date stands for its whole day, and so does a stamp of midnight. A gauge read at another hour tells of
+/// the day up to it.
+double to_middle_of_day_s(const Readings& readings) {
+  if (readings.dates_only) return kDay / 2;
+  if (readings.stamp_rule != StampRule::kUnknown) return readings.stamp_to_middle_s(kDay);
+  return within_day(readings.local.front()) == 0 ? kDay / 2 : -kDay / 2;
+}
+
+std::vector<double> in_utc(const std::vector<double>& local_s, const Zone& zone, double shift_s) {
+  std::vector<double> utc_s;
+  utc_s.reserve(local_s.size());
+  for (const double time_s : local_s)
+    utc_s.push_back(std::isfinite(time_s) ? zone.to_utc(time_s + shift_s) : kNaN);
+  return utc_s;
+}
+
+/// A quick look: whether in every fortnight of these rows the daylight is centred on the sun's noon.
+bool noons_look_right(const Readings& readings, const std::vector<double>& utc_s, RowRange rows, Site site,
+                      double interval_s) {
+  constexpr double kFortnight = 14 * kDay;
+  constexpr double kWorst = 25 * kMinute;  // hourly readings place it to a quarter of an hour
+  constexpr double kTurn = 2 * std::numbers::pi;
+  constexpr float kLitShare = 0.02F;  // of the fortnight's brightest reading
+  const std::vector<float>& light = readings[Quantity::kLight];
+  const auto step = static_cast<std::size_t>(std::max(1.0, kFortnight / interval_s));
+  for (std::size_t begin = rows.begin; begin + step <= rows.end; begin += step) {
+    const float brightest = std::accumulate(&light[begin], &light[begin] + step, 0.0F,
+                                            [](float a, float b) { return std::fmax(a, b); });
+    const double middle_s = utc_s[begin + (step / 2)];
+    if (std::isnan(middle_s)) return false;
+    const double noon_s = solar_noon_s(site, middle_s) - readings.stamp_to_middle_s(interval_s);
+    std::complex<double> sum;
+    for (std::size_t row = begin; row < begin + step; ++row) {
+      if (light[row] > kLitShare * brightest)
+        sum += std::polar(1.0, kTurn * within_day(utc_s[row] - noon_s) / kDay);
+    }
+    if (!(kDay * std::abs(std::arg(sum)) / kTurn <= kWorst)) return false;
+  }
+  return true;
+}
+
+/// Takes the times of the rows that the sun could test from its audit. The share of the rows that it could.
+double check_by_sun(const Reference& reference, Site site, Timing& timing, std::vector<Notice>& notices) {
+  const Logger logger{.name = reference.name,
+                      .readings = reference.readings,
+                      .deployment = {.site = site, .zone = reference.zone}};
+  const Segmentation segmentation = split_into_segments(logger);
+  std::size_t tested = 0;
+  std::string faults;
+  for (const Segment& segment : segmentation.segments) {
+    if (!segment.stamps_plausible) continue;
+    // The audit of decades would take longer than the search, and is spared where nothing looks amiss.
+    constexpr double kLong = 5 * kYear;
+    constexpr double kQuickLookSd = 10 * kMinute;
+    if (segment.interval_s * static_cast<double>(segment.rows.size()) > kLong &&
+        noons_look_right(*reference.readings, timing.utc_s, segment.rows, site, segment.interval_s)) {
+      tested += segment.rows.size();
+      timing.sd_s = std::max(timing.sd_s, kQuickLookSd);
+      continue;
+    }
+    const Track stamps{
+        .readings = reference.readings.get(),
+        .rows = segment.rows,
+        .clock_s = std::span(segmentation.clock_s).subspan(segment.rows.begin, segment.rows.size()),
+        .interval_s = segment.interval_s};
+    const Audit audit = audit_stamps(stamps, logger.deployment);
+    for (const Piece& piece : audit.pieces) {
+      if (piece.status < Status::kCorrected) continue;
+      tested += piece.rows.size();
+      for (std::size_t row = piece.rows.begin; row < piece.rows.end; ++row)
+        timing.utc_s[row] = piece.utc_at(segmentation.clock_s[row]);
+    }
+    for (const Fault& fault : audit.faults) {
+      faults += " " + fault.message;
+      if (!fault.repaired && std::abs(fault.size_s) < kDay)
+        timing.sd_s = std::max(timing.sd_s, std::abs(fault.size_s));
+    }
+  }
+  if (!faults.empty()) {
+    notices.push_back({.code = "reference_clock",
+                       .message = "The sun finds fault with the clock of " + reference.name + "." + faults});
+  }
+  return static_cast<double>(tested) / static_cast<double>(timing.utc_s.size());
+}
+
+/// The readable rows in order of time, which stations' exports and merged downloads are not always in.
+class OrderedRows {
+ public:
+  OrderedRows(const Readings& readings, const std::vector<double>& utc_s, const Wants& wants) {
+    std::vector<std::size_t> order(utc_s.size());
+    std::iota(order.begin(), order.end(), std::size_t{0});
+    std::erase_if(order, [&utc_s](std::size_t row) { return std::isnan(utc_s[row]); });
+    const auto time_of = [&utc_s](std::size_t row) { return utc_s[row]; };
+    if (!std::ranges::is_sorted(order, {}, time_of)) std::ranges::stable_sort(order, {}, time_of);
+    order.erase(std::ranges::unique(order, {}, time_of).begin(), order.end());
+    const bool by_days = holds_days(readings);
+    readings_.stamp_rule = by_days ? StampRule::kMiddle : readings.stamp_rule;
+    for (const std::size_t row : order) readings_.local.push_back(utc_s[row]);
+    for (std::size_t i = 0; i < kQuantityCount; ++i) {
+      if (readings.columns[i].empty() ||
+          !(wants.quantities[i] || static_cast<Quantity>(i) == Quantity::kTemperature))
+        continue;
+      for (const std::size_t row : order) readings_.columns[i].push_back(readings.columns[i][row]);
+    }
+    interval_s_ = by_days ? kDay : typical_step(readings_.local);
+  }
+
+  void shift(double by_s) {
+    for (double& time_s : readings_.local) time_s += by_s;
+  }
+
+  [[nodiscard]] Track track() const {
+    return {.readings = &readings_,
+            .rows = {.begin = 0, .end = readings_.size()},
+            .clock_s = readings_.local,
+            .interval_s = interval_s_};
+  }
+
+ private:
+  Readings readings_;
+  double interval_s_ = kNaN;
+};
+
+/// With no zone and no sun, the warmth of the afternoons places the stamps to within hours. That serves the
+/// date.
+void guess_zone(OrderedRows& rows, Timing& timing, const std::optional<Site>& site) {
+  timing.sd_s = kUnknownZoneSd;
+  if (const auto warmth = site ? warmth_offset(rows.track(), *site) : std::nullopt) {
+    rows.shift(-warmth->offset_s);
+    timing.sd_s = warmth->sd_s;
+  }
+}
+
+/// A zone that no sun has checked is only someone's word, and local time is often labelled UTC. Where the
+/// afternoons speak against it, the margin covers both, since a buried sensor can be warmest at any hour.
+std::optional<Notice> question_zone(const std::string& name, OrderedRows& rows, Timing& timing, Site site) {
+  constexpr double kSdsToDoubt = 2;
+  constexpr double kSdsToOverrule = 3;
+  const std::optional<WarmthOffset> warmth = warmth_offset(rows.track(), site);
+  if (!warmth || std::abs(warmth->offset_s) <= kSdsToDoubt * warmth->sd_s) return std::nullopt;
+  if (std::abs(warmth->offset_s) > kSdsToOverrule * warmth->sd_s) rows.shift(-warmth->offset_s);
+  timing.sd_s = std::max(timing.sd_s, std::hypot(warmth->offset_s / 2, warmth->sd_s));
+  return Notice{.code = "reference_clock",
+                .message = "The warmest time of day suggests that the clock of " + name + " is some " +
+                           say_error(kHour * std::round(warmth->offset_s / kHour)) +
+                           ", so it gives the date alone. Check its zone: local time may be labelled UTC, "
+                           "or the reverse."};
+}
+
+/// A stamp that may mark either end of its interval is off by up to half of it. So is a temperature read at
+/// the stamp beside a radiation averaged up to it.
+double stamp_rule_sd_s(const Track& track, bool seen_by_sun) {
+  const StampRule rule = track.readings->stamp_rule;
+  const bool exact = rule == StampRule::kInstant || rule == StampRule::kMiddle ||
+                     (rule == StampRule::kUnknown && seen_by_sun);
+  return exact ? 0 : track.interval_s / 3;
+}
+
+WeatherRecord record_of(const std::string& name, const WeatherSamples& samples, Detail detail, double sd_s) {
+  // On the readings' own times, so that hourly ones are blurred the least.
+  WeatherRecord record{.name = name,
+                       .detail = detail,
+                       .grid = weather_of(samples, span_of(samples).from_s, detail),
+                       .warmest_s = daily_peak_s(samples[kTemperatureSignal])};
+  record.time_sd_s.assign(record.grid.hours, static_cast<float>(sd_s));
+  return record;
+}
+
+PreparedReference unusable(const Reference& reference, const std::string& why) {
+  return {.notices = {{.code = "reference_unusable",
+                       .message = reference.name + " was not used as a reference: " + why}}};
+}
+
+}  // namespace
+
+const WeatherRecord* PreparedReference::record_for(Detail log) const {
+  if (hourly && log == Detail::kHourly) return &*hourly;
+  return daily ? &*daily : nullptr;
+}
+
+PreparedReference prepare_reference(const Reference& reference, const Wants& wants) {
+  const Readings& readings = *reference.readings;
+  if (readings.clock == ClockKind::kCounter)
+    return unusable(reference, "its clock is a counter, and a reference needs dates.");
+  if (std::ranges::count_if(readings.local, [](double time_s) { return std::isfinite(time_s); }) < 3) {
+    return unusable(reference, "it has fewer than three readable times.");
+  }
+  PreparedReference prepared;
+  const std::optional<Site> site = reference.site ? reference.site : wants.site;
+  const Zone zone = reference.zone.value_or(Zone{.offset_s = nominal_zone_s(site)});
+  const bool by_days = holds_days(readings);
+  Timing timing{.utc_s = in_utc(readings.local, zone, by_days ? to_middle_of_day_s(readings) : 0)};
+  const bool lit = site && !by_days && !readings[Quantity::kLight].empty();
+  const bool seen_by_sun = lit && check_by_sun(reference, *site, timing, prepared.notices) > 0.5;
+  OrderedRows rows(readings, timing.utc_s, wants);
+  if (rows.track().size() < 3) return unusable(reference, "its rows all have the same time.");
+  if (!reference.zone && !seen_by_sun && !by_days) {
+    guess_zone(rows, timing, site);
+    prepared.notices.push_back(
+        {.code = "reference_zone_unknown",
+         .message = reference.name + " states no time zone and holds no sunlight to show one, so it gives "
+                                     "the date alone. State its zone to get the time of day."});
+  } else if (site && !seen_by_sun && !by_days) {
+    if (const auto doubt = question_zone(reference.name, rows, timing, *site))
+      prepared.notices.push_back(*doubt);
+  }
+
+  const Track track = rows.track();
+  const double sd_s = std::hypot(timing.sd_s, stamp_rule_sd_s(track, seen_by_sun));
+  WeatherSamples samples = weather_samples(track);
+  for (std::size_t i = 0; i < kWeatherCount; ++i) {
+    if (!wants.quantities[static_cast<std::size_t>(kWeatherQuantities[i])]) samples[i] = {};
+  }
+  if (const Period span = span_of(samples); span.from_s < span.to_s) {
+    const Detail detail = detail_of(samples);
+    if (detail == Detail::kHourly) prepared.hourly = record_of(reference.name, samples, detail, sd_s);
+    if (detail == Detail::kDaily || wants.daily)
+      prepared.daily = record_of(reference.name, samples, Detail::kDaily, sd_s);
+  }
+  if (!track[Quantity::kRain].empty()) {
+    const double midnight_s = by_days ? track.clock_s.front() - (kDay / 2) : -nominal_zone_s(site);
+    prepared.rain = rain_record(reference.name, track, midnight_s);
+  }
+  if (!prepared.hourly && !prepared.daily && !prepared.rain) {
+    return unusable(reference,
+                    "it shares no light, temperature, humidity or pressure with a log, and has no rain to "
+                    "set against a log's soil moisture.");
+  }
+  prepared.span = {.from_s = track.clock_s.front(), .to_s = track.clock_s.back()};
+  return prepared;
+}
+
+}  // namespace sundial

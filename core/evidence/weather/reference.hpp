@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "base/error.hpp"
+#include "evidence/weather/rain.hpp"
+#include "evidence/weather/weather_comparison.hpp"
+#include "table/logger.hpp"
+
+namespace sundial {
+
+/// A reference in UTC, ready to be matched.
+struct PreparedReference {
+  std::optional<WeatherRecord> hourly;
+  std::optional<WeatherRecord> daily;  ///< where the reference, or one of the logs, is too coarse for hours
+  std::optional<RainRecord> rain;
+  Period span{.from_s = kInfinity, .to_s = -kInfinity};  ///< reversed where there is nothing to match
+  std::vector<Notice> notices;
+
+  /// The record to match a log of that detail against, or null.
+  [[nodiscard]] const WeatherRecord* record_for(Detail log) const;
+};
+
+/// What the logs can be matched by.
+struct Wants {
+  std::array<bool, kQuantityCount> quantities{};
+  bool daily = false;
+  std::optional<Site> site;  ///< theirs, which stands in for the reference's
+};
+
+/// Brings a reference's stamps to UTC, by its zone or by the sun that it saw, and reduces it to what is
+/// wanted.
+[[nodiscard]] PreparedReference prepare_reference(const Reference& reference, const Wants& wants);
+
+}  // namespace sundial

@@ -1,0 +1,207 @@
+#include "evidence/weather/weather_comparison.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "evidence/weather/warmth.hpp"
+
+namespace sundial {
+namespace {
+
+/// Less than this of common readings says nothing.
+constexpr double kFewestHours = 18;
+
+/// Sums over the hours that two bands both hold.
+struct Moments {
+  double xy = 0;
+  double xx = 0;
+  double yy = 0;
+  double count = 0;
+};
+
+/// The search spends its time here. Separate sums let the compiler work on several hours at once.
+double dot(const float* x, const float* y, std::size_t count) {
+  constexpr std::size_t kLanes = 8;
+  std::array<float, kLanes> lanes{};
+  std::size_t i = 0;
+  for (; i + kLanes <= count; i += kLanes) {
+    for (std::size_t lane = 0; lane < kLanes; ++lane) lanes[lane] += x[i + lane] * y[i + lane];
+  }
+  double sum = 0;
+  for (; i < count; ++i) sum += x[i] * y[i];
+  for (const float lane : lanes) sum += lane;
+  return sum;
+}
+
+void add_moments(Moments& sums, const Band& x, RowRange in_x, const Band& y, RowRange in_y) {
+  const std::size_t size = in_x.size();
+  const std::size_t held_x = x.count(in_x);
+  const std::size_t held_y = y.count(in_y);
+  if (held_x == 0 || held_y == 0) return;
+  const float* xs = &x.values()[in_x.begin];
+  const float* ys = &y.values()[in_y.begin];
+  sums.xy += dot(xs, ys, size);
+  // A few gaps take their share of the other's energy with them. Many may not, as when both skip the nights.
+  constexpr std::size_t kFewGaps = 10;
+  if ((2 * size) - held_x - held_y <= size / kFewGaps) {
+    const double both = static_cast<double>(held_x) * static_cast<double>(held_y) / static_cast<double>(size);
+    sums.xx += x.energy(in_x) * both / static_cast<double>(held_x);
+    sums.yy += y.energy(in_y) * both / static_cast<double>(held_y);
+    sums.count += both;
+    return;
+  }
+  for (std::size_t i = 0; i < size; ++i) {
+    if (xs[i] == 0 || ys[i] == 0) continue;
+    sums.xx += xs[i] * xs[i];
+    sums.yy += ys[i] * ys[i];
+    ++sums.count;
+  }
+}
+
+/// A short log has only its own few days for a daily cycle, and some of its weather went out with that cycle.
+/// These sums take the same out of the record.
+void add_moments_about_cycle(Moments& sums, const Band& x, RowRange in_x, const Band& y, RowRange in_y) {
+  using ByHour = std::array<float, kHoursInDay>;
+  ByHour x_sums{}, y_sums{}, xx{}, xy{}, yy{}, counts{};
+  for (std::size_t day = 0; day < in_x.size(); day += kHoursInDay) {
+    const float* xs = &x.values()[in_x.begin + day];
+    const float* ys = &y.values()[in_y.begin + day];
+    for (std::size_t hour = 0, end = std::min(kHoursInDay, in_x.size() - day); hour < end; ++hour) {
+      const float product = xs[hour] * ys[hour];
+      const float both = product != 0 ? 1 : 0;
+      x_sums[hour] += both * xs[hour];
+      y_sums[hour] += both * ys[hour];
+      xx[hour] += both * xs[hour] * xs[hour];
+      yy[hour] += both * ys[hour] * ys[hour];
+      xy[hour] += product;
+      counts[hour] += both;
+    }
+  }
+  for (std::size_t hour = 0; hour < kHoursInDay; ++hour) {
+    if (counts[hour] < 2) continue;
+    sums.xy += xy[hour] - (x_sums[hour] * y_sums[hour] / counts[hour]);
+    sums.xx += xx[hour] - (x_sums[hour] * x_sums[hour] / counts[hour]);
+    sums.yy += yy[hour] - (y_sums[hour] * y_sums[hour] / counts[hour]);
+    sums.count += counts[hour] - 1;
+  }
+}
+
+}  // namespace
+
+double WeatherRecord::time_sd_in(Period period) const {
+  const auto hour_at = [this](double time_s) {
+    return static_cast<std::size_t>(
+        std::clamp((time_s - grid.first_s) / kHour, 0.0, static_cast<double>(time_sd_s.size())));
+  };
+  double sum = 0;
+  double count = 0;
+  for (std::size_t hour = hour_at(period.from_s), end = hour_at(period.to_s); hour < end; ++hour) {
+    if (!std::isfinite(time_sd_s[hour])) continue;
+    sum += time_sd_s[hour];
+    ++count;
+  }
+  return count > 0 ? sum / count : 0;
+}
+
+Period Probe::period_of(RowRange hours, double middle_utc_s) const {
+  return {.from_s = middle_utc_s + grid().time_at(hours.begin),
+          .to_s = middle_utc_s + grid().time_at(hours.end)};
+}
+
+Probe probe_of(WeatherSamples samples, double middle_s, double rate, Detail detail) {
+  for (Samples& one : samples) {
+    for (double& time_s : one.clock_s) time_s = (time_s - middle_s) * rate;
+    one.interval_s *= rate;
+  }
+  Probe probe{.rate = rate, .detail = detail, .warmest_s = daily_peak_s(samples[kTemperatureSignal])};
+  for (std::size_t phase = 0; phase < Probe::kPhases; ++phase) {
+    probe.phases[phase] = weather_of(samples, Probe::kStep * static_cast<double>(phase), detail);
+  }
+  return probe;
+}
+
+bool Agreement::covered() const {
+  return std::ranges::any_of(hours, [](float count) { return count > 0; });
+}
+
+Comparison::Comparison(const Probe& probe, const WeatherRecord& record) : probe_(&probe), record_(&record) {
+  for (std::size_t signal = 0; signal < kWeatherCount; ++signal) {
+    for (std::size_t band = 0; band < kBandCount; ++band) {
+      if (probe.grid().signals[signal].bands[band].empty() || record.grid.signals[signal].bands[band].empty())
+        continue;
+      channels_.push_back({.signal = signal, .band = band});
+    }
+  }
+}
+
+bool Comparison::shares(std::size_t signal) const {
+  return std::ranges::any_of(channels_,
+                             [signal](WeatherChannel channel) { return channel.signal == signal; });
+}
+
+Period Comparison::reach() const {
+  const Period own = probe_->period_of(probe_->all_hours(), 0);
+  return {.from_s = record_->grid.first_s - own.to_s,
+          .to_s = record_->grid.time_at(record_->grid.hours) - own.from_s};
+}
+
+Comparison::Alignment Comparison::align(double middle_utc_s) const {
+  const double record_first_s = record_->grid.first_s;
+  const auto steps = static_cast<std::size_t>(std::llround((record_first_s - middle_utc_s) / Probe::kStep));
+  const WeatherGrid& grid = probe_->phases[steps % Probe::kPhases];
+  const double lag_hours = std::round((grid.first_s + middle_utc_s - record_first_s) / kHour);
+  return {.grid = &grid,
+          .lag_hours = static_cast<std::ptrdiff_t>(lag_hours),
+          .middle_utc_s = record_first_s + (lag_hours * kHour) - grid.first_s};
+}
+
+RowRange Comparison::overlap(const Alignment& alignment, RowRange hours) const {
+  const auto begin = std::max(static_cast<std::ptrdiff_t>(hours.begin), -alignment.lag_hours);
+  const auto end = std::min(static_cast<std::ptrdiff_t>(std::min(hours.end, alignment.grid->hours)),
+                            static_cast<std::ptrdiff_t>(record_->grid.hours) - alignment.lag_hours);
+  return begin < end
+             ? RowRange{.begin = static_cast<std::size_t>(begin), .end = static_cast<std::size_t>(end)}
+             : RowRange{};
+}
+
+Agreement Comparison::at(double middle_utc_s, std::span<const RowRange> parts) const {
+  const Alignment alignment = align(middle_utc_s);
+  const Band& own_level = alignment.grid->signals[kTemperatureSignal].level;
+  const Band& known_level = record_->grid.signals[kTemperatureSignal].level;
+  constexpr std::size_t kShortDays = 6;
+  const bool is_short = probe_->detail == Detail::kHourly && alignment.grid->hours < kShortDays * kHoursInDay;
+  std::array<Moments, kMostChannels> sums{};
+  double warmer_sum = 0;
+  double wider_sum = 0;
+  double warmer_hours = 0;
+  for (const RowRange part : parts) {
+    const RowRange own = overlap(alignment, part);
+    if (own.size() == 0) continue;
+    const RowRange known{.begin = alignment.in_record(own.begin), .end = alignment.in_record(own.end)};
+    for (std::size_t i = 0; i < channels_.size(); ++i) {
+      const auto [signal, band] = channels_[i];
+      const Band& x = record_->grid.signals[signal].bands[band];
+      const Band& y = alignment.grid->signals[signal].bands[band];
+      (is_short && own.size() >= 2 * kHoursInDay ? add_moments_about_cycle : add_moments)(sums[i], x, known,
+                                                                                          y, own);
+    }
+    const double warmer = own_level.mean(own) - known_level.mean(known);
+    if (!std::isfinite(warmer)) continue;
+    warmer_sum += warmer * static_cast<double>(own.size());
+    wider_sum +=
+        std::log(own_level.variance(own) / known_level.variance(known)) / 2 * static_cast<double>(own.size());
+    warmer_hours += static_cast<double>(own.size());
+  }
+  Agreement agreement;
+  if (warmer_hours > 0)
+    agreement.contrasts = {static_cast<float>(warmer_sum / warmer_hours),
+                           static_cast<float>(wider_sum / warmer_hours)};
+  for (std::size_t i = 0; i < channels_.size(); ++i) {
+    if (sums[i].count < kFewestHours || std::min(sums[i].xx, sums[i].yy) < 1) continue;
+    agreement.correlation[i] = static_cast<float>(sums[i].xy / std::sqrt(sums[i].xx * sums[i].yy));
+    agreement.hours[i] = static_cast<float>(sums[i].count);
+  }
+  return agreement;
+}
+
+}  // namespace sundial

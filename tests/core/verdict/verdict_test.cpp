@@ -1,0 +1,143 @@
+#include "verdict/verdict.hpp"
+
+#include <gtest/gtest.h>
+
+#include "faults/made_log.hpp"
+
+namespace sundial {
+namespace {
+
+Verdict verdict_of(const MadeLog& log) { return verdict_on(log.logger, audited(log.logger)); }
+
+std::string text_of(const Verdict& verdict) {
+  std::string text = verdict.headline + "\n" + verdict.certainty;
+  for (const auto& sentences : {verdict.findings, verdict.advice}) {
+    for (const std::string& sentence : sentences) text += "\n" + sentence;
+  }
+  return text;
+}
+
+/// A counter of so many segments, each of ten rows and like `piece`.
+Verdict verdict_on_counter(std::size_t segments, Piece piece, const std::vector<RivalDate>& rivals = {}) {
+  auto readings = std::make_shared<Readings>(Readings{.clock = ClockKind::kCounter});
+  Timeline timeline;
+  timeline.segmentation.clock_s.resize(10 * segments);
+  piece.utc_first_s = piece.utc_last_s = utc(2024, 4, 1);
+  for (std::size_t index = 0; index < segments; ++index) {
+    piece.rows = {10 * index, 10 * (index + 1)};
+    timeline.segmentation.segments.push_back({.rows = piece.rows});
+    timeline.segments.push_back({.pieces = {piece}, .rivals = rivals});
+    if (index > 0)
+      timeline.segments.back().faults = {
+          {.kind = "restart", .rows = piece.rows, .message = "The logger restarted."}};
+  }
+  return verdict_on({.readings = readings}, timeline);
+}
+
+Piece dated_by_sun(double date_margin_days) {
+  return {.status = Status::kCorrected,
+          .sources = kFromSun,
+          .date_margin_days = date_margin_days,
+          .time_margin_s = {200, 200, 200}};
+}
+
+TEST(Verdict, ARightClockIsToldWithWhatCouldHaveBeenMissed) {
+  const Verdict verdict = verdict_of(make_log({.days = 20}));
+  EXPECT_EQ(verdict.kind, Verdict::Kind::kRight);
+  EXPECT_EQ(verdict.headline, "The clock agrees with the sun");
+  EXPECT_TRUE(says(verdict.certainty, "could have been missed"));
+}
+
+TEST(Verdict, TheStampsOwnDateIsNotCalledSettled) {
+  const MadeLog log = make_log({.days = 20});
+  Timeline timeline = audited(log.logger);
+  timeline.segments[0].notices.push_back({"date_from_stamps", "The date is the logger's own."});
+  EXPECT_TRUE(verdict_on(log.logger, timeline)
+                  .certainty.starts_with("The date is the logger's own. The time of day"));
+}
+
+TEST(Verdict, LightThatCarriesNoSunIsNamedAsTheCause) {
+  for (const bool flat : {true, false}) {
+    MadeLog log = make_log({.days = 20});
+    auto readings = std::make_shared<Readings>(*log.logger.readings);
+    std::size_t row = 0;
+    for (float& light : (*readings)[Quantity::kLight]) light = flat ? 5 : static_cast<float>(++row % 7);
+    log.logger.readings = readings;
+    const Verdict verdict = verdict_of(log);
+    EXPECT_TRUE(says(verdict.findings.at(0), flat ? "never varies" : "no dawns and dusks"));
+    EXPECT_TRUE(says(verdict.advice.at(0), "if the logger was still running"));
+  }
+}
+
+TEST(Verdict, WithNoZoneTheClockIsNeverCalledRight) {
+  MadeLog log = make_log({.days = 20});
+  log.logger.deployment.zone.reset();
+  const Verdict verdict = verdict_of(log);
+  EXPECT_EQ(verdict.headline, "These stamps behave as UTC−5");
+  EXPECT_FALSE(says(text_of(verdict), "agree"));
+}
+
+TEST(Verdict, WithNoLightItCannotJudgeAndSaysWhatWouldHelp) {
+  const Verdict verdict = verdict_of(make_log({.light = false}));
+  EXPECT_EQ(verdict.kind, Verdict::Kind::kCannotJudge);
+  EXPECT_TRUE(says(verdict.certainty, "Every row is unchecked"));
+  EXPECT_TRUE(says(verdict.advice.at(0), "no light column"));
+}
+
+TEST(Verdict, AFaultComesWithWhatTheSunCannotSayOfIt) {
+  const Verdict zone = verdict_of(make_log({.days = 10, .ahead_s = ahead_by(2 * kHour)}));
+  EXPECT_EQ(zone.kind, Verdict::Kind::kFault);
+  EXPECT_EQ(zone.headline, "The time zone is wrong");
+  EXPECT_TRUE(says(text_of(zone), "trusts the longitude"));
+  EXPECT_TRUE(
+      says(text_of(verdict_of(make_log({.days = 10, .ahead_s = ahead_by(12 * kHour)}))), "which way"));
+}
+
+TEST(Verdict, ASmallSteadyOffsetIsNotHeldAgainstTheClock) {
+  const Verdict verdict =
+      verdict_of(make_log({.days = 20, .interval_s = 300, .ahead_s = ahead_by(14 * kMinute)}));
+  EXPECT_EQ(verdict.kind, Verdict::Kind::kRight);
+  EXPECT_TRUE(says(verdict.findings.at(0), "is not corrected"));
+}
+
+TEST(Verdict, ABadStampIsAFaultAndItsRowIsNamed) {
+  const double bad_s = LogPlan{}.start_s + (41 * 900);
+  const Verdict verdict =
+      verdict_of(make_log({.days = 10, .ahead_s = ahead_by(9 * kHour, bad_s, bad_s + 1)}));
+  EXPECT_EQ(verdict.kind, Verdict::Kind::kFault);
+  EXPECT_TRUE(says(verdict.findings.at(0), "row 42"));
+}
+
+TEST(Verdict, StampsWithoutAmAndPmAreNamed) {
+  const auto lost_s = [](double utc_s) {
+    return std::fmod(utc_s - (5 * kHour), kDay) < 12 * kHour ? 0 : -12 * kHour;
+  };
+  EXPECT_TRUE(says(verdict_of(make_log({.days = 10, .ahead_s = lost_s})).findings.at(0), "lack AM and PM"));
+}
+
+TEST(Verdict, RivalSeasonsAndYearsAreNamed) {
+  const Verdict verdict = verdict_on_counter(
+      1, dated_by_sun(365), {{utc(2024, 4, 1), 0.4}, {utc(2025, 4, 1), 0.35}, {utc(2024, 9, 2), 0.25}});
+  EXPECT_EQ(verdict.headline, "Dated, but the exact day is open");
+  EXPECT_TRUE(says(verdict.advice.at(0), "1 April 2025 fits too (35% likely): the sun cannot tell one year"));
+  EXPECT_TRUE(says(verdict.advice.at(1), "2 September 2024"));
+  EXPECT_TRUE(says(verdict.certainty, "Every row is uncertain"));
+}
+
+TEST(Verdict, ThePublishedMethodAndUndatedRows) {
+  EXPECT_TRUE(says(verdict_on_counter(1, {.status = Status::kUncertain, .sources = kFromSun}).certainty,
+                   "gives no margins"));
+  const Verdict undated = verdict_on_counter(1, {});
+  EXPECT_EQ(undated.kind, Verdict::Kind::kCannotJudge);
+  EXPECT_EQ(undated.headline, "No row could be dated");
+}
+
+TEST(Verdict, ItStaysShortForFiftySegments) {
+  const Verdict verdict = verdict_on_counter(50, dated_by_sun(2));
+  EXPECT_LE(verdict.findings.size(), 6);
+  EXPECT_TRUE(says(text_of(verdict), "restarted 49 times, at rows 11, 21, 31 and 46 more"));
+  EXPECT_TRUE(says(text_of(verdict_on_counter(3, dated_by_sun(2))), "restarted twice"));
+}
+
+}  // namespace
+}  // namespace sundial
