@@ -49,13 +49,16 @@ double unit_by_step(double step) {
 }
 
 /// The counts in one day, by the strongest rhythm of the light.
-std::optional<double> day_by_light(const DailyCycle& cycle, double shortest, double longest) {
+std::optional<double> day_by_light(const DailyCycle& cycle, double shortest, double longest, double step) {
   for (const double tick_s : kTicks) {
     if (kDay / tick_s < shortest || kDay / tick_s > longest) continue;
     if (const auto rhythm = cycle.rhythm_at(kDay / tick_s); rhythm.clear && rhythm.dominant)
       return rhythm.period;
   }
   DailyCycle::Rhythm best = cycle.strongest(shortest, kInfinity).value_or(DailyCycle::Rhythm());
+  // A counter with large steps most likely counts ticks, whatever weak rhythm tides or weather give its
+  // light.
+  if (step > kLargestOddStep && !best.dominant) best = {};
   best.strength *= 0.6;  // a tick is preferred
   for (const double tick_s : kTicks) {
     const auto rhythm =
@@ -99,7 +102,7 @@ std::optional<double> counts_in_a_day(const Track& track, Quantity quantity) {
   const double shortest = kFewestSamplesADay * samples.interval_s;
   if (quantity != Quantity::kLight)
     return day_by_temperature(cycle, shortest, track.length_s(), track.interval_s);
-  const std::optional<double> day = day_by_light(cycle, shortest, track.length_s());
+  const std::optional<double> day = day_by_light(cycle, shortest, track.length_s(), track.interval_s);
   return day ? std::optional(cycle.sharpen(*day)) : std::nullopt;
 }
 

@@ -14,6 +14,8 @@ constexpr double kMinutesPerDay = kDay / kMinute;
 constexpr double kSpellFactor = 1.5;
 // However well a sensor is calibrated, its noon changes by this much from season to season.
 constexpr double kLeastSdMin = 1.2;
+// The priors already allow for twilights and middays that differ by this much.
+constexpr double kUsualDisagreementMin = 6;
 // A site's own noon stays within this through the year. A larger swing is the clock's.
 constexpr double kSiteWander = 20 * kMinute;
 // A clock further off than this is no steady crystal: a resonator, or a count with pauses in it. Less is
@@ -48,6 +50,19 @@ class SunYear {
   double epoch_s_;
   std::array<SunState, kPhases + 1> days_;
 };
+
+/// How many minutes apart the twilights and the middays put noon. One of them is then that far wrong.
+double noon_disagreement_min(std::span<const Observation> rows, const RobustFit& fit) {
+  std::array<std::vector<double>, 3> by_side;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const Term bias = rows[i].side == 0 ? kMiddayBias : kLopsided;
+    const double late_min =
+        (fit.residuals[i] + (fit.coefficients[bias] * rows[i].terms[bias])) / rows[i].terms[kOffset];
+    if (std::isfinite(late_min))
+      by_side[rows[i].side < 0 ? 2 : static_cast<std::size_t>(rows[i].side)].push_back(late_min);
+  }
+  return std::abs(median(by_side[0]) - ((median(by_side[1]) + median(by_side[2])) / 2));
+}
 
 /// Turns log likelihoods into log odds against the year's mean. No model of a real sensor is exact, so the
 /// far dates are given the tails of Student's t.
@@ -161,6 +176,8 @@ std::optional<Sunlight> Sunlight::fit(const Daylight& daylight, const SensorMode
     if (round == kMostRounds || !sun.refine_clock(rows, robust, round == 1)) break;
   }
   if (!(robust.scatter <= kMostScatter)) return std::nullopt;
+  sun.least_sd_min_ =
+      std::hypot(kLeastSdMin, std::fmax(0, noon_disagreement_min(rows, robust) - kUsualDisagreementMin) / 2);
   sun.fits_latitude_ = !(robust.slow_deg > kMostSlowErrorDeg);
   for (std::size_t i = 0; i < rows.size(); ++i)
     rows[i].sd *= kSpellFactor * robust.scatter / std::sqrt(robust.weights[i]);
@@ -217,7 +234,7 @@ Candidate Sunlight::clock_of(double first_noon_s, const DateFit& fit) const {
   return {.log_odds = fit.log_likelihood,
           .middle_utc_s = first_noon_s + clock_.line_s(middle_clock_s_) - blend(equation_s_, weights) +
                           (kMinute * fit.offset_min) - (rate_change * pivot_s),
-          .middle_sd_s = kMinute * std::hypot(fit.offset_sd_min, kLeastSdMin),
+          .middle_sd_s = kMinute * std::hypot(fit.offset_sd_min, least_sd_min_),
           .rate = clock_.rate() + rate_change,
           .rate_sd = fit.drift_sd / kMinutesPerDay,
           .pivot_s = pivot_s};

@@ -64,6 +64,7 @@ class Sunlight {
   Seasonal equation_s_{};
   Seasonal equation_rate_{};
   bool fits_latitude_ = true;
+  double least_sd_min_ = 0;
   std::vector<Reduction> reductions_;
   std::vector<DateFit> fits_;
 };

@@ -92,7 +92,7 @@ void expect_usual_terms(SensorModel& sensor, const Daylight& daylight, double on
   expect(kSky + 3, -0.35, 0.06);
   expect(kLopsided, 0, std::hypot(0.07, 0.045 * one_sided_deg));
   expect(kMiddayBias, 0, 1.8);
-  expect(kSteady, 0, 2.2);
+  expect(kSteady, 0, 2.2 * square(looseness(mean)));
   expect(kOffset, 0, 300);
   expect(kDrift, 0, 100);
 }

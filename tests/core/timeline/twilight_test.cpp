@@ -163,6 +163,16 @@ TEST(Twilight, CoversACounterThatStoodStill) {
   }
 }
 
+TEST(Twilight, CoversASensorWhoseDusksAreCutOff) {
+  Trial trial({.days = 120, .interval_s = 900});
+  trial.change_light([&](double lux, double utc_s) {
+    const bool low = sun_elevation_deg(*trial.deployment.site, utc_s) < 7;
+    return low && trial.hour_of(utc_s) > 12 ? 0 : lux;
+  });
+  trial.solve();
+  EXPECT_TRUE(trial.middle().time_covered()) << trial.middle().minutes();
+}
+
 TEST(Twilight, MarksDaysIndoors) {
   Trial trial({.days = 120, .interval_s = 900});
   trial.change_light([&](double lux, double utc_s) {
