@@ -92,7 +92,12 @@ void expect_usual_terms(SensorModel& sensor, const Daylight& daylight, double on
   expect(kSky + 3, -0.35, 0.06);
   expect(kLopsided, 0, std::hypot(0.07, 0.045 * one_sided_deg));
   expect(kMiddayBias, 0, 1.8);
-  expect(kSteady, 0, 2.2 * square(looseness(mean)));
+  // Over a few weeks the samples' phase alone can put one end's edges a step higher. The rest is light that
+  // was lost at one end of the day, which moves twilight and midday alike.
+  const double by_phase_deg =
+      daylight.step_deg * std::clamp(60 / static_cast<double>(daylight.twilights.size() + 1), 0.4, 1.0);
+  expect(kSteady, 0,
+         std::hypot(2.2 * square(looseness(mean)), 2.5 * std::max(0.0, one_sided_deg - by_phase_deg - 0.5)));
   expect(kOffset, 0, 300);
   expect(kDrift, 0, 100);
 }
