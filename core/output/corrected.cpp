@@ -48,7 +48,7 @@ Assessment assess(const RowTime& time, bool solved) {
   return assessment;
 }
 
-std::string text_of(const Assessment& assessment) {
+[[gnu::noinline]] std::string text_of(const Assessment& assessment) {
   CsvBuffer out;
   out.make_room(kOwnCellBytes);
   out.put(',');
@@ -101,20 +101,35 @@ class CorrectedWriter::State {
   std::string_view next() {
     out_.clear();
     if (!started_) put_header();
-    while (out_.text().size() < kChunkBytes) {
-      const Record* record = rows_.next();
-      if (record == nullptr) break;
-      out_.make_room(kOwnCellBytes + (CsvBuffer::kCellGrowth * record->text.size()) +
-                     ((CsvBuffer::kCellOverhead + 1) * width_));
-      put_own_cells(map_.at(row_++));
-      put_original_cells(*record);
-      out_.put("\r\n");
-    }
+    while (out_.text().size() < kChunkBytes && put_row()) continue;
     return out_.text();
   }
 
  private:
-  void put_header() {
+  /// False at the end. It is out of line, as is its rare work, for the reason that base/batches.hpp gives.
+  [[gnu::noinline]] bool put_row() {
+    if (copy_lines_ && row_ < format_->plain_rows) {
+      const std::string_view line = rows_.next_plain_line();
+      start_row(line);
+      out_.put(',');
+      out_.put(line);
+    } else if (const Record* record = rows_.next()) {
+      start_row(record->text);
+      put_original_cells(*record);
+    } else {
+      return false;
+    }
+    out_.put("\r\n");
+    return true;
+  }
+
+  void start_row(std::string_view original) {
+    out_.make_room(kOwnCellBytes + (CsvBuffer::kCellGrowth * original.size()) +
+                   ((CsvBuffer::kCellOverhead + 1) * width_));
+    put_own_cells(map_.at(row_++));
+  }
+
+  [[gnu::noinline]] void put_header() {
     started_ = true;
     out_.make_room(kOwnCellBytes);
     // Excel needs the mark to read UTF-8. Without it, a file of plain ASCII suits every program.
@@ -147,15 +162,17 @@ class CorrectedWriter::State {
       if (dated && logger.zone)
         local_.put(out_, time.utc_s + logger.zone->offset_at(std::floor(time.utc_s + 0.5)));
     }
-    if (!options_.solar_time) return;
-    out_.put(',');
-    if (dated && logger.site) solar_.put(out_, solar_time_s(*logger.site, time.utc_s));
-    out_.put(',');
-    if (dated && logger.site)
-      out_.put_decimal(std::llround(sun_elevation_deg(*logger.site, time.utc_s) * 100), 2);
+    if (options_.solar_time) put_solar_cells(dated ? logger.site : std::nullopt, time.utc_s);
   }
 
-  void put_original_cells(const Record& record) {
+  [[gnu::noinline]] void put_solar_cells(const std::optional<Site>& site, double utc_s) {
+    out_.put(',');
+    if (site) solar_.put(out_, solar_time_s(*site, utc_s));
+    out_.put(',');
+    if (site) out_.put_decimal(std::llround(sun_elevation_deg(*site, utc_s) * 100), 2);
+  }
+
+  [[gnu::noinline]] void put_original_cells(const Record& record) {
     if (copy_lines_ && record.plain && record.cells.size() == width_) {
       out_.put(',');
       out_.put(record.text);

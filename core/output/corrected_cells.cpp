@@ -8,8 +8,15 @@
 #include "base/units.hpp"
 #include "table/text/encoding.hpp"
 #include "table/text/numbers.hpp"
+#include "table/text/octets.hpp"
 
 namespace sundial {
+
+void CsvBuffer::grow(std::size_t bytes) {
+  const std::size_t size = text().size();
+  storage_.resize(2 * (size + bytes));
+  end_ = storage_.data() + size;
+}
 
 void CsvBuffer::put_cell(std::string_view cell) {
   // Nearly every cell is copied as it is, so it is copied while it is looked at.
@@ -50,22 +57,29 @@ void CsvBuffer::put_decimal(std::int64_t scaled, int decimals) {
   }
 }
 
+[[gnu::noinline]] void TimeWriter::start_day(double time_s) {
+  midnight_s_ = std::floor(time_s / kDay) * kDay;
+  date_ = format_date(time_s);
+}
+
 bool TimeWriter::put(CsvBuffer& out, double time_s) {
   constexpr double kYear1000 = -30'610'224'000;
   constexpr double kYear10000 = 253'402'300'800;
   const double whole_s = std::floor(time_s + 0.5);
   if (!(whole_s >= kYear1000 && whole_s < kYear10000)) return false;
-  if (whole_s < midnight_s_ || whole_s >= midnight_s_ + kDay) {
-    midnight_s_ = std::floor(whole_s / kDay) * kDay;
-    date_ = format_date(whole_s);
-  }
-  const auto second = static_cast<unsigned>(whole_s - midnight_s_);
-  const auto digit = [](unsigned value) { return static_cast<char>('0' + value); };
-  const std::array clock = {separator_, digit(second / 36000),   digit(second / 3600 % 10),
-                            ':',        digit(second / 600 % 6), digit(second / 60 % 10),
-                            ':',        digit(second / 10 % 6),  digit(second % 10)};
-  out.put(std::string_view(date_.data(), 10));
-  out.put(std::string_view(clock.data(), clock.size()));
+  if (whole_s < midnight_s_ || whole_s >= midnight_s_ + kDay) start_day(whole_s);
+  const auto second = static_cast<std::uint64_t>(static_cast<std::int32_t>(whole_s - midnight_s_));
+  // "04:20:07" is made in one integer, whose lowest byte comes first. The products divide by 60 and by 10
+  // without a division, and are exact for numbers this small.
+  const std::uint64_t minute = (second * 139'811) >> 23U;
+  const std::uint64_t hour = (minute * 139'811) >> 23U;
+  const std::uint64_t fields = hour | ((minute - (60 * hour)) << 24U) | ((second - (60 * minute)) << 48U);
+  const std::uint64_t tens = ((fields * 103) >> 10U) & 0x000F00000F00000FU;
+  const Octet clock = octet_at("00:00:00") + tens + ((fields - (10 * tens)) << 8U);
+  char* const text = out.take(19);
+  std::memcpy(text, date_.data(), 10);
+  text[10] = separator_;
+  std::memcpy(text + 11, &clock, kOctetBytes);
   return true;
 }
 

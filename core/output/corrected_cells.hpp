@@ -5,6 +5,7 @@
 #include <cstring>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 namespace sundial {
@@ -18,14 +19,14 @@ class CsvBuffer {
 
   void clear() { end_ = storage_.data(); }
   void make_room(std::size_t bytes) {
-    const std::size_t size = text().size();
-    if (size + bytes <= storage_.size()) return;
-    storage_.resize(2 * (size + bytes));
-    end_ = storage_.data() + size;
+    if (text().size() + bytes > storage_.size()) grow(bytes);
   }
   [[nodiscard]] std::string_view text() const { return {storage_.data(), end_}; }
 
   void put(char c) { *end_++ = c; }
+
+  /// The next `bytes` bytes, for the caller to fill.
+  [[nodiscard]] char* take(std::size_t bytes) { return std::exchange(end_, end_ + bytes); }
 
   /// Copies eight bytes at a time, since a memcpy of unknown length is a costly call in WebAssembly.
   void put(std::string_view text) {
@@ -50,6 +51,8 @@ class CsvBuffer {
   void put_decimal(std::int64_t scaled, int decimals);
 
  private:
+  void grow(std::size_t bytes);
+
   std::vector<char> storage_;
   char* end_ = nullptr;
 };
@@ -63,6 +66,8 @@ class TimeWriter {
   bool put(CsvBuffer& out, double time_s);
 
  private:
+  void start_day(double time_s);
+
   char separator_;
   double midnight_s_ = 0;
   std::string date_ = "1970-01-01";

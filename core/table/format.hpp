@@ -22,6 +22,8 @@ struct Format {
   Dialect dialect;
   TextPosition data_start;
   std::vector<std::uint32_t> skipped_records;  ///< those after the start that are not data, counted from 0
+  /// So many lines from the start are each a plain data row, with a cell for every column.
+  std::size_t plain_rows = 0;
 
   DecimalMark decimal = DecimalMark::kPoint;
   ClockFormat clock;
@@ -50,6 +52,12 @@ class DataRows {
       if (skipped_ == format_->skipped_records.size() || format_->skipped_records[skipped_] != index)
         return record;
     }
+  }
+
+  /// The text of the next row, which must be one of Format::plain_rows.
+  [[nodiscard]] std::string_view next_plain_line() {
+    ++records_;
+    return reader_.next_plain_line();
   }
 
  private:

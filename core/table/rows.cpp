@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <span>
 #include <utility>
 
+#include "base/batches.hpp"
 #include "base/error.hpp"
 #include "table/limits.hpp"
 #include "table/text/numbers.hpp"
@@ -21,14 +23,29 @@ constexpr std::string_view kSummaryWords =
     "moyenne|somme|"
     "promedio|media|suma";
 
-float reading_in(const Record& record, const Channel& channel, const Format& format) {
-  if (!channel.column || !format.holds_readings(record)) return kMissing;
-  const double number = parse_number(record[*channel.column], format.decimal);
+double number_in(const Record& record, std::size_t column, DecimalMark mark) {
+  const std::string_view cell = record[column];
+  // The cells of a plain record lie in the file's text.
+  const bool has_room = record.plain && record.position.offset >= kOctetBytes;
+  const double number = has_room ? parse_short_number(cell, mark) : kNaN;
+  return std::isnan(number) ? parse_number(cell, mark) : number;
+}
+
+float reading_in(const Record& record, const Channel& channel, DecimalMark mark) {
+  if (!channel.column) return kMissing;
+  const double number = number_in(record, *channel.column, mark);
   const Conversion& conversion = channel.conversion;
   const double value = (number * conversion.scale) + conversion.shift;
-  return value >= conversion.least && value <= conversion.most && !is_missing_code(number)
+  return value >= conversion.least && value <= conversion.most && (number >= 0 || !is_missing_code(number))
              ? static_cast<float>(value)
              : kMissing;
+}
+
+[[gnu::noinline]] void add_readings(const Record& record, std::span<const Channel> channels,
+                                    const Format& format) {
+  const bool held = format.holds_readings(record);
+  for (const Channel& channel : channels)
+    channel.values->push_back(held ? reading_in(record, channel, format.decimal) : kMissing);
 }
 
 /// A clock without a date starts again each midnight.
@@ -63,23 +80,43 @@ class RowReader {
   RowFindings read() {
     reserve();
     RecordReader reader = sheet_.reader();
-    for (std::uint32_t index = 0; const Record* record = reader.next(); ++index) {
-      const std::optional<Stamp> stamp = clock_.read(*record);
-      if (stamp ? !is_comment(*record) : is_data_without_time(*record)) {
-        add_time(stamp && !is_cut_short(*record) ? *stamp : Stamp{.seconds = kNaN});
-        add_cells(*record);
-      } else {
-        format_.skipped_records.push_back(index);
-        list_other_line(table_, record->position.line, record->text);
-        follow_header(*record);
+    std::uint32_t index = 0;
+    const auto read_batch = [&] {
+      for (std::size_t left = kBatchRows; left > 0; --left) {
+        const Record* record = reader.next();
+        if (record == nullptr) return false;
+        take(*record, index++);
       }
-    }
+      return true;
+    };
+    while (call_apart(read_batch)) continue;
     add_dates();
     if (format_.clock.time_of_day) count_days(found_.times);
     return std::move(found_);
   }
 
  private:
+  /// Its rare work is kept out of line, so that it is small and soon optimised.
+  void take(const Record& record, std::uint32_t index) {
+    std::optional<Stamp> stamp = clock_.read(record);
+    if (stamp ? is_comment(record) : !is_data_without_time(record)) return skip(record, index);
+    if (!stamp || is_cut_short(record)) stamp = Stamp{.seconds = kNaN};
+    add_time(*stamp);
+    add_cells(record);
+    const bool follows_plain_rows =
+        record.position.line == sheet_.data_start.line + format_.plain_rows && index == format_.plain_rows;
+    if (follows_plain_rows && record.plain && record.cells.size() == found_.width &&
+        found_.width <= sheet_.columns.size()) {
+      ++format_.plain_rows;
+    }
+  }
+
+  [[gnu::noinline]] void skip(const Record& record, std::uint32_t index) {
+    format_.skipped_records.push_back(index);
+    list_other_line(table_, record.position.line, record.text);
+    follow_header(record);
+  }
+
   void reserve() {
     const std::size_t lines = count_lines(std::string_view(*sheet_.text).substr(sheet_.data_start.offset));
     if (lines > kMaxLines) {
@@ -97,7 +134,7 @@ class RowReader {
   }
 
   /// Readings whose time is blank or garbled are data. Totals, notes and repeated headers are not.
-  [[nodiscard]] bool is_data_without_time(const Record& record) const {
+  [[nodiscard, gnu::noinline]] bool is_data_without_time(const Record& record) const {
     if (format_.clock.fields.empty()) return true;
     if (is_comment(record)) return false;
     std::size_t columns = 0;
@@ -150,14 +187,14 @@ class RowReader {
   }
 
   void add_cells(const Record& record) {
-    for (const Channel& channel : plan_.channels) {
-      channel.values->push_back(reading_in(record, channel, format_));
-    }
+    add_readings(record, plan_.channels, format_);
     for (const std::string_view cell : record.cells) {
       if (!cell.empty() && !is_digit(cell[0]) && is_formula(cell)) ++table_.formula_cells;
     }
     for (std::size_t i = found_.width; i < record.cells.size(); ++i) {
-      if (!trim(record.cells[i]).empty()) found_.width = i + 1;
+      if (trim(record.cells[i]).empty()) continue;
+      found_.width = i + 1;
+      format_.plain_rows = 0;
     }
   }
 
@@ -188,10 +225,12 @@ class RowReader {
     auto time = found_.times.begin();
     for (const DateRun& run : runs_) {
       const double midnight = found_.dates.reading.midnight_of(run.date);
-      for (std::uint32_t left = run.rows; left > 0; ++time) {
-        left -= std::isnan(*time) ? 0 : 1;
-        *time += midnight;
-      }
+      call_apart([&] {
+        for (std::uint32_t left = run.rows; left > 0; ++time) {
+          left -= std::isnan(*time) ? 0 : 1;
+          *time += midnight;
+        }
+      });
     }
     const auto within_a_day = [](double t) { return !std::isnan(t) && std::fmod(t, kDay) != 0; };
     found_.dates_only =
@@ -223,8 +262,7 @@ RowFindings read_rows(const Sheet& sheet, RowPlan plan, Format& format, Table& t
 void read_channel(const Format& format, const Channel& channel, std::size_t rows) {
   channel.values->reserve(rows);
   DataRows reader(format);
-  while (const Record* record = reader.next())
-    channel.values->push_back(reading_in(*record, channel, format));
+  while (const Record* record = reader.next()) add_readings(*record, {&channel, 1}, format);
 }
 
 void list_other_line(Table& table, std::size_t line, std::string_view text) {

@@ -81,8 +81,12 @@ std::string value_of_most_readings(const Sheet& sheet, std::size_t column) {
 }
 
 Format format_of(const Sheet& sheet, const ClockChoice& clock, const Vendor& vendor, const Table& table) {
-  Format format{sheet.text,    sheet.dialect, sheet.data_start,         {},
-                sheet.decimal, clock.format,  vendor.record_type_column};
+  Format format{.text = sheet.text,
+                .dialect = sheet.dialect,
+                .data_start = sheet.data_start,
+                .decimal = sheet.decimal,
+                .clock = clock.format,
+                .record_type_column = vendor.record_type_column};
   if (vendor.record_type_column)
     format.record_type = value_of_most_readings(sheet, *vendor.record_type_column);
   for (std::size_t i = 0; i < sheet.columns.size(); ++i) {

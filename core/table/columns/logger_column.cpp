@@ -7,6 +7,7 @@
 #include <set>
 #include <utility>
 
+#include "base/batches.hpp"
 #include "base/statistics.hpp"
 #include "table/columns/meanings.hpp"
 #include "table/text/encoding.hpp"
@@ -85,15 +86,15 @@ Steps steps_within(std::span<const double> times, std::span<const std::uint16_t>
   std::vector<double> sizes;
   Steps steps;
   std::size_t wait = 0;
-  for (std::size_t i = 0; i < times.size(); ++i) {
-    if (std::isnan(times[i])) continue;
+  for_each_row({0, times.size()}, [&](std::size_t i) {
+    if (std::isnan(times[i])) return;
     const double step = times[i] - std::exchange(last[group_of_row.empty() ? 0 : group_of_row[i]], times[i]);
-    if (std::isnan(step)) continue;
+    if (std::isnan(step)) return;
     ++(step > 0 ? steps.rising : step < 0 ? steps.falling : steps.level);
-    if (step == 0 || wait-- > 0) continue;
+    if (step == 0 || wait-- > 0) return;
     sizes.push_back(std::abs(step));
     wait = stride - 1;
-  }
+  });
   steps.usual = quantile(sizes, 0.5);
   const auto regular = std::ranges::count_if(
       sizes, [&](double size) { return std::abs(size - steps.usual) <= steps.usual / 10; });

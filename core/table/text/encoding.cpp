@@ -7,6 +7,7 @@
 #include <optional>
 #include <utility>
 
+#include "base/batches.hpp"
 #include "base/error.hpp"
 #include "table/limits.hpp"
 
@@ -143,8 +144,14 @@ std::string to_utf8(std::string_view text) {
 }
 
 bool is_ascii(std::string_view text) {
-  std::uint8_t bits = 0;  // no early exit, so that the loop is vectorised
-  for (const char c : text) bits |= static_cast<std::uint8_t>(c);
+  constexpr std::size_t kBlock = 1U << 14U;
+  std::uint8_t bits = 0;
+  const auto gather = [&](RowRange block) {
+    std::uint8_t own = 0;  // no early exit, so that the loop is vectorised
+    for (std::size_t at = block.begin; at < block.end; ++at) own |= static_cast<std::uint8_t>(text[at]);
+    bits |= own;
+  };
+  in_batches({0, text.size()}, gather, kBlock);
   return bits < 0x80;
 }
 

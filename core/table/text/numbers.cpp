@@ -134,6 +134,14 @@ std::optional<WrittenNumber> read_number(std::string_view cell, DecimalMark mark
   return number;
 }
 
+double parse_number(std::string_view cell, DecimalMark mark) {
+  cell = trim(cell);
+  const double plain = parse_plain_number(cell, mark);
+  if (!std::isnan(plain) || cell.empty()) return plain;
+  const auto number = read_number(cell, mark);
+  return number ? number->value : kNaN;
+}
+
 bool is_missing_word(std::string_view cell) {
   constexpr std::size_t kLongestWord = 12;
   cell = trim(cell);

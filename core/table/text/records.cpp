@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "base/batches.hpp"
 #include "base/error.hpp"
 #include "table/limits.hpp"
 #include "table/text/encoding.hpp"
+#include "table/text/octets.hpp"
 
 namespace sundial {
 namespace {
@@ -22,6 +24,7 @@ std::string_view first_line(std::string_view text) {
 }
 
 bool is_blank(const Record& record) {
+  if (!record.cells.empty() && !record.cells[0].empty() && record.cells[0][0] > ' ') return false;
   return std::ranges::all_of(record.cells, [](std::string_view cell) { return trim(cell).empty(); });
 }
 
@@ -42,7 +45,7 @@ RecordReader::RecordReader(const std::string& text, const Dialect& dialect, Text
 const Record* RecordReader::next() {
   while (position_.offset < text_->size()) {
     record_.position = position_;
-    if (dialect_.delimiter == ' ' || !split_quickly()) split_carefully();
+    if (dialect_.delimiter == ' ' || !(split_plain() || split_quickly())) split_carefully();
     if (record_.text.size() > kMaxLineBytes) refuse_endless_line();
     skip_line_end();
     if (is_blank(record_)) continue;
@@ -52,8 +55,56 @@ const Record* RecordReader::next() {
   return nullptr;
 }
 
-/// The fast path. It gives up at a NUL, and at any quotes but those around a cell that holds none.
-bool RecordReader::split_quickly() {
+std::string_view RecordReader::next_plain_line() {
+  const char* const begin = text_->data() + position_.offset;
+  const char* const text_end = text_->data() + text_->size();
+  const char* end = begin;
+  for (; text_end - end >= std::ptrdiff_t{kOctetBytes}; end += kOctetBytes) {
+    if (const Octet controls = bytes_below(octet_at(end), '\r' + 1); controls != 0) {
+      end += first_marked(controls);
+      break;
+    }
+  }
+  while (!is_line_end(*end)) ++end;
+  const std::string_view line(begin, static_cast<std::size_t>(end - begin));
+  position_.offset += line.size();
+  skip_line_end();
+  return line;
+}
+
+/// The fastest path, eight bytes at a time. It gives up at a quote or a NUL, and near the end of the text.
+bool RecordReader::split_plain() {
+  record_.cells.clear();
+  const char delimiter = dialect_.delimiter;
+  const Octet delimiters = repeated(static_cast<std::uint8_t>(delimiter));
+  const char* const begin = text_->data() + position_.offset;
+  const std::size_t reach = std::min(text_->size() - position_.offset, kMaxLineBytes);
+  const char* cell = begin;
+  for (std::size_t at = 0; at + kOctetBytes <= reach; at += kOctetBytes) {
+    const Octet octet = octet_at(begin + at);
+    // NUL and the line ends all come before the quote.
+    Octet marks = bytes_below(octet ^ delimiters, 1) | bytes_below(octet, '"' + 1);
+    for (; marks != 0; marks &= marks - 1) {
+      const char* const stop = begin + at + first_marked(marks);
+      const char c = *stop;
+      if (c != delimiter && !is_line_end(c)) {
+        if (c == '"' || c == '\0') return false;
+        continue;
+      }
+      record_.cells.emplace_back(cell, static_cast<std::size_t>(stop - cell));
+      cell = stop + 1;
+      if (c == delimiter) continue;
+      record_.plain = true;
+      record_.text = {begin, static_cast<std::size_t>(stop - begin)};
+      position_.offset += record_.text.size();
+      return true;
+    }
+  }
+  return false;
+}
+
+/// It gives up at a NUL, and at any quotes but those around a cell that holds none.
+[[gnu::noinline]] bool RecordReader::split_quickly() {
   record_.cells.clear();
   record_.plain = true;
   const char* const begin = text_->data() + position_.offset;
@@ -76,7 +127,7 @@ bool RecordReader::split_quickly() {
   return true;
 }
 
-void RecordReader::split_carefully() {
+[[gnu::noinline]] void RecordReader::split_carefully() {
   record_.plain = false;
   const std::string_view rest = std::string_view(*text_).substr(position_.offset);
   const std::string_view line = first_line(rest);
@@ -164,7 +215,7 @@ bool RecordReader::take_quoted(std::string_view text, std::size_t& at, bool may_
   return true;
 }
 
-void RecordReader::join_split_numbers() {
+[[gnu::noinline]] void RecordReader::join_split_numbers() {
   auto& cells = record_.cells;
   const std::size_t end = dialect_.first_split_number + dialect_.split_numbers;
   for (std::size_t i = dialect_.first_split_number; i < end && i + 1 < cells.size(); ++i) {
@@ -193,16 +244,17 @@ std::size_t count_lines(std::string_view text) {
   constexpr std::size_t kBlock = 240;
   std::size_t feeds = 0;
   std::size_t returns = 0;
-  for (std::size_t at = 0; at < text.size(); at += kBlock) {
+  const auto count = [&](RowRange block) {
     std::uint8_t block_feeds = 0;
     std::uint8_t block_returns = 0;
-    for (const char c : text.substr(at, kBlock)) {
+    for (const char c : std::string_view(&text[block.begin], block.size())) {
       block_feeds += c == '\n' ? 1 : 0;
       block_returns += c == '\r' ? 1 : 0;
     }
     feeds += block_feeds;
     returns += block_returns;
-  }
+  };
+  in_batches({0, text.size()}, count, kBlock);
   return (feeds * 4 > returns ? feeds : returns + feeds) + 1;
 }
 

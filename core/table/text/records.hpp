@@ -48,9 +48,13 @@ class RecordReader {
   /// The next record, valid until the next call; null at the end. Throws InputError for an endless line.
   [[nodiscard]] const Record* next();
 
+  /// Takes the next line without splitting it. An earlier walk must have found it to be a plain record.
+  [[nodiscard]] std::string_view next_plain_line();
+
   [[nodiscard]] TextPosition position() const { return position_; }
 
  private:
+  bool split_plain();
   bool split_quickly();
   void split_carefully();
   std::string_view without_nuls(std::string_view line);

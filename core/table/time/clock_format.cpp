@@ -68,7 +68,8 @@ ClockReader::ClockReader(ClockFormat format, DecimalMark decimal)
       all_text_(
           std::ranges::all_of(format_.fields, [](const TimeField& f) { return f.part == TimePart::kText; })),
       has_dates_(format_.kind == ClockKind::kDateTime && !format_.fields.empty() &&
-                 format_.fields[0].part < TimePart::kDayOfYear) {}
+                 format_.fields[0].part < TimePart::kDayOfYear),
+      cells_(format_.fields.size()) {}
 
 std::optional<Stamp> ClockReader::read_text() {
   if (cells_.empty()) return std::nullopt;
@@ -92,7 +93,7 @@ std::optional<Stamp> ClockReader::read_text() {
   return stamp;
 }
 
-bool ClockReader::add_text(Stamp& stamp, TimePart part, std::string_view cell) {
+[[gnu::noinline]] bool ClockReader::add_text(Stamp& stamp, TimePart part, std::string_view cell) {
   const std::optional<Stamp> piece =
       part == TimePart::kShortCompact ? parse_stamp("20" + std::string(cell)) : parser_.parse(cell);
   if (!piece) return false;
@@ -114,7 +115,7 @@ std::optional<Stamp> ClockReader::read_parts() {
     }
     const double value = parse_number(cells_[i], decimal_);
     if (std::isnan(value)) return std::nullopt;
-    add_number(stamp, field, is_missing_code(value) ? kNaN : value);
+    add_number(stamp, field, value < 0 && is_missing_code(value) ? kNaN : value);
   }
   if (stamp.date.has_value() != has_dates_) stamp.seconds = kNaN;
   const bool dated = format_.kind == ClockKind::kDateTime;

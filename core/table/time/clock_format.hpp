@@ -55,8 +55,7 @@ class ClockReader {
   /// Empty where the cells are not even shaped like a time. `cells` is a Record or a Line.
   template <class Cells>
   [[nodiscard]] std::optional<Stamp> read(const Cells& cells) {
-    cells_.clear();
-    for (const TimeField& field : format_.fields) cells_.push_back(cells[field.column]);
+    for (std::size_t i = 0; i < cells_.size(); ++i) cells_[i] = cells[format_.fields[i].column];
     return all_text_ ? read_text() : read_parts();
   }
 
@@ -70,7 +69,7 @@ class ClockReader {
   bool all_text_;
   bool has_dates_;  ///< every readable time has a written date, or else none has
   StampParser parser_;
-  std::vector<std::string_view> cells_;
+  std::vector<std::string_view> cells_;  ///< one for each field
   std::array<char, kLongestStamp> joined_{};
 };
 

@@ -67,14 +67,16 @@ double take_fraction(std::string_view& text) {
 
 /// Takes "9:05", "09:05:07" or "09:05:07.25" off the front.
 std::optional<Clock> take_clock(std::string_view& text) {
-  if (text.size() == 8 && text[2] == ':' && text[5] == ':') {  // by far the commonest
+  const auto goes_on = [](char c) { return is_digit(c) || c == '.' || c == ',' || c == ':'; };
+  // By far the commonest.
+  if (text.size() >= 8 && text[2] == ':' && text[5] == ':' && (text.size() == 8 || !goes_on(text[8]))) {
     const auto two_digits = [&](std::size_t at) {
       return is_digit(text[at]) && is_digit(text[at + 1]) ? ((text[at] - '0') * 10) + (text[at + 1] - '0')
                                                           : -1;
     };
     const Clock clock{two_digits(0), two_digits(3), static_cast<double>(two_digits(6))};
     if (clock.hour >= 0 && clock.minute >= 0 && clock.second >= 0) {
-      text = {};
+      text.remove_prefix(8);
       return clock;
     }
   }
@@ -188,11 +190,13 @@ class Scanner {
     rest_.remove_prefix(word.size());
     const bool timed = clock_ || loose_count_ > 0;
     const bool first = count_ == 0 && !timed && !skipped_word_;
+    if (word == "t" && !first) return true;  // these two are ISO 8601's, and need no search
+    if (word == "z" && timed) return zone(word);
     if ((timed || high) && (is_one_of(word, kBeforeNoon) || is_one_of(word, kAfterNoon))) {
       meridiem = is_one_of(word, kAfterNoon) ? 'p' : 'a';
     } else if (!first && is_one_of(word, kFillers)) {
       joined_ = joined_ || high;
-    } else if (const int month = month_of(word); month > 0 && count_ < 3) {
+    } else if (const int month = count_ < 3 ? month_of(word) : 0; month > 0) {
       month_ = month;  // the later of two, since "mar" is also Tuesday
     } else if (timed) {
       return zone(word);
@@ -292,6 +296,10 @@ std::optional<Stamp> StampParser::parse(std::string_view text) {
       return last_;
     }
   }
+  return parse_afresh(text);
+}
+
+[[gnu::noinline]] std::optional<Stamp> StampParser::parse_afresh(std::string_view text) {
   if (text.size() > kLongestStamp) return std::nullopt;
   const std::string folded = fold(text);
   Scanner scanner;

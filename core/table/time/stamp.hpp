@@ -43,6 +43,8 @@ class StampParser {
   [[nodiscard]] std::optional<Stamp> parse(std::string_view text);
 
  private:
+  std::optional<Stamp> parse_afresh(std::string_view text);
+
   std::string before_clock_;
   std::string after_clock_;
   std::optional<Stamp> last_;
