@@ -7,6 +7,7 @@
 
 #include "base/calendar.hpp"
 #include "output/weather_link.hpp"
+#include "verdict/status_counts.hpp"
 #include "verdict/verdict.hpp"
 
 namespace sundial {
@@ -42,7 +43,7 @@ Json notices_json(const std::vector<Notice>& notices) {
 
 /// Rows by Status.
 struct Tally {
-  std::array<std::size_t, 5> rows{};
+  StatusCounts rows{};
 
   void add(const Tally& other) {
     for (std::size_t i = 0; i < rows.size(); ++i) rows[i] += other.rows[i];
@@ -54,14 +55,6 @@ struct Tally {
     return counts;
   }
 };
-
-Tally tally(RowTimes& times, RowRange rows) {
-  Tally counts;
-  for (std::size_t row = rows.begin; row < rows.end; ++row) {
-    ++counts.rows[static_cast<std::size_t>(times.at(row).status)];
-  }
-  return counts;
-}
 
 double widest_margin_s(const Piece& piece) {
   return std::fmax(piece.time_margin_s[0], std::fmax(piece.time_margin_s[1], piece.time_margin_s[2]));
@@ -94,7 +87,7 @@ class SegmentWriter {
     double date_margin_days = kNaN;
     double time_margin_s = kNaN;
     for (const Piece& piece : segment.pieces) {
-      const Tally counts = tally(times_, piece.rows);
+      const Tally counts{count_statuses(timeline_, piece, times_)};
       const Status own = counts.has(Status::kUncertain) ? Status::kUncertain : piece.status;
       pieces.push_back(piece_json(piece, own));
       rows_.add(counts);
@@ -284,7 +277,9 @@ std::string applied_json(const Result& result) {
   for (const LoggerEntry& entry : result.inputs.found) {
     const Timeline& timeline = *result.timeline_of(entry);
     RowTimes times(timeline);
-    rows.add(tally(times, {0, timeline.segmentation.clock_s.size()}));
+    for (const SolvedSegment& segment : timeline.segments) {
+      for (const Piece& piece : segment.pieces) rows.add({count_statuses(timeline, piece, times)});
+    }
     const std::vector<Notice> own = notices_of(entry, timeline);
     notices.insert(notices.end(), own.begin(), own.end());
   }

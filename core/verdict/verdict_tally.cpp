@@ -5,6 +5,8 @@
 #include <utility>
 #include <vector>
 
+#include "verdict/status_counts.hpp"
+
 namespace sundial {
 namespace {
 
@@ -27,10 +29,6 @@ Tally tally_of(const Timeline& timeline) {
   Tally tally;
   tally.all_rows = timeline.segmentation.clock_s.size();
   RowTimes times(timeline);
-  for (std::size_t row = 0; row < tally.all_rows; ++row) {
-    ++tally.rows_by_status[static_cast<std::size_t>(times.at(row).status)];
-  }
-
   const std::vector<Segment>& segments = timeline.segmentation.segments;
   std::vector<std::pair<double, std::size_t>> margins;
   std::size_t longest_kept = 0;
@@ -39,6 +37,8 @@ Tally tally_of(const Timeline& timeline) {
       tally.longest_segment = index;
     tally.could_miss_s = std::fmax(tally.could_miss_s, timeline.segments[index].could_miss_s);
     for (const Piece& piece : timeline.segments[index].pieces) {
+      const StatusCounts counts = count_statuses(timeline, piece, times);
+      for (std::size_t i = 0; i < counts.size(); ++i) tally.rows_by_status[i] += counts[i];
       if (piece.status == Status::kNone) continue;
       tally.first_utc_s = std::fmin(tally.first_utc_s, piece.utc_first_s);
       tally.last_utc_s = std::fmax(tally.last_utc_s, piece.utc_last_s);
