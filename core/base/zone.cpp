@@ -13,6 +13,7 @@ double Zone::offset_at(double utc_s) const {
 }
 
 double Zone::to_utc(double local_s) const {
+  if (transitions.empty()) return local_s - offset_s;
   const double earlier_s = offset_at(local_s - kDay);
   const double later_s = offset_at(local_s + kDay);
   const bool only_later_fits =

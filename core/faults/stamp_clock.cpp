@@ -5,6 +5,7 @@
 #include <cmath>
 #include <span>
 
+#include "base/batches.hpp"
 #include "segments/stamps.hpp"
 
 namespace sundial {
@@ -24,7 +25,7 @@ std::vector<RowRange> merged(std::vector<RowRange> ranges) {
 }
 
 /// The middle one of the steps around that which leads to `row`. Users change the interval between launches.
-double pace_around_s(const StampClock& clock, std::size_t row) {
+[[gnu::noinline]] double pace_around_s(const StampClock& clock, std::size_t row) {
   std::array<double, 2 * kWitnesses + 1> steps_s{};
   std::size_t count = 0;
   for (std::size_t at = row - std::min(row - 1, kWitnesses); at <= row + kWitnesses && at < clock.size();
@@ -41,7 +42,8 @@ double pace_around_s(const StampClock& clock, std::size_t row) {
 double jitter_s(double pace_s) { return std::max(2.0, 0.02 * pace_s); }
 
 /// A fall or a change of grid counts only if it lasts, unlike that of an event row or of rows out of order.
-Jump::Kind kind_of_jump(const StampClock& clock, std::size_t row, double excess_s, double pace_s) {
+[[gnu::noinline]] Jump::Kind kind_of_jump(const StampClock& clock, std::size_t row, double excess_s,
+                                          double pace_s) {
   if (row <= kWitnesses || row + kWitnesses >= clock.size()) return Jump::Kind::kPause;
   bool falls = excess_s < -pace_s - jitter_s(pace_s);
   bool off_grid = true;
@@ -68,14 +70,14 @@ StampClock::StampClock(const Track& stamps, const Zone& zone, double shift_s)
   double latest_s = -kInfinity;
   for (const ZoneSpan& span : zone_spans_) {
     const double to_claimed = to_claimed_s(span.rows.begin);
-    for (std::size_t row = span.rows.begin; row < span.rows.end; ++row) {
+    for_each_row(span.rows, [&](std::size_t row) {
       const double claimed = stamps.clock_s[row] + to_claimed;
       if (claimed < latest_s) {
         if (muted.empty() || muted.back().end != row) muted.push_back({row, row});
         ++muted.back().end;
       }
       rising_s_[row] = latest_s = std::max(latest_s, claimed);
-    }
+    });
   }
   muted_ = merged(std::move(muted));
   find_jumps();
@@ -123,15 +125,15 @@ void StampClock::find_jumps() {
   if (!std::isfinite(interval_s)) return;
   double pace_s = interval_s;
   std::size_t falls = 0;
-  for (std::size_t row = 1; row < size(); ++row) {
+  for_each_row({1, size()}, [&](std::size_t row) {
     const double rise_s = rising_s_[row] - rising_s_[row - 1];
-    if (std::abs(rise_s - pace_s) <= jitter_s(pace_s) && rise_s > 0) continue;
+    if (std::abs(rise_s - pace_s) <= jitter_s(pace_s) && rise_s > 0) return;
     const double step_s = claimed_s(row) - claimed_s(row - 1);
     pace_s = pace_around_s(*this, row);
-    if (std::abs(step_s - pace_s) <= jitter_s(pace_s)) continue;
+    if (std::abs(step_s - pace_s) <= jitter_s(pace_s)) return;
     jumps_.push_back({row, step_s - pace_s, kind_of_jump(*this, row, step_s - pace_s, pace_s)});
     falls += jumps_.back().kind == Jump::Kind::kFall ? 1 : 0;
-  }
+  });
   // Nobody sets a clock back every other day: these are blocks of rows from two tables.
   if (static_cast<double>(falls) > 4 + ((rising_s_.back() - rising_s_.front()) / (3 * kDay))) {
     for (Jump& jump : jumps_) jump.kind = Jump::Kind::kPause;

@@ -6,6 +6,7 @@
 #include <span>
 #include <utility>
 
+#include "base/batches.hpp"
 #include "base/statistics.hpp"
 #include "segments/segmentation.hpp"
 
@@ -41,9 +42,9 @@ struct Layout {
 Layout lay_out(std::size_t rows, const TimeOfRow& time_of, double longest_gap_days) {
   Layout layout;
   double previous_s = kNaN;
-  for (std::size_t row = 0; row < rows; ++row) {
+  for_each_row({0, rows}, [&](std::size_t row) {
     const double time_s = time_of(row);
-    if (!std::isfinite(time_s)) continue;
+    if (!std::isfinite(time_s)) return;
     const double day = std::floor(time_s / kDay);
     // A clock that was put back by hours draws over its own day. Only one that has restarted needs room.
     const double step_days = (time_s - previous_s) / kDay;
@@ -53,7 +54,7 @@ Layout lay_out(std::size_t rows, const TimeOfRow& time_of, double longest_gap_da
     layout.runs.back().rows.end = row + 1;
     layout.days = std::max(layout.days, day + layout.runs.back().shift_days + 1);
     previous_s = time_s;
-  }
+  });
   return layout;
 }
 
@@ -72,10 +73,10 @@ std::vector<double> cell_means(const std::vector<float>& values, const TimeOfRow
     double time_s = kNaN;
     double next_s = time_of(run.rows.begin);
     const double first_cell = std::max(std::floor(next_s / kDay) + run.shift_days, 0.0) * kHeight;
-    for (std::size_t row = run.rows.begin; row < run.rows.end; ++row) {
+    for_each_row(run.rows, [&](std::size_t row) {
       const double previous_s = std::exchange(time_s, next_s);
       next_s = row + 1 < run.rows.end ? time_of(row + 1) : kNaN;
-      if (!std::isfinite(time_s) || !std::isfinite(values[row])) continue;
+      if (!std::isfinite(time_s) || !std::isfinite(values[row])) return;
       const double place_s = time_s + (run.shift_days * kDay);
       const double from = std::max(std::round((place_s - reach_s(time_s - previous_s)) / kCell), first_cell);
       const double to = std::max(std::round((place_s + reach_s(next_s - time_s)) / kCell), from + 1);
@@ -86,18 +87,19 @@ std::vector<double> cell_means(const std::vector<float>& values, const TimeOfRow
         counts[(column * kHeight) + (cell % kHeight)] += 1;
         if (std::isnan(first_row[column])) first_row[column] = static_cast<double>(row + 1);
       }
-    }
+    });
   }
-  for (std::size_t cell = 0; cell < sums.size(); ++cell)
-    sums[cell] = counts[cell] > 0 ? sums[cell] / counts[cell] : kNaN;
+  for_each_row({0, sums.size()},
+               [&](std::size_t cell) { sums[cell] = counts[cell] > 0 ? sums[cell] / counts[cell] : kNaN; });
   return sums;
 }
 
 std::vector<double> known(std::span<const double> means) {
   std::vector<double> values;
-  for (const double mean : means) {
-    if (std::isfinite(mean)) values.push_back(mean);
-  }
+  values.reserve(means.size());
+  for_each_row({0, means.size()}, [&](std::size_t cell) {
+    if (std::isfinite(means[cell])) values.push_back(means[cell]);
+  });
   return values;
 }
 
@@ -125,14 +127,14 @@ void paint(std::vector<double> means, LightImage& image) {
   const double low = quantile(values, light ? 0.1 : 0.02);
   const double high = quantile(values, light ? 0.998 : 0.98);
   image.pixels.assign(means.size(), 0);
-  for (std::size_t cell = 0; cell < means.size(); ++cell) {
-    if (std::isnan(means[cell])) continue;
+  for_each_row({0, means.size()}, [&](std::size_t cell) {
+    if (std::isnan(means[cell])) return;
     const double share = means[cell] <= low    ? 0
                          : means[cell] >= high ? 1
                                                : (means[cell] - low) / (high - low);
     image.pixels[((cell % kHeight) * image.width) + (cell / kHeight)] =
-        static_cast<std::uint8_t>(1.5 + (254 * (light ? light_tone(share) : share)));
-  }
+        static_cast<std::uint8_t>(1.5 + (254 * (light && share > 0 ? light_tone(share) : share)));
+  });
 }
 
 /// Has first_day_s where the days are one run.

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/batches.hpp"
 #include "paper/daylight.hpp"
 #include "paper/lag.hpp"
 #include "paper/rain.hpp"
@@ -38,8 +39,10 @@ Samples timed_samples(const Logger& logger, const Timeline& timeline, std::size_
   for (const Piece& piece : timeline.segments[segment].pieces) {
     const RowRange rows{std::max(piece.rows.begin, within.begin), std::min(piece.rows.end, within.end)};
     if (rows.begin >= rows.end || (dated && piece.status == Status::kNone)) continue;
-    const Samples some = voting_samples(logger, timeline.segmentation, rows, quantity);
-    for (const double clock_s : some.clock_s) all.clock_s.push_back(dated ? piece.utc_at(clock_s) : clock_s);
+    Samples some = voting_samples(logger, timeline.segmentation, rows, quantity);
+    for_each_row({0, dated ? some.clock_s.size() : 0},
+                 [&](std::size_t i) { some.clock_s[i] = piece.utc_at(some.clock_s[i]); });
+    all.clock_s.insert(all.clock_s.end(), some.clock_s.begin(), some.clock_s.end());
     all.values.insert(all.values.end(), some.values.begin(), some.values.end());
     if (some.values.size() > most) {
       most = some.values.size();

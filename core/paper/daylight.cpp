@@ -6,6 +6,7 @@
 #include <complex>
 #include <numbers>
 
+#include "base/batches.hpp"
 #include "base/statistics.hpp"
 
 namespace sundial {
@@ -30,14 +31,13 @@ struct Levels {
 
 Levels levels_of(const std::vector<double>& values) {
   constexpr std::size_t kEnough = 20011;
-  std::vector<double> some;
+  std::vector<double> some = values.size() <= kEnough ? values : std::vector<double>(kEnough);
   // The golden ratio spreads the picks over all hours of the day, whatever the interval.
-  for (std::size_t i = 0; i < std::min(values.size(), kEnough); ++i) {
-    const double share = std::fmod(static_cast<double>(i) * std::numbers::phi, 1.0);
-    some.push_back(values[values.size() <= kEnough
-                              ? i
-                              : static_cast<std::size_t>(share * static_cast<double>(values.size()))]);
-  }
+  for_each_row({0, values.size() <= kEnough ? 0 : kEnough}, [&](std::size_t i) {
+    const double turns = static_cast<double>(i) * std::numbers::phi;
+    some[i] =
+        values[static_cast<std::size_t>((turns - std::floor(turns)) * static_cast<double>(values.size()))];
+  });
   // Outside the polar summer, the darkest tenth of all hours is night.
   const double dark = quantile(some, 0.1);
   const double usual_bright = quantile(some, 0.9);
@@ -48,9 +48,11 @@ Levels levels_of(const std::vector<double>& values) {
 void fill_nights(const Samples& light, Levels levels, LightCurve& curve) {
   const double dim = std::lerp(levels.dark, levels.bright, 0.1);
   const double step_s = curve.interval_s;
-  for (std::size_t i = 0; i < light.values.size(); ++i) {
+  curve.clock_s.reserve(light.values.size());
+  curve.raw.reserve(light.values.size());
+  for_each_row({0, light.values.size()}, [&](std::size_t i) {
     const double gap_s = curve.clock_s.empty() ? step_s : light.clock_s[i] - curve.clock_s.back();
-    if (gap_s <= 0) continue;
+    if (gap_s <= 0) return;
     if (gap_s > kGapSteps * step_s && gap_s < 20 * kHour &&
         std::max(curve.raw.back(), light.values[i]) < dim) {
       while (curve.clock_s.back() + (1.5 * step_s) < light.clock_s[i]) {
@@ -60,27 +62,29 @@ void fill_nights(const Samples& light, Levels levels, LightCurve& curve) {
     }
     curve.clock_s.push_back(light.clock_s[i]);
     curve.raw.push_back(light.values[i]);
-  }
+  });
 }
 
 void smooth_and_differentiate(LightCurve& curve) {
   const std::vector<double>& clock_s = curve.clock_s;
   const std::size_t count = clock_s.size();
   std::vector<double> sums(count + 1);
-  for (std::size_t i = 0; i < count; ++i) sums[i + 1] = sums[i] + curve.decades(curve.raw[i]);
+  for_each_row({0, count}, [&](std::size_t i) { sums[i + 1] = sums[i] + curve.decades(curve.raw[i]); });
   const double reach_s = (std::round(kSmoothing / curve.interval_s) + 0.5) * curve.interval_s;
   curve.smoothed_decades.resize(count);
-  for (std::size_t i = 0, from = 0, to = 0; i < count; ++i) {
+  std::size_t from = 0;
+  std::size_t to = 0;
+  for_each_row({0, count}, [&](std::size_t i) {
     while (clock_s[from] < clock_s[i] - reach_s) ++from;
     while (to < count && clock_s[to] <= clock_s[i] + reach_s) ++to;
     curve.smoothed_decades[i] = (sums[to] - sums[from]) / static_cast<double>(to - from);
-  }
+  });
   curve.decades_per_h.assign(count, kNaN);
-  for (std::size_t i = 1; i + 1 < count; ++i) {
+  for_each_row({1, count - 1}, [&](std::size_t i) {
     const double span_s = clock_s[i + 1] - clock_s[i - 1];
-    if (span_s > (kGapSteps + 1) * curve.interval_s) continue;
+    if (span_s > (kGapSteps + 1) * curve.interval_s) return;
     curve.decades_per_h[i] = (curve.smoothed_decades[i + 1] - curve.smoothed_decades[i - 1]) * kHour / span_s;
-  }
+  });
 }
 
 RowRange samples_within(const LightCurve& curve, double middle_s, double reach_s) {
@@ -102,10 +106,16 @@ double cycle_offset_s(const LightCurve& curve, double middle_s) {
     by_hour[static_cast<std::size_t>((curve.clock_s[i] - from_s) * (1 / kHour)) % kParts] +=
         curve.smoothed_decades[i];
   }
+  static const auto kHands = [] {
+    std::array<std::complex<double>, kParts> hands;
+    for (std::size_t hour = 0; hour < kParts; ++hour)
+      hands[hour] = std::polar(1.0, (static_cast<double>(hour) - 11.5) * 15 * kDegree);
+    return hands;
+  }();
   std::complex<double> cycle;
   double total = 0;
   for (std::size_t hour = 0; hour < kParts; ++hour) {
-    cycle += by_hour[hour] * std::polar(1.0, (static_cast<double>(hour) - 11.5) * 15 * kDegree);
+    cycle += by_hour[hour] * kHands[hour];
     total += by_hour[hour];
   }
   return std::abs(cycle) > kLeastCycle * total ? std::arg(cycle) / (360 * kDegree) * kDay : kNaN;
@@ -158,7 +168,7 @@ double steepest_s(const LightCurve& curve, RowRange part, double sign) {
   return curve.clock_s[peak] + (steps * (curve.clock_s[peak + 1] - curve.clock_s[peak - 1]) / 2);
 }
 
-MeasuredDay measure_day(const LightCurve& curve, double middle_s) {
+[[gnu::noinline]] MeasuredDay measure_day(const LightCurve& curve, double middle_s) {
   MeasuredDay day{middle_s};
   const RowRange whole = samples_within(curve, middle_s, kDay / 2);
   const RowRange lit = lit_run(curve, whole);

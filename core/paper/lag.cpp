@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "base/batches.hpp"
 #include "base/statistics.hpp"
 
 namespace sundial {
@@ -29,7 +30,7 @@ std::vector<double> correlate(std::span<const MeasuredDay> days, const std::vect
   for (auto& [day, length_s] : lengths) measured_spread += square(length_s -= sum_s / count);
 
   std::vector<double> rho(model.lags, kNaN);
-  for (std::size_t lag = 0; lag < model.lags && measured_spread > 0; ++lag) {
+  const auto correlate_at = [&](std::size_t lag) {
     const double origin_s = model.length_s[lag + lengths.front().first];
     double sum = 0;
     double squares = 0;
@@ -41,7 +42,8 @@ std::vector<double> correlate(std::span<const MeasuredDay> days, const std::vect
       products += model_s * length_s;
     }
     if (squares > 0) rho[lag] = products / std::sqrt(measured_spread * (squares - (sum * sum / count)));
-  }
+  };
+  for (std::size_t lag = 0; lag < model.lags && measured_spread > 0; ++lag) call_apart(correlate_at, lag);
   return rho;
 }
 

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <optional>
 
+#include "base/batches.hpp"
 #include "base/statistics.hpp"
 #include "segments/counter_unit.hpp"
 #include "segments/stamps.hpp"
@@ -58,7 +59,12 @@ std::optional<double> carry_between(double before, double after, double wrap, Pa
 /// The count at which the counter wraps; NaN where it is not seen to.
 double find_wrap(const std::vector<double>& counts, Pace pace) {
   Period range{kInfinity, -kInfinity};
-  for (const double count : counts) range = {std::fmin(range.from_s, count), std::fmax(range.to_s, count)};
+  std::vector<std::size_t> falling;
+  for_each_row({0, counts.size()}, [&](std::size_t row) {
+    if (counts[row] < range.from_s) range.from_s = counts[row];
+    if (counts[row] > range.to_s) range.to_s = counts[row];
+    if (row > 0 && counts[row] < counts[row - 1]) falling.push_back(row);
+  });
   const double span = range.to_s - std::min(range.from_s, 0.0);
   const auto next_power = [](double value) { return std::exp2(std::floor(std::log2(value)) + 1); };
   // A register; one that was divided by a thousand before it was written; a time of day.
@@ -66,8 +72,8 @@ double find_wrap(const std::vector<double>& counts, Pace pace) {
   std::size_t best_falls = 0;
   for (const double wrap : {next_power(span), 0x1p32 / 1e3, 0x1p32 / 1e6, kDay, 1e3 * kDay}) {
     std::size_t falls = 0;
-    for (std::size_t row = 1; row < counts.size() && wrap > span; ++row) {
-      if (counts[row] < counts[row - 1] && wraps(counts[row - 1], counts[row], wrap, pace)) ++falls;
+    for (const std::size_t row : falling) {
+      if (wrap > span && wraps(counts[row - 1], counts[row], wrap, pace)) ++falls;
     }
     const bool register_size = wrap != next_power(span) || wrap >= 0x1p15 || falls >= 3;
     if (falls > best_falls && register_size) {
@@ -84,10 +90,9 @@ bool is_stray(const std::vector<double>& counts, std::size_t row, double wrap, P
   if (row == 0 || row + 1 == counts.size()) return false;
   const double before = counts[row - 1];
   const double after = counts[row + 1];
-  const bool out_of_order = counts[row] < before || counts[row] > after;
+  if (!(counts[row] < before || counts[row] > after)) return false;
   const bool wrapped = wraps(before, counts[row], wrap, pace) || wraps(counts[row], after, wrap, pace);
-  return out_of_order && !wrapped && before > 3 * pace.step &&
-         std::abs(after - before - (2 * pace.step)) <= pace.step / 2;
+  return !wrapped && before > 3 * pace.step && std::abs(after - before - (2 * pace.step)) <= pace.step / 2;
 }
 
 /// Gives each bad row a count between its neighbours', or a step beyond the one that it has.
@@ -119,10 +124,10 @@ Segmentation split_counter(const Logger& logger) {
       .clock_s = std::vector<double>(counts.size(), kNaN), .segments = {{}}, .wrap = find_wrap(counts, pace)};
   std::size_t previous = counts.size();
   double carried = 0;
-  for (std::size_t row = 0; row < counts.size(); ++row) {
+  for_each_row({0, counts.size()}, [&](std::size_t row) {
     if (is_stray(counts, row, result.wrap, pace)) {
       result.bad_stamps.push_back(row);
-      continue;
+      return;
     }
     if (previous < row) {
       const bool counted =
@@ -141,9 +146,9 @@ Segmentation split_counter(const Logger& logger) {
     }
     result.clock_s[row] = counts[row] + carried;
     previous = row;
-  }
+  });
   result.segments.back().rows.end = counts.size();
-  fill_bad_rows(result, pace);
+  if (!result.bad_stamps.empty()) fill_bad_rows(result, pace);
   find_counter_unit(logger, result);
   return result;
 }

@@ -164,6 +164,7 @@ void find_counter_unit(const Logger& logger, Segmentation& segmentation) {
          "The log shows too few days to measure its counter by, so one count is taken to be " +
              say_unit(segmentation.unit_s) + ". If it is not, give the unit."});
   }
+  if (segmentation.unit_s == 1) return;
   for (double& clock : segmentation.clock_s) clock *= segmentation.unit_s;
 }
 

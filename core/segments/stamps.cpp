@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "base/batches.hpp"
 #include "base/calendar.hpp"
 #include "base/statistics.hpp"
 #include "segments/stamps_dates.hpp"
@@ -56,9 +57,9 @@ class Splitter {
 
   /// Blanks a stamp that falls a little where the clock is unset, since such a segment must rise.
   std::vector<Segment> split(std::span<double> clock_s) && {
-    for (std::size_t row = 0; row < clock_s.size(); ++row) {
+    for_each_row({0, clock_s.size()}, [&](std::size_t row) {
       const double stamp_s = clock_s[row];
-      if (std::isnan(stamp_s)) continue;
+      if (std::isnan(stamp_s)) return;
       if (segments_.empty()) {
         launch_s_ = stamp_s;
         open(0, stamp_s, SegmentStart::kLaunch, could_be_true(stamp_s));
@@ -66,10 +67,10 @@ class Splitter {
         rise(row, stamp_s);
       } else if (!fall(row, stamp_s)) {
         clock_s[row] = kNaN;
-        continue;
+        return;
       }
       last_s_ = stamp_s;
-    }
+    });
     segments_.back().rows.end = clock_s.size();
     return std::move(segments_);
   }
@@ -101,8 +102,11 @@ class Splitter {
   }
 
   void rise(std::size_t row, double stamp_s) {
+    if (stamp_s - last_s_ > std::max(2 * kLongestStep, 2 * interval_s_)) leap(row, stamp_s);
+  }
+
+  [[gnu::noinline]] void leap(std::size_t row, double stamp_s) {
     const double leap_s = stamp_s - last_s_;
-    if (leap_s <= std::max(2 * kLongestStep, 2 * interval_s_)) return;
     if (looks_just_reset(stamp_s) && leap_s > kLongestUnset) {
       open(row, stamp_s, SegmentStart::kRestart, false);
       return;
@@ -125,7 +129,7 @@ class Splitter {
   }
 
   /// Returns false where the stamp cannot stand.
-  bool fall(std::size_t row, double stamp_s) {
+  [[gnu::noinline]] bool fall(std::size_t row, double stamp_s) {
     const double fall_s = last_s_ - stamp_s;
     const double near_s = std::max(kHour, 2 * interval_s_);
     if (!segments_.back().stamps_plausible) {
@@ -164,11 +168,13 @@ class Splitter {
 
 void fill_holes(Segmentation& result, std::span<const double> stamps_s, double interval_s) {
   for (const Segment& segment : result.segments) {
-    for (std::size_t row = segment.rows.begin; row < segment.rows.end; ++row) {
-      const std::size_t begin = row;
-      while (row < segment.rows.end && std::isnan(result.clock_s[row])) result.bad_stamps.push_back(row++);
-      if (row > begin) fill_from_neighbours(result.clock_s, stamps_s, {begin, row}, segment.rows, interval_s);
-    }
+    std::size_t end = segment.rows.begin;
+    for_each_row(segment.rows, [&](std::size_t row) {
+      if (!std::isnan(result.clock_s[row]) || row < end) return;
+      for (end = row; end < segment.rows.end && std::isnan(result.clock_s[end]); ++end)
+        result.bad_stamps.push_back(end);
+      fill_from_neighbours(result.clock_s, stamps_s, {row, end}, segment.rows, interval_s);
+    });
   }
 }
 
@@ -196,7 +202,7 @@ Segmentation split_stamps(const Logger& logger) {
   Segmentation result{.clock_s = readings.local};
   restore_afternoons(result, interval_s);
   if (!readings.dates_only) thaw_between_good_stamps(result, readings, interval_s);
-  result.clock_s = without_strays(result.clock_s, interval_s);
+  blank_strays(result.clock_s, interval_s);
   result.segments = Splitter(logger, interval_s).split(result.clock_s);
   fill_holes(result, readings.local, interval_s);
   if (!readings.dates_only) thaw_stalls(result, readings, interval_s);

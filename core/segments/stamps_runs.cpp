@@ -6,6 +6,8 @@
 #include <span>
 #include <vector>
 
+#include "base/batches.hpp"
+
 namespace sundial {
 namespace {
 
@@ -77,26 +79,35 @@ bool ticks_beside(std::span<const double> clock_s, RowRange run, double interval
          (run.end + 2 < clock_s.size() && ticks_from(run.end));
 }
 
-void thaw(Segmentation& result, const Readings& readings, RowRange rows, double interval_s, bool may_fall) {
+/// Spreads out a run of equal stamps among `rows`, where the clock had hung.
+[[gnu::noinline]] void thaw_run(Segmentation& result, const Readings& readings, RowRange run, RowRange rows,
+                                double interval_s, bool may_fall) {
   std::vector<double>& clock_s = result.clock_s;
-  for (RowRange run{rows.begin, rows.begin}; run.end < rows.end;) {
-    run = {run.end, run.end + 1};
-    const double stamp_s = clock_s[run.begin];
-    while (run.end < rows.end && clock_s[run.end] == stamp_s) ++run.end;
-    if (run.size() < kFewestFrozen || !ticks_beside(clock_s, run, interval_s)) continue;
-    const auto count = static_cast<double>(run.size());
-    const double gap_s = run.end < rows.end ? clock_s[run.end] - stamp_s : kInfinity;
-    // A clock that hangs between two rows shows that moment, so the gap may be up to an interval short.
-    const double spare_s = gap_s - (count * interval_s);
-    const bool fills_gap = spare_s > -interval_s && spare_s <= interval_s / 2;
-    const bool sure = run.size() >= kSurelyFrozen && readings_vary(readings, run);
-    if (!fills_gap && !(sure && (spare_s > 0 || may_fall))) continue;
-    for (std::size_t row = run.begin + 1; row < run.end; ++row) {
-      clock_s[row] =
-          stamp_s + (static_cast<double>(row - run.begin) * (fills_gap ? gap_s / count : interval_s));
-      result.bad_stamps.push_back(row);
-    }
+  if (!ticks_beside(clock_s, run, interval_s)) return;
+  const double stamp_s = clock_s[run.begin];
+  const auto count = static_cast<double>(run.size());
+  const double gap_s = run.end < rows.end ? clock_s[run.end] - stamp_s : kInfinity;
+  // A clock that hangs between two rows shows that moment, so the gap may be up to an interval short.
+  const double spare_s = gap_s - (count * interval_s);
+  const bool fills_gap = spare_s > -interval_s && spare_s <= interval_s / 2;
+  const bool sure = run.size() >= kSurelyFrozen && readings_vary(readings, run);
+  if (!fills_gap && !(sure && (spare_s > 0 || may_fall))) return;
+  for (std::size_t row = run.begin + 1; row < run.end; ++row) {
+    clock_s[row] =
+        stamp_s + (static_cast<double>(row - run.begin) * (fills_gap ? gap_s / count : interval_s));
+    result.bad_stamps.push_back(row);
   }
+}
+
+void thaw(Segmentation& result, const Readings& readings, RowRange rows, double interval_s, bool may_fall) {
+  const std::span<const double> clock_s = result.clock_s;
+  std::size_t begin = rows.begin;
+  for_each_row(rows, [&](std::size_t row) {
+    if (row + 1 < rows.end && clock_s[row + 1] == clock_s[row]) return;
+    if (const RowRange run{begin, row + 1}; run.size() >= kFewestFrozen)
+      thaw_run(result, readings, run, rows, interval_s, may_fall);
+    begin = row + 1;
+  });
 }
 
 }  // namespace

@@ -4,7 +4,9 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
+#include <vector>
 
+#include "base/batches.hpp"
 #include "segments/stamps_dates.hpp"
 
 namespace sundial {
@@ -39,18 +41,18 @@ double pace_outside_s(std::span<const double> stamps_s, std::size_t left, std::s
 class StrayFinder {
  public:
   StrayFinder(std::span<const double> stamps_s, double interval_s)
-      : stamps_s_(stamps_s), interval_s_(interval_s), kept_s_(stamps_s.begin(), stamps_s.end()) {
-    for (std::size_t row = 0; row < stamps_s.size(); ++row) {
-      if (!std::isfinite(stamps_s[row])) continue;
+      : stamps_s_(stamps_s), interval_s_(interval_s) {
+    for_each_row({0, stamps_s.size()}, [&](std::size_t row) {
+      if (!std::isfinite(stamps_s[row])) return;
       if (!runs_.empty() && follows(runs_.back().last, row)) {
         runs_.back().last = row;
       } else {
         runs_.push_back({row, row});
       }
-    }
+    });
   }
 
-  std::vector<double> find() && {
+  std::vector<Run> find() && {
     std::size_t good = first_good_run();
     drop(0, good);
     while (good + 1 < runs_.size()) {
@@ -58,7 +60,7 @@ class StrayFinder {
       drop(good + 1, next);
       good = next;
     }
-    return std::move(kept_s_);
+    return std::move(strays_);
   }
 
  private:
@@ -72,9 +74,7 @@ class StrayFinder {
   }
 
   void drop(std::size_t from_run, std::size_t to_run) {
-    for (std::size_t run = from_run; run < to_run; ++run) {
-      std::ranges::fill(std::span(kept_s_).subspan(runs_[run].first, runs_[run].size()), kNaN);
-    }
+    for (std::size_t run = from_run; run < to_run; ++run) strays_.push_back(runs_[run]);
   }
 
   /// The run with which the clock of run `good` goes on: the next, unless strays come between.
@@ -149,8 +149,8 @@ class StrayFinder {
 
   std::span<const double> stamps_s_;
   double interval_s_;
-  std::vector<double> kept_s_;
   std::vector<Run> runs_;
+  std::vector<Run> strays_;
 };
 
 /// Whether a stray, next to a pause, kept the minutes and seconds of the rows after the pause alone.
@@ -165,8 +165,9 @@ bool keeps_time_with_later_rows(double stamp_s, double if_earlier_s, double if_l
 
 }  // namespace
 
-std::vector<double> without_strays(std::span<const double> stamps_s, double interval_s) {
-  return StrayFinder(stamps_s, interval_s).find();
+void blank_strays(std::span<double> stamps_s, double interval_s) {
+  for (const Run run : StrayFinder(stamps_s, interval_s).find())
+    std::ranges::fill(stamps_s.subspan(run.first, run.size()), kNaN);
 }
 
 void fill_from_neighbours(std::span<double> clock_s, std::span<const double> stamps_s, RowRange hole,

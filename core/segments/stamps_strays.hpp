@@ -1,16 +1,14 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
 #include "base/units.hpp"
 
 namespace sundial {
 
-/// The stamps with NaN in place of each stray: a stamp, or a short run of them, that leaves the order of
-/// the rows on both sides. A stamp that lies between its neighbours is never a stray. One stamp at least
-/// stays.
-[[nodiscard]] std::vector<double> without_strays(std::span<const double> stamps_s, double interval_s);
+/// Puts NaN in place of each stray: a stamp, or a short run of them, that leaves the order of the rows on
+/// both sides. A stamp that lies between its neighbours is never a stray. One stamp at least stays.
+void blank_strays(std::span<double> stamps_s, double interval_s);
 
 /// Gives the rows of `hole` a clock from the rows on either side of it, those of them that lie in `segment`.
 void fill_from_neighbours(std::span<double> clock_s, std::span<const double> stamps_s, RowRange hole,

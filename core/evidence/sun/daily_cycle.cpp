@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <numbers>
 
+#include "base/batches.hpp"
 #include "base/statistics.hpp"
 
 namespace sundial {
@@ -25,19 +26,19 @@ DailyCycle::DailyCycle(const Samples& light) : light_(&light) {
   // The log of light over a three-hundredth of the bright level: a sensor that fouls still shows its days.
   const double unit = (quantile(light.values, 0.98) - dark) / 300;
   const auto count = static_cast<double>(light.values.size());
-  integral_.reserve(light.values.size());
+  integral_.resize(light.values.size());
   double before = 0;
   double mean = 0;
-  for (std::size_t i = 0; i < light.values.size(); ++i) {
-    const double brightness =
-        unit > 0 ? std::log(1 + std::clamp((light.values[i] - dark) / unit, 0.0, 300.0)) : 0;
+  for_each_row({0, light.values.size()}, [&](std::size_t i) {
+    const bool lit = unit > 0 && light.values[i] > dark;
+    const double brightness = lit ? std::log(1 + std::min((light.values[i] - dark) / unit, 300.0)) : 0;
     const double step = i == 0 ? 0 : light.clock_s[i] - light.clock_s[i - 1];
     const double bridged = step > kLongestBridge * light.interval_s ? light.interval_s : step;
-    integral_.push_back(i == 0 ? 0 : integral_.back() + (bridged * (before + brightness) / 2));
+    if (i > 0) integral_[i] = integral_[i - 1] + (bridged * (before + brightness) / 2);
     before = brightness;
     mean += brightness / count;
     variance_ += square(brightness) / count;
-  }
+  });
   variance_ -= square(mean);
 }
 
