@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "base/batches.hpp"
 #include "base/statistics.hpp"
 #include "evidence/weather/weather_chance.hpp"
 #include "evidence/weather/weather_grid.hpp"
@@ -83,14 +84,14 @@ void weigh_days(RainRecord& rain) {
     for (std::size_t coupling = 0; coupling < kRainCouplings; ++coupling) {
       std::array<double, kRainClasses> tilt = kTilt[rise];
       for (double& factor : tilt) factor = std::pow(factor, kCouplings[coupling]);
-      for (std::size_t day = 0; day < classes.size(); ++day) {
-        if (std::isnan(classes[day])) continue;
+      for_each_row({0, classes.size()}, [&](std::size_t day) {
+        if (std::isnan(classes[day])) return;
         double usual = 0;
         for (std::size_t kind = 0; kind < kRainClasses; ++kind)
           usual += tilt[kind] * std::max<double>(shares[kind][day], kLeastShare);
         rain.log_odds[day][rise][coupling] =
             static_cast<float>(kDayWorth * std::log(tilt[static_cast<std::size_t>(classes[day])] / usual));
-      }
+      });
     }
   }
 }
@@ -190,7 +191,7 @@ std::size_t first_hour_of_day(const Soil& soil, const RainRecord& rain, double m
 }
 
 /// NaN where the two share no day.
-double log_odds_at(const RiseDays& days, const RainRecord& rain, double middle_utc_s) {
+[[gnu::noinline]] double log_odds_at(const RiseDays& days, const RainRecord& rain, double middle_utc_s) {
   const long lag = std::lround((middle_utc_s + days.first_s - rain.first_s) / kDay);
   std::array<float, kRainCouplings> sums{};
   for (const auto& [day, kind] : days.classes) {
@@ -201,12 +202,30 @@ double log_odds_at(const RiseDays& days, const RainRecord& rain, double middle_u
   return sums[0] == 0 ? kNaN : log_add(sums[0], sums[1]) - std::log(kRainCouplings);
 }
 
-/// The log odds at each step from `first_s` on, with the soil's delay allowed for.
-std::vector<double> log_odds_by_step(const Soil& soil, const RainRecord& rain, double first_s, long steps) {
+/// The mean of the odds at the steps before one, over the soil's delays.
+[[gnu::noinline]] double log_odds_after_delay(const std::vector<double>& prompt, long step,
+                                              bool stated_days) {
+  double sum = -kInfinity;
+  double priors = 0;
+  for (const Delay& delay : kDelays) {
+    const double log_odds = prompt[static_cast<std::size_t>(step - delay.steps)];
+    if (std::isnan(log_odds) || (delay.stated_days_only && !stated_days)) continue;
+    sum = log_add(sum, log_odds + std::log(delay.prior));
+    priors += delay.prior;
+  }
+  return priors > 0 ? sum - std::log(priors) : kNaN;
+}
+
+/// The log odds at the steps from `first_s` on, with the soil's delay allowed for. Only one in `every` is
+/// worked out, which is 1 or a day's; the rest are NaN.
+std::vector<double> log_odds_by_step(const Soil& soil, const RainRecord& rain, double first_s, long steps,
+                                     long every) {
   constexpr long kEdge = kStepsInDay;  // the longest delay
   constexpr double kLeastDelay = kHour;
   std::vector<double> prompt(static_cast<std::size_t>(steps + (2 * kEdge)));
   for (long phase = 0; phase < kStepsInDay; ++phase) {
+    const auto is_needed = [&](const Delay& delay) { return (phase + delay.steps) % every == 0; };
+    if (std::ranges::none_of(kDelays, is_needed)) continue;
     const auto middle_at = [&](long step) {
       return first_s - kLeastDelay + (kStep * static_cast<double>(step - kEdge));
     };
@@ -215,18 +234,9 @@ std::vector<double> log_odds_by_step(const Soil& soil, const RainRecord& rain, d
       prompt[static_cast<std::size_t>(step)] = log_odds_at(days, rain, middle_at(step));
     }
   }
-  std::vector<double> delayed;
-  for (long step = 0; step < steps; ++step) {
-    double sum = -kInfinity;
-    double priors = 0;
-    for (const Delay& delay : kDelays) {
-      const double log_odds = prompt[static_cast<std::size_t>(step + kEdge - delay.steps)];
-      if (std::isnan(log_odds) || (delay.stated_days_only && !rain.stated_days)) continue;
-      sum = log_add(sum, log_odds + std::log(delay.prior));
-      priors += delay.prior;
-    }
-    delayed.push_back(priors > 0 ? sum - std::log(priors) : kNaN);
-  }
+  std::vector<double> delayed(static_cast<std::size_t>(steps), kNaN);
+  for (long step = 0; step < steps; step += every)
+    delayed[static_cast<std::size_t>(step)] = log_odds_after_delay(prompt, step + kEdge, rain.stated_days);
   return delayed;
 }
 
@@ -257,11 +267,11 @@ RainRecord rain_record(std::string name, const Track& gauge, double midnight_utc
   };
   rain.totals.resize(day_of(samples.clock_s.back()) + 1);
   std::vector<double> covered_s(rain.totals.size());
-  for (std::size_t i = 0; i < samples.values.size(); ++i) {
-    if (samples.values[i] < 0) continue;
+  for_each_row({0, samples.values.size()}, [&](std::size_t i) {
+    if (samples.values[i] < 0) return;
     rain.totals[day_of(samples.clock_s[i])] += static_cast<float>(samples.values[i]);
     covered_s[day_of(samples.clock_s[i])] += samples.interval_s;
-  }
+  });
   for (std::size_t day = 0; day < rain.totals.size(); ++day) {
     if (covered_s[day] < kLeastCover && rain.totals[day] == 0) rain.totals[day] = static_cast<float>(kNaN);
   }
@@ -283,7 +293,8 @@ Evidence match_rain(const Track& track, const RainRecord& rain, const Search& se
 
   const double first_s = from_s + (timed != nullptr ? within_day(timed->middle_utc_s - from_s) : 0);
   const long steps = std::lround((to_s - from_s) / kStep) + 1;
-  const std::vector<double> log_odds = log_odds_by_step(soil, rain, first_s, steps);
+  const std::vector<double> log_odds =
+      log_odds_by_step(soil, rain, first_s, steps, timed != nullptr ? kStepsInDay : 1);
   const auto best = std::ranges::max_element(
       log_odds, {}, [](double value) { return std::isnan(value) ? -kInfinity : value; });
   for (long step = timed != nullptr ? 0 : (best - log_odds.begin()) % kStepsInDay; step < steps;

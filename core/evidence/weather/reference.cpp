@@ -8,6 +8,7 @@
 #include <numeric>
 #include <utility>
 
+#include "base/batches.hpp"
 #include "base/statistics.hpp"
 #include "evidence/weather/warmth.hpp"
 #include "faults/audit.hpp"
@@ -45,11 +46,33 @@ double to_middle_of_day_s(const Readings& readings) {
 }
 
 std::vector<double> in_utc(const std::vector<double>& local_s, const Zone& zone, double shift_s) {
-  std::vector<double> utc_s;
-  utc_s.reserve(local_s.size());
-  for (const double time_s : local_s)
-    utc_s.push_back(std::isfinite(time_s) ? zone.to_utc(time_s + shift_s) : kNaN);
+  std::vector<double> utc_s(local_s.size());
+  for_each_row({0, local_s.size()}, [&](std::size_t row) {
+    utc_s[row] = std::isfinite(local_s[row]) ? zone.to_utc(local_s[row] + shift_s) : kNaN;
+  });
   return utc_s;
+}
+
+/// How far the middle of the daylight in these rows lies from the sun's noon. NaN where a time is unreadable.
+[[gnu::noinline]] double noon_offset_s(const Readings& readings, const std::vector<double>& utc_s,
+                                       RowRange rows, Site site, double interval_s) {
+  constexpr double kTurn = 2 * std::numbers::pi;
+  constexpr float kLitShare = 0.02F;  // of the brightest reading
+  const std::vector<float>& light = readings[Quantity::kLight];
+  float brightest = 0;
+  for (std::size_t row = rows.begin; row < rows.end; ++row) brightest = std::max(brightest, light[row]);
+  const double middle_s = utc_s[rows.begin + (rows.size() / 2)];
+  if (std::isnan(middle_s)) return kNaN;
+  const double noon_s = solar_noon_s(site, middle_s) - readings.stamp_to_middle_s(interval_s);
+  const std::complex<double> tick = std::polar(1.0, kTurn * interval_s / kDay);
+  std::complex<double> hand;
+  std::complex<double> sum;
+  for (std::size_t row = rows.begin; row < rows.end; ++row) {
+    const bool ticks = row > rows.begin && utc_s[row] - utc_s[row - 1] == interval_s;
+    hand = ticks ? hand * tick : std::polar(1.0, kTurn * within_day(utc_s[row] - noon_s) / kDay);
+    if (light[row] > kLitShare * brightest) sum += hand;
+  }
+  return kDay * std::arg(sum) / kTurn;
 }
 
 /// A quick look: whether in every fortnight of these rows the daylight is centred on the sun's noon.
@@ -57,22 +80,10 @@ bool noons_look_right(const Readings& readings, const std::vector<double>& utc_s
                       double interval_s) {
   constexpr double kFortnight = 14 * kDay;
   constexpr double kWorst = 25 * kMinute;  // hourly readings place it to a quarter of an hour
-  constexpr double kTurn = 2 * std::numbers::pi;
-  constexpr float kLitShare = 0.02F;  // of the fortnight's brightest reading
-  const std::vector<float>& light = readings[Quantity::kLight];
   const auto step = static_cast<std::size_t>(std::max(1.0, kFortnight / interval_s));
   for (std::size_t begin = rows.begin; begin + step <= rows.end; begin += step) {
-    const float brightest = std::accumulate(&light[begin], &light[begin] + step, 0.0F,
-                                            [](float a, float b) { return std::fmax(a, b); });
-    const double middle_s = utc_s[begin + (step / 2)];
-    if (std::isnan(middle_s)) return false;
-    const double noon_s = solar_noon_s(site, middle_s) - readings.stamp_to_middle_s(interval_s);
-    std::complex<double> sum;
-    for (std::size_t row = begin; row < begin + step; ++row) {
-      if (light[row] > kLitShare * brightest)
-        sum += std::polar(1.0, kTurn * within_day(utc_s[row] - noon_s) / kDay);
-    }
-    if (!(kDay * std::abs(std::arg(sum)) / kTurn <= kWorst)) return false;
+    if (!(std::abs(noon_offset_s(readings, utc_s, {begin, begin + step}, site, interval_s)) <= kWorst))
+      return false;
   }
   return true;
 }
@@ -121,24 +132,39 @@ double check_by_sun(const Reference& reference, Site site, Timing& timing, std::
   return static_cast<double>(tested) / static_cast<double>(timing.utc_s.size());
 }
 
+/// The rows that have a time, in its order, and one for each time. None where that is all of them, as they
+/// are.
+std::optional<std::vector<std::size_t>> order_of(const std::vector<double>& utc_s) {
+  bool rising = true;
+  for_each_row({1, utc_s.size()}, [&](std::size_t row) { rising &= utc_s[row] > utc_s[row - 1]; });
+  if (rising) return std::nullopt;
+  std::vector<std::size_t> order(utc_s.size());
+  std::iota(order.begin(), order.end(), std::size_t{0});
+  std::erase_if(order, [&utc_s](std::size_t row) { return std::isnan(utc_s[row]); });
+  const auto time_of = [&utc_s](std::size_t row) { return utc_s[row]; };
+  if (!std::ranges::is_sorted(order, {}, time_of)) std::ranges::stable_sort(order, {}, time_of);
+  order.erase(std::ranges::unique(order, {}, time_of).begin(), order.end());
+  return order;
+}
+
 /// The readable rows in order of time, which stations' exports and merged downloads are not always in.
 class OrderedRows {
  public:
   OrderedRows(const Readings& readings, const std::vector<double>& utc_s, const Wants& wants) {
-    std::vector<std::size_t> order(utc_s.size());
-    std::iota(order.begin(), order.end(), std::size_t{0});
-    std::erase_if(order, [&utc_s](std::size_t row) { return std::isnan(utc_s[row]); });
-    const auto time_of = [&utc_s](std::size_t row) { return utc_s[row]; };
-    if (!std::ranges::is_sorted(order, {}, time_of)) std::ranges::stable_sort(order, {}, time_of);
-    order.erase(std::ranges::unique(order, {}, time_of).begin(), order.end());
+    const auto ordered = [order = order_of(utc_s)]<typename Value>(const std::vector<Value>& all) {
+      if (!order) return all;
+      std::vector<Value> values(order->size());
+      for_each_row({0, values.size()}, [&](std::size_t i) { values[i] = all[(*order)[i]]; });
+      return values;
+    };
     const bool by_days = holds_days(readings);
     readings_.stamp_rule = by_days ? StampRule::kMiddle : readings.stamp_rule;
-    for (const std::size_t row : order) readings_.local.push_back(utc_s[row]);
+    readings_.local = ordered(utc_s);
     for (std::size_t i = 0; i < kQuantityCount; ++i) {
       if (readings.columns[i].empty() ||
           !(wants.quantities[i] || static_cast<Quantity>(i) == Quantity::kTemperature))
         continue;
-      for (const std::size_t row : order) readings_.columns[i].push_back(readings.columns[i][row]);
+      readings_.columns[i] = ordered(readings.columns[i]);
     }
     interval_s_ = by_days ? kDay : typical_step(readings_.local);
   }
@@ -220,9 +246,10 @@ PreparedReference prepare_reference(const Reference& reference, const Wants& wan
   const Readings& readings = *reference.readings;
   if (readings.clock == ClockKind::kCounter)
     return unusable(reference, "its clock is a counter, and a reference needs dates.");
-  if (std::ranges::count_if(readings.local, [](double time_s) { return std::isfinite(time_s); }) < 3) {
-    return unusable(reference, "it has fewer than three readable times.");
-  }
+  std::size_t readable = 0;
+  for_each_row({0, readings.size()},
+               [&](std::size_t row) { readable += std::isfinite(readings.local[row]) ? 1 : 0; });
+  if (readable < 3) return unusable(reference, "it has fewer than three readable times.");
   PreparedReference prepared;
   const std::optional<Site> site = reference.site ? reference.site : wants.site;
   const Zone zone = reference.zone.value_or(Zone{.offset_s = nominal_zone_s(site)});

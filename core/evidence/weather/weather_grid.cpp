@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <utility>
+
+#include "base/batches.hpp"
 
 namespace sundial {
 namespace {
@@ -21,39 +24,118 @@ constexpr std::size_t kSlowReachHours = 60;
 
 /// Drops the runs of one unchanging value, whose edges would pass for the wildest weather.
 void drop_stuck(Samples& samples) {
+  const std::span<double> clock_s = samples.clock_s;
+  const std::span<double> values = samples.values;
   std::size_t kept = 0;
-  for (std::size_t begin = 0, end = 0; begin < samples.values.size(); begin = end) {
-    while (end < samples.values.size() && samples.values[end] == samples.values[begin]) ++end;
-    if (samples.clock_s[end - 1] - samples.clock_s[begin] >= kStuck) continue;
-    for (std::size_t i = begin; i < end; ++i, ++kept) {
-      samples.clock_s[kept] = samples.clock_s[i];
-      samples.values[kept] = samples.values[i];
-    }
-  }
+  std::size_t begin = 0;
+  for_each_row({0, values.size()}, [&](std::size_t i) {
+    clock_s[kept] = clock_s[i];
+    values[kept++] = values[i];
+    if (i + 1 < values.size() && values[i + 1] == values[i]) return;
+    if (clock_s[i] - clock_s[begin] >= kStuck) kept = begin;
+    begin = kept;
+  });
   samples.clock_s.resize(kept);
   samples.values.resize(kept);
 }
 
+/// Reads values off straight lines between the samples, at times that rise.
+class Interpolator {
+ public:
+  explicit Interpolator(const Samples& samples)
+      : times_(samples.clock_s),
+        values_(samples.values),
+        // One missing reading is bridged, unless it is a whole day's.
+        widest_s_(std::max(2 * kHour, samples.interval_s * (samples.interval_s < kDay / 2 ? 2 : 1.2)) +
+                  kMinute) {}
+
+  /// NaN in a gap.
+  float at(double time_s) {
+    while (after_ < times_.size() && times_[after_] < time_s) ++after_;
+    if (after_ >= times_.size()) return kGap;
+    const double gap_s = times_[after_] - times_[after_ - 1];
+    if (time_s < times_[after_ - 1] || gap_s > widest_s_ || gap_s <= 0) return kGap;
+    const double rise = values_[after_] - values_[after_ - 1];
+    return static_cast<float>(values_[after_ - 1] + (rise * (time_s - times_[after_ - 1]) / gap_s));
+  }
+
+ private:
+  std::span<const double> times_;
+  std::span<const double> values_;
+  double widest_s_;
+  std::size_t after_ = 1;
+};
+
 Values hourly_means(const Samples& samples, double first_s, std::size_t hours) {
-  const double step_s = kHour / kPointsInHour;
-  const Values points = resample(samples, first_s - ((kHour - step_s) / 2), step_s, hours * kPointsInHour);
+  constexpr double kStep = kHour / kPointsInHour;
+  const double first_point_s = first_s - ((kHour - kStep) / 2);
   Values means(hours);
-  for (std::size_t i = 0; i < points.size(); ++i) means[i / kPointsInHour] += points[i] / kPointsInHour;
+  Interpolator shared(samples);
+  in_batches({0, hours}, [&](RowRange batch) {
+    Interpolator line = shared;  // a copy stays in registers
+    auto point = static_cast<double>(batch.begin * kPointsInHour);
+    for (std::size_t hour = batch.begin; hour < batch.end; ++hour) {
+      float mean = 0;
+      for (std::size_t i = 0; i < kPointsInHour; ++i)
+        mean += line.at(first_point_s + (kStep * point++)) / kPointsInHour;
+      means[hour] = mean;
+    }
+    shared = line;
+  });
   return means;
 }
 
+/// The values within reach of one, which moves along a lane of values `stride` apart.
+struct Window {
+  double sum = 0;
+  std::size_t count = 0;
+};
+
+/// Takes in one in `stride` of the `newest` values, and sets the means that they complete.
+[[gnu::noinline]] Window slide(Window window, std::span<const float> values, std::span<float> means,
+                               RowRange newest, std::size_t reach, std::size_t stride) {
+  const std::size_t far = reach * stride;
+  const std::size_t held_end = std::min(newest.end, values.size());
+  const auto whole = static_cast<double>((2 * reach) + 1);
+  for (std::size_t at = newest.begin; at < newest.end; at += stride) {
+    // Nearly always the window has no gap.
+    for (; window.count == 2 * reach && at < held_end && std::isfinite(values[at]); at += stride) {
+      const double entering = values[at];
+      means[at - far] = static_cast<float>((window.sum + entering) / whole);
+      window.sum += entering - values[at - (2 * far)];
+    }
+    if (at >= newest.end) break;
+    if (at < values.size() && std::isfinite(values[at])) window = {window.sum + values[at], window.count + 1};
+    if (at < far) continue;
+    const std::size_t middle = at - far;
+    if (std::isfinite(values[middle]))
+      means[middle] = static_cast<float>(window.sum / static_cast<double>(window.count));
+    if (middle >= far && std::isfinite(values[middle - far]))
+      window = {window.sum - values[middle - far], window.count - 1};
+  }
+  return window;
+}
+
 Values less(Values values, const Values& part) {
-  for (std::size_t i = 0; i < values.size(); ++i) values[i] -= part[i];
+  for_each_row({0, values.size()}, [to = values.data(), by = part.data()](std::size_t i) { to[i] -= by[i]; });
   return values;
+}
+
+/// Light as a share of its week's mean.
+Values light_shares(Values light) {
+  for_each_row({0, light.size()}, [to = light.data()](std::size_t i) { to[i] = to[i] < 0 ? 0 : to[i]; });
+  const Values usual = running_mean(light, kHalfWeekHours);
+  for_each_row({0, light.size()}, [to = light.data(), by = usual.data()](std::size_t i) { to[i] /= by[i]; });
+  return light;
 }
 
 /// Cloud multiplies light, so its logarithm is the same in sun and in shade. The floor, a share of the week's
 /// mean, keeps the noise of the night out.
-Values log_light(Values light, float floor) {
-  for (float& value : light) value = value < 0 ? 0 : value;
-  const Values usual = running_mean(light, kHalfWeekHours);
-  for (std::size_t i = 0; i < light.size(); ++i) light[i] = std::log((light[i] / usual[i]) + floor);
-  return light;
+Values log_light(Values shares, float floor) {
+  const float night = std::log(floor);
+  for_each_row({0, shares.size()},
+               [&](std::size_t i) { shares[i] = shares[i] == 0 ? night : std::log(shares[i] + floor); });
+  return shares;
 }
 
 Values without_daily_cycle(const Values& values) {
@@ -62,26 +144,25 @@ Values without_daily_cycle(const Values& values) {
 
 Values hourly_change(const Values& values) {
   Values change(values.size(), kGap);
-  for (std::size_t i = 1; i < values.size(); ++i) change[i] = values[i] - values[i - 1];
+  for_each_row({1, values.size()},
+               [to = change.data(), from = values.data()](std::size_t i) { to[i] = from[i] - from[i - 1]; });
   return change;
 }
 
 /// Scales each value by its week's spread and bends the largest down, so that no single event makes a match.
 Band levelled(Values values) {
   constexpr float kLargest = 3;  // in mean absolute values
-  Values sizes(values.size());
-  std::ranges::transform(values, sizes.begin(), [](float value) { return std::abs(value); });
+  Values sizes = values;
+  for_each_row({0, sizes.size()}, [to = sizes.data()](std::size_t i) { to[i] = std::abs(to[i]); });
   const Values spread = running_mean(sizes, kHalfWeekHours);
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    const float scaled = values[i] / spread[i];
-    values[i] = scaled / std::sqrt(1 + (scaled * scaled / (kLargest * kLargest)));
-  }
-  return Band(std::move(values));
+  for_each_row({0, values.size()}, [to = values.data(), by = spread.data()](std::size_t i) {
+    const float scaled = to[i] / by[i];
+    to[i] = scaled / std::sqrt(1 + (scaled * scaled / (kLargest * kLargest)));
+  });
+  return Band(std::move(values), Band::Means::kUnwanted);
 }
 
-Band fast_band(const Values& anomaly) { return levelled(less(anomaly, running_mean(anomaly, 1))); }
-
-Band middle_band(const Values& anomaly) { return levelled(hourly_change(running_mean(anomaly, 1))); }
+Band fast_band(const Values& anomaly, const Values& smoothed) { return levelled(less(anomaly, smoothed)); }
 
 Band slow_band(const Values& anomaly) {
   return levelled(less(anomaly, running_mean(anomaly, kSlowReachHours)));
@@ -95,11 +176,14 @@ Signal signal_of(Values level, bool light, Detail detail) {
   Signal signal;
   if (detail == Detail::kDaily) {
     const Values daily = running_mean(level, kHoursInDay / 2);
-    signal.bands[kSlowBand] = slow_band(light ? log_light(daily, kDimFloor) : daily);
+    signal.bands[kSlowBand] = slow_band(light ? log_light(light_shares(daily), kDimFloor) : daily);
   } else {
-    const Values anomaly = without_daily_cycle(light ? log_light(level, kDimFloor) : level);
-    signal.bands = {fast_band(light ? without_daily_cycle(log_light(level, kBrightFloor)) : anomaly),
-                    middle_band(anomaly), slow_band(running_mean(anomaly, 1))};
+    const Values shares = light ? light_shares(level) : Values();
+    const Values anomaly = without_daily_cycle(light ? log_light(shares, kDimFloor) : level);
+    const Values smoothed = running_mean(anomaly, 1);
+    const Values bright = light ? without_daily_cycle(log_light(shares, kBrightFloor)) : Values();
+    signal.bands = {light ? fast_band(bright, running_mean(bright, 1)) : fast_band(anomaly, smoothed),
+                    levelled(hourly_change(smoothed)), slow_band(smoothed)};
   }
   signal.level = Band(std::move(level));
   return signal;
@@ -123,19 +207,35 @@ Detail detail_of(const WeatherSamples& samples) {
   return fine ? Detail::kHourly : Detail::kDaily;
 }
 
-Band::Band(std::vector<float> values)
+Band::Band(std::vector<float> values, Means means)
     : values_(std::move(values)),
-      count_(values_.size() + 1),
-      sum_(values_.size() + 1),
+      held_{0, values_.size()},
+      sum_(means == Means::kWanted ? values_.size() + 1 : 0),
       energy_(values_.size() + 1) {
   constexpr float kAlmostZero = 1e-6F;
-  for (std::size_t i = 0; i < values_.size(); ++i) {
-    const bool held = std::isfinite(values_[i]);
-    if (!held || values_[i] == 0) values_[i] = held ? kAlmostZero : 0;
-    count_[i + 1] = count_[i] + (held ? 1 : 0);
-    sum_[i + 1] = sum_[i] + values_[i];
-    energy_[i + 1] = energy_[i] + square(values_[i]);
-  }
+  std::size_t gaps = 0;
+  in_batches({0, values_.size()}, [&](RowRange batch) {
+    const std::span<float> all = values_;
+    const std::span<double> energies = energy_;
+    double energy = energies[batch.begin];
+    for (std::size_t i = batch.begin; i < batch.end; ++i) {
+      if (all[i] == 0) all[i] = kAlmostZero;
+      if (!std::isfinite(all[i])) {
+        all[i] = 0;
+        ++gaps;
+      }
+      energies[i + 1] = energy += square(all[i]);
+    }
+    if (sum_.empty()) return;
+    double sum = sum_[batch.begin];
+    for (std::size_t i = batch.begin; i < batch.end; ++i) sum_[i + 1] = sum += all[i];
+  });
+  while (held_.size() > 0 && values_[held_.end - 1] == 0) --held_.end;
+  while (held_.size() > 0 && values_[held_.begin] == 0) ++held_.begin;
+  if (held_.size() + gaps == values_.size()) return;
+  count_.resize(values_.size() + 1);
+  for_each_row({0, values_.size()},
+               [this](std::size_t i) { count_[i + 1] = count_[i] + (values_[i] != 0 ? 1 : 0); });
 }
 
 Period span_of(const WeatherSamples& samples) {
@@ -165,44 +265,21 @@ WeatherGrid weather_of(const WeatherSamples& samples, double grid_s, Detail deta
 }
 
 std::vector<float> resample(const Samples& samples, double first_s, double step_s, std::size_t count) {
-  // One missing reading is bridged, unless it is a whole day's.
-  const double widest_s =
-      std::max(2 * kHour, samples.interval_s * (samples.interval_s < kDay / 2 ? 2 : 1.2)) + kMinute;
-  const std::vector<double>& times = samples.clock_s;
-  Values values(count, kGap);
-  std::size_t after = 1;
-  for (std::size_t i = 0; i < count; ++i) {
-    const double time_s = first_s + (step_s * static_cast<double>(i));
-    while (after < times.size() && times[after] < time_s) ++after;
-    if (after >= times.size()) break;
-    const double gap_s = times[after] - times[after - 1];
-    if (time_s < times[after - 1] || gap_s > widest_s || gap_s <= 0) continue;
-    const double rise = samples.values[after] - samples.values[after - 1];
-    values[i] = static_cast<float>(samples.values[after - 1] + (rise * (time_s - times[after - 1]) / gap_s));
-  }
+  Values values(count);
+  Interpolator line(samples);
+  for_each_row({0, count},
+               [&](std::size_t i) { values[i] = line.at(first_s + (step_s * static_cast<double>(i))); });
   return values;
 }
 
 std::vector<float> running_mean(const std::vector<float>& values, std::size_t reach, std::size_t stride) {
-  const std::size_t far = reach * stride;
   Values means(values.size(), kGap);
-  for (std::size_t lane = 0; lane < stride; ++lane) {
-    double sum = 0;
-    int count = 0;
-    for (std::size_t newest = lane; newest < values.size() + far; newest += stride) {
-      if (newest < values.size() && std::isfinite(values[newest])) {
-        sum += values[newest];
-        ++count;
-      }
-      if (newest < far) continue;
-      const std::size_t middle = newest - far;
-      if (std::isfinite(values[middle])) means[middle] = static_cast<float>(sum / count);
-      if (middle >= far && std::isfinite(values[middle - far])) {
-        sum -= values[middle - far];
-        --count;
-      }
-    }
-  }
+  std::vector<Window> windows(stride);
+  const auto slide_lanes = [&](RowRange batch) {
+    for (std::size_t lane = 0; lane < stride; ++lane)
+      windows[lane] = slide(windows[lane], values, means, {batch.begin + lane, batch.end}, reach, stride);
+  };
+  in_batches({0, values.size() + (reach * stride)}, slide_lanes, kBatchRows * stride);
   return means;
 }
 

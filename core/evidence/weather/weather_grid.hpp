@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
@@ -35,18 +36,24 @@ enum class Detail : std::uint8_t { kHourly, kDaily };
 /// Hourly values, with running sums from which any span's are found in constant time.
 class Band {
  public:
+  /// Whether the mean and the variance will be asked for. Their sums take as much memory as the energy's.
+  enum class Means : std::uint8_t { kWanted, kUnwanted };
+
   Band() = default;
   /// NaN is a gap.
-  explicit Band(std::vector<float> values);
+  explicit Band(std::vector<float> values, Means means = Means::kWanted);
 
   [[nodiscard]] bool empty() const { return values_.empty(); }
   /// Zero in a gap, and nowhere else.
   [[nodiscard]] const std::vector<float>& values() const { return values_; }
-  [[nodiscard]] std::size_t count(RowRange hours) const { return count_[hours.end] - count_[hours.begin]; }
+  [[nodiscard]] std::size_t count(RowRange hours) const {
+    if (!count_.empty()) return count_[hours.end] - count_[hours.begin];
+    return std::clamp(hours.end, held_.begin, held_.end) - std::clamp(hours.begin, held_.begin, held_.end);
+  }
   [[nodiscard]] double energy(RowRange hours) const { return energy_[hours.end] - energy_[hours.begin]; }
-  /// NaN where those hours are all gaps, or the band is empty.
+  /// NaN where those hours are all gaps, the band is empty, or means were unwanted.
   [[nodiscard]] double mean(RowRange hours) const {
-    return empty() ? kNaN : (sum_[hours.end] - sum_[hours.begin]) / static_cast<double>(count(hours));
+    return sum_.empty() ? kNaN : (sum_[hours.end] - sum_[hours.begin]) / static_cast<double>(count(hours));
   }
 
   [[nodiscard]] double variance(RowRange hours) const {
@@ -55,7 +62,8 @@ class Band {
 
  private:
   std::vector<float> values_;
-  std::vector<std::uint32_t> count_;
+  RowRange held_;                     ///< from the first value to the last
+  std::vector<std::uint32_t> count_;  ///< empty where there is no gap between those
   std::vector<double> sum_;
   std::vector<double> energy_;
 };
@@ -70,6 +78,7 @@ inline constexpr std::size_t kBandCount = 3;
 struct Signal {
   Band level;  ///< hourly means in the file's units
   /// The weather alone: without units, season or daily cycle, and of about unit spread in every week.
+  /// They have no means.
   std::array<Band, kBandCount> bands;
 };
 
