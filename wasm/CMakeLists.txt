@@ -9,6 +9,9 @@ target_link_options(
   -sINCOMING_MODULE_JS_API=instantiateWasm
   -sDYNAMIC_EXECUTION=0 # the page's security policy forbids eval
   -sFILESYSTEM=0
+  # Left to itself, Binaryen puts each function into its only caller. core/base/batches.hpp says why that is slow.
+  -sBINARYEN_EXTRA_PASSES=--one-caller-inline-max-function-size=10
   -sALLOW_MEMORY_GROWTH
+  -sMEMORY_GROWTH_GEOMETRIC_STEP=1 # each growth sets off a garbage collection, and untouched memory costs nothing
   -sMAXIMUM_MEMORY=4GB
   -sSTACK_SIZE=1MB)

@@ -17,6 +17,7 @@ import { SundialError } from "../error.js";
 import { newHash, ownModule } from "../node-host.js";
 import { startSundial } from "../sundial.js";
 import type { Sundial } from "../types/api.js";
+import { tuneCompilers } from "./compilers.js";
 import { clearProgress, showProgress } from "./terminal.js";
 
 /** Small enough to stay in the processor's cache between being read, hashed and copied. */
@@ -139,6 +140,7 @@ function alternatingCopier(): (view: Uint8Array) => Uint8Array {
 
 /** A Sundial whose chunks of output are fit only for `writeAll`, as each is soon overwritten. */
 export function startForDisk(): Promise<Sundial> {
+  tuneCompilers();
   return startSundial(ownModule(), { newHash, copyChunk: alternatingCopier() });
 }
 
@@ -157,7 +159,7 @@ async function writeOne({ path, content, lines }: Output, draft: string): Promis
       await writing;
       writing = promisify(writeFile)(descriptor, chunk);
       written += chunk.length;
-      if (!lines) continue;
+      if (!lines || !process.stderr.isTTY) continue;
       linesPerByte ||= countLines(chunk) / chunk.length;
       showProgress(`Writing ${path}`, Math.min(1, (written * linesPerByte) / lines));
     }
