@@ -1,4 +1,5 @@
 // The package in a browser or a bundler, which finds sundial.wasm by the address below.
+import { sha256 } from "@noble/hashes/sha2.js";
 import { startSundial } from "./sundial.js";
 import type { Sundial, WasmSource } from "./types/api.js";
 
@@ -8,5 +9,6 @@ export * from "./public.js";
 export async function createSundial({ wasm }: { wasm?: WasmSource } = {}): Promise<Sundial> {
   return startSundial(
     wasm ?? (await (await fetch(new URL("./sundial.wasm", import.meta.url))).arrayBuffer()),
+    { newHash: sha256.create },
   );
 }

@@ -7,7 +7,7 @@ import { checkSize, isPacked, unpack } from "./unpack.js";
 /** An incremental SHA-256. */
 export interface Hash {
   update(bytes: Uint8Array): unknown;
-  digest(): Uint8Array;
+  digest(): Uint8Array | Promise<Uint8Array>;
 }
 
 const hex = (bytes: Uint8Array) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
@@ -35,7 +35,7 @@ export async function takeIn(core: Core, name: string, content: FileContent, has
   const held: string[] = [];
   try {
     const size = await receive(core, name, content, hash);
-    const origin = [name, hex(hash.digest()), size] as const;
+    const origin = [name, hex(await hash.digest()), size] as const;
     if (!isPacked(core("reserved").subarray(0, 8))) return [core("addFile", name, ...origin)];
 
     for (const table of await unpack(name, core("reserved").slice())) {

@@ -1,12 +1,11 @@
-import { sha256 } from "@noble/hashes/sha2.js";
 import { type Core, loadCore } from "./core.js";
 import { type Hash, takeIn } from "./intake.js";
 import type { Sundial, WasmSource } from "./types/api.js";
 import { findZone } from "./zones.js";
 
-/** Where a host can do better than the defaults. */
+/** What each host does in its own way. */
 export interface Host {
-  newHash?(): Hash;
+  newHash(): Hash;
   /** Copies a chunk of output out of the core's memory. */
   copyChunk?(view: Uint8Array): Uint8Array;
 }
@@ -40,8 +39,8 @@ function chunksOf(core: Core, copy: (view: Uint8Array) => Uint8Array, writer: nu
 }
 
 /** A new, empty set of files, on the given module. */
-export async function startSundial(wasm: WasmSource, host: Host = {}): Promise<Sundial> {
-  const { newHash = sha256.create, copyChunk = (view) => view.slice() } = host;
+export async function startSundial(wasm: WasmSource, host: Host): Promise<Sundial> {
+  const { newHash, copyChunk = (view) => view.slice() } = host;
   const core = await loadCore(wasm);
   core("start", findZone);
   let adding: Promise<unknown> = Promise.resolve();

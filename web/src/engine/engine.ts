@@ -33,7 +33,6 @@ export class Engine {
   readonly #host: Remote<Host> = wrap(this.#worker);
   readonly #waiting = new Set<(reason: Error) => void>();
   readonly #started: Promise<void>;
-  #queue: Promise<unknown> = Promise.resolve();
   #stopped = false;
 
   constructor() {
@@ -60,9 +59,8 @@ export class Engine {
     return new Promise((resolve, reject) => {
       if (this.#stopped) return reject(new Stopped());
       this.#waiting.add(reject);
-      this.#queue = this.#queue
+      this.#started
         .then(async () => {
-          await this.#started;
           const reply = await this.#host.call(name, args);
           this.progress.value = null;
           if ("value" in reply) return resolve(reply.value as Awaited<ReturnType<Calls[Name]>>);

@@ -2,11 +2,14 @@ import { expose } from "comlink";
 import { SundialError } from "../../../wasm/src/error.js";
 import { startSundial } from "../../../wasm/src/sundial.js";
 import { type Calls, callsOn } from "./calls.js";
+import { newHash } from "./hash.js";
 
 /** An error loses its code on the way out of a worker, so it travels as a value. */
 export type Reply = { value: unknown } | { code: string; message: string };
 
 let calls: Calls;
+/** Calls wait their turn here, so that the next begins while the page is still drawing the last. */
+let queue: Promise<unknown> = Promise.resolve();
 
 function failureOf(error: unknown): Reply {
   if (error instanceof SundialError) return { code: error.code, message: error.message };
@@ -29,14 +32,16 @@ function failureOf(error: unknown): Reply {
 
 const host = {
   async start(module: WebAssembly.Module): Promise<void> {
-    calls = callsOn(await startSundial(module), (stage, done) => postMessage({ progress: { stage, done } }));
+    calls = callsOn(await startSundial(module, { newHash }), (stage, done) =>
+      postMessage({ progress: { stage, done } }),
+    );
   },
-  async call(name: keyof Calls, args: unknown[]): Promise<Reply> {
-    try {
-      return { value: await Reflect.apply(calls[name], undefined, args) };
-    } catch (error) {
-      return failureOf(error);
-    }
+  call(name: keyof Calls, args: unknown[]): Promise<Reply> {
+    const reply = queue
+      .then(() => Reflect.apply(calls[name], undefined, args))
+      .then((value): Reply => ({ value }), failureOf);
+    queue = reply;
+    return reply;
   },
 };
 

@@ -27,7 +27,8 @@ function painted({ width, height, pixels }: LightImage): HTMLCanvasElement {
   const canvas = Object.assign(document.createElement("canvas"), { width, height });
   const picture = new ImageData(width, height);
   const colours = new Uint32Array(PALETTE.buffer);
-  new Uint32Array(picture.data.buffer).set(Uint32Array.from(pixels, (level) => colours[level] ?? 0));
+  const canvasPixels = new Uint32Array(picture.data.buffer);
+  for (let at = 0; at < pixels.length; at++) canvasPixels[at] = colours[pixels[at] as number] as number;
   canvas.getContext("2d")?.putImageData(picture, 0, 0);
   return canvas;
 }

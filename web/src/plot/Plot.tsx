@@ -1,5 +1,5 @@
 import type { ComponentChildren } from "preact";
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type uPlot from "uplot";
 import { saveFile } from "../download/save.js";
 import { colourScheme } from "../shell/colour-scheme.js";
@@ -12,6 +12,7 @@ import { pointerLabel } from "./labels.js";
 import { fullSpan, moved } from "./ranges.js";
 import type { PlotSpec, Span } from "./spec.js";
 import { themeOf } from "./theme.js";
+import { useTurn } from "./use-turn.js";
 
 interface Props {
   /** The plot is redrawn whenever this is a new object. */
@@ -37,7 +38,8 @@ export function Plot({ spec, height = 230, view: heldView, onView, onPick, child
   const frame = useRef<HTMLDivElement>(null);
   const readout = useRef<HTMLSpanElement>(null);
   const width = useWidth(frame);
-  const full = fullSpan(spec);
+  const due = useTurn(frame);
+  const full = useMemo(() => fullSpan(spec), [spec]);
   // A zoom belongs to one axis, and lapses when new data brings another.
   const [own, setOwn] = useState<{ axis: string; view: Span | null }>({ axis: "", view: null });
   const view = onView ? (heldView ?? null) : own.axis === String(full) ? own.view : null;
@@ -49,7 +51,7 @@ export function Plot({ spec, height = 230, view: heldView, onView, onPick, child
 
   useLayoutEffect(() => {
     const parent = frame.current;
-    if (!parent || !width) return;
+    if (!parent || !width || !due) return;
     const scale = Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
     const setSelect = ({ select, posToVal }: uPlot) => {
       if (select.width)
@@ -71,7 +73,7 @@ export function Plot({ spec, height = 230, view: heldView, onView, onPick, child
     });
     listen(chart, latest);
     return () => chart.destroy();
-  }, [spec, width, height, view?.[0], view?.[1], colourScheme.value]);
+  }, [spec, due, width, height, view?.[0], view?.[1], colourScheme.value]);
 
   return (
     <figure class="plot">

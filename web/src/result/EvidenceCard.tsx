@@ -10,8 +10,11 @@ import { SegmentNumbers } from "./SegmentNumbers.js";
 import { Notices } from "./Verdict.js";
 
 export async function fetchFigures(engine: Engine, logger: LoggerReport, segment: SegmentReport) {
-  const plots = await engine.call("segmentPlots", logger.name, segment.segment);
-  const clock = clockFigure(await engine.call("loggerPlots", logger.name), logger, plots.anchors);
+  const [plots, loggerPlots] = await Promise.all([
+    engine.call("segmentPlots", logger.name, segment.segment),
+    engine.call("loggerPlots", logger.name),
+  ]);
+  const clock = clockFigure(loggerPlots, logger, plots.anchors);
   return { ...segmentFigures(plots, segment), clock, rivals: rivalDates(segment, plots) };
 }
 

@@ -9,8 +9,11 @@ import { listOf } from "../state/last-word.js";
 export type Images = Record<"before" | "after", LightImage | null>;
 
 export async function fetchImages(engine: Engine, logger: string): Promise<Images> {
-  const before = await engine.call("loggerImage", logger, "before");
-  return { before, after: await engine.call("loggerImage", logger, "after") };
+  const [before, after] = await Promise.all([
+    engine.call("loggerImage", logger, "before"),
+    engine.call("loggerImage", logger, "after"),
+  ]);
+  return { before, after };
 }
 
 /** Before and after; or one picture, where no time has moved. */

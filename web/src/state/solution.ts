@@ -1,6 +1,6 @@
 import { batch, computed, signal } from "@preact/signals";
 import type { Report, Settings } from "../api.js";
-import { inspectTables } from "./inspect.js";
+import { inspectTables, updateFirstLook } from "./inspect.js";
 import { userSettings } from "./settings.js";
 import { corrections, logs, settings, tables } from "./tables.js";
 import { cancelTasks, liveEngine, runTask } from "./tasks.js";
@@ -42,6 +42,7 @@ export function refresh(): void {
       const engine = await liveEngine();
       await inspectTables(engine);
       if (logs.value.length && !corrections.value) next = await engine.call("solve", settings.value);
+      if (!next?.loggers.length || next.problems.length) await updateFirstLook(engine);
     } finally {
       if (!cancelled.aborted) solved.value = { report: next, revision: wanted };
     }

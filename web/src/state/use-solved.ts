@@ -1,4 +1,4 @@
-import { useLayoutEffect, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useState } from "preact/hooks";
 import { type Engine, messageOf, Stopped } from "../engine/engine.js";
 import { report, stale } from "./solution.js";
 import { engine } from "./tasks.js";
@@ -12,17 +12,20 @@ export function useSolved<T>(
   inputs: unknown[],
 ): { value?: T; error?: string } {
   const [outcome, setOutcome] = useState<{ value?: T; error?: string }>({});
+  // Asked for here and not in the effect, so that the engine serves the page from the top down.
+  const pending = useMemo(
+    () => (stale.value ? null : fetch(engine())),
+    [report.value, stale.value, ...inputs],
+  );
   useLayoutEffect(() => {
-    let wanted = !stale.value;
-    if (wanted) {
-      fetch(engine()).then(
-        (value) => wanted && setOutcome({ value }),
-        (error) => wanted && !(error instanceof Stopped) && setOutcome({ error: messageOf(error) }),
-      );
-    }
+    let wanted = true;
+    pending?.then(
+      (value) => wanted && setOutcome({ value }),
+      (error) => wanted && !(error instanceof Stopped) && setOutcome({ error: messageOf(error) }),
+    );
     return () => {
       wanted = false;
     };
-  }, [report.value, stale.value, ...inputs]);
+  }, [pending]);
   return outcome;
 }

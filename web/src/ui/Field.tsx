@@ -22,6 +22,8 @@ export function TextField({ label, hint, value, onCommit, onType, suggestions, i
   const id = useId();
   // What is being typed stands only until the value changes from elsewhere, as on undo.
   const [draft, setDraft] = useState<{ over: string; text: string; error?: string } | null>(null);
+  // Hundreds of suggestions take a while to lay out, so they wait until the field is used.
+  const [used, setUsed] = useState(false);
   const shown = draft?.over === value ? draft : null;
   const commit = (text: string) => {
     try {
@@ -44,6 +46,7 @@ export function TextField({ label, hint, value, onCommit, onType, suggestions, i
         value={shown?.text ?? value}
         aria-invalid={Boolean(shown?.error)}
         aria-describedby={`${id}-hint`}
+        onFocus={() => setUsed(true)}
         onInput={({ currentTarget }) => {
           setDraft({ over: value, text: currentTarget.value });
           onType?.(currentTarget.value);
@@ -52,7 +55,7 @@ export function TextField({ label, hint, value, onCommit, onType, suggestions, i
       />
       {suggestions && (
         <datalist id={`${id}-list`}>
-          {suggestions.map((suggestion) => (
+          {(used ? suggestions : []).map((suggestion) => (
             <option key={suggestion} value={suggestion} />
           ))}
         </datalist>
