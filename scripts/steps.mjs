@@ -12,6 +12,7 @@ import {
 } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
+import { noticesFor } from "./licences.mjs";
 import { root, run, runTool, step, which } from "./shell.mjs";
 import { installPackages, tool, toolchain } from "./toolchain.mjs";
 
@@ -96,19 +97,22 @@ export async function buildPackage() {
     rmSync(dir, { recursive: true, force: true });
     mkdirSync(dir);
     const source = (file) => at("wasm", "src", file);
-    await build({
+    const library = await build({
       input: { index: source("index.ts") },
       platform: "browser",
       output: { dir, chunkFileNames: "index-[name].js" },
     });
+    const bundles = [library];
     // The command is bundled apart, so that it starts by loading one file.
     for (const input of [{ node: source("node.ts") }, { cli: source("cli/main.ts") }]) {
-      await build({
+      const bundle = await build({
         input,
         platform: "node",
         output: { dir, chunkFileNames: `${Object.keys(input)}-[name].js` },
       });
+      bundles.push(bundle);
     }
+    writeFileSync(join(dir, "NOTICES.txt"), noticesFor(bundles));
     cpSync(at("wasm", "generated", "sundial.wasm"), join(dir, "sundial.wasm"));
     const declarations = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly"];
     runTool("typescript/bin/tsc", ["-p", "wasm", ...declarations, "--outDir", join(dir, "types")]);
@@ -118,7 +122,9 @@ export async function buildPackage() {
 /** The package, then the static site and sundial.html, in dist. */
 export async function buildAll() {
   await buildPackage();
-  await whenChanged("page", ["vite.config.ts", "web", "public", "wasm/src", "wasm/generated", "dist"], () =>
-    runTool("vite/bin/vite.js", ["build"]),
+  await whenChanged(
+    "page",
+    ["vite.config.ts", "web", "public", "wasm/src", "wasm/compiled-libraries.txt", "wasm/generated", "dist"],
+    () => runTool("vite/bin/vite.js", ["build"]),
   );
 }

@@ -91,6 +91,13 @@ test("the API runs in a Vite app", async (t) => {
   assert.equal(await page.title(), "corrected");
 });
 
+test("the package carries the licences of the libraries inside it", () => {
+  const notices = readFileSync(installed("wasm/dist/NOTICES.txt"), "utf8");
+  for (const name of ["Eigen", "fast_float", "@noble/hashes", "fflate", "read-excel-file"]) {
+    assert.ok(notices.split("\n").includes(name), name);
+  }
+});
+
 test("the package needs no other, and keeps to its size", () => {
   assert.equal(manifest().dependencies, undefined);
   const budgets = {

@@ -27,6 +27,7 @@ function licenceIn(folder: URL): string {
 export function licenceComment(): string {
   const root = new URL("../../", import.meta.url);
   const texts = BUNDLED.map((name) => `${name}\n\n${licenceIn(new URL(`node_modules/${name}/`, root))}`);
-  const all = [`Sundial\n\n${licenceIn(root)}`, ...texts].join("\n\n");
+  const compiled = readFileSync(new URL("wasm/compiled-libraries.txt", root), "utf8");
+  const all = [`Sundial\n\n${licenceIn(root)}`, compiled, ...texts].join("\n\n");
   return `<!--\n${all.replaceAll("--", "- -")}\n-->\n`;
 }
