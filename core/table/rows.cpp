@@ -23,17 +23,23 @@ constexpr std::string_view kSummaryWords =
     "moyenne|somme|"
     "promedio|media|suma";
 
-double number_in(const Record& record, std::size_t column, DecimalMark mark) {
-  const std::string_view cell = record[column];
+/// NaN for any other cell.
+[[gnu::always_inline]] inline double short_number_in(const Record& record, std::size_t column,
+                                                     DecimalMark mark) {
   // The cells of a plain record lie in the file's text.
   const bool has_room = record.plain && record.position.offset >= kOctetBytes;
-  const double number = has_room ? parse_short_number(cell, mark) : kNaN;
-  return std::isnan(number) ? parse_number(cell, mark) : number;
+  return has_room ? parse_short_number(record[column], mark) : kNaN;
+}
+
+bool holds_bare_counts(const ClockFormat& clock) {
+  return clock.kind == ClockKind::kCounter && clock.fields.size() == 1 &&
+         clock.fields[0].part == TimePart::kScaled && clock.fields[0].unit_s == 1;
 }
 
 float reading_in(const Record& record, const Channel& channel, DecimalMark mark) {
   if (!channel.column) return kMissing;
-  const double number = number_in(record, *channel.column, mark);
+  double number = short_number_in(record, *channel.column, mark);
+  if (std::isnan(number)) number = parse_number(record[*channel.column], mark);
   const Conversion& conversion = channel.conversion;
   const double value = (number * conversion.scale) + conversion.shift;
   return value >= conversion.least && value <= conversion.most && (number >= 0 || !is_missing_code(number))
@@ -67,7 +73,8 @@ class RowReader {
         plan_(std::move(plan)),
         format_(format),
         table_(table),
-        clock_(format.clock, format.decimal) {
+        clock_(format.clock, format.decimal),
+        bare_counts_(holds_bare_counts(format.clock)) {
     for (const TimeField& field : format.clock.fields)
       last_time_column_ = std::max(last_time_column_, field.column);
     if (!format.clock.fields.empty()) time_column_ = format.clock.fields[0].column;
@@ -98,7 +105,7 @@ class RowReader {
  private:
   /// Its rare work is kept out of line, so that it is small and soon optimised.
   void take(const Record& record, std::uint32_t index) {
-    std::optional<Stamp> stamp = clock_.read(record);
+    std::optional<Stamp> stamp = read_time(record);
     if (stamp ? is_comment(record) : !is_data_without_time(record)) return skip(record, index);
     if (!stamp || is_cut_short(record)) stamp = Stamp{.seconds = kNaN};
     add_time(*stamp);
@@ -109,6 +116,12 @@ class RowReader {
         found_.width <= sheet_.columns.size()) {
       ++format_.plain_rows;
     }
+  }
+
+  /// A count of a few digits is its own time, and needs none of the clock reader's checks.
+  std::optional<Stamp> read_time(const Record& record) {
+    const double count = bare_counts_ ? short_number_in(record, time_column_, format_.decimal) : kNaN;
+    return count >= 0 ? Stamp{.has_clock = true, .seconds = count} : clock_.read(record);
   }
 
   [[gnu::noinline]] void skip(const Record& record, std::uint32_t index) {
@@ -243,6 +256,7 @@ class RowReader {
   Format& format_;
   Table& table_;
   ClockReader clock_;
+  bool bare_counts_;
   RowFindings found_;
   std::vector<DateRun> runs_;
   std::vector<std::size_t> first_columns_;  ///< of the channels, under the first header

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "simulate/random.hpp"
+#include "table/support.hpp"
 #include "table/text/numbers.hpp"
 #include "table/text/records.hpp"
 #include "table/time/stamp.hpp"
@@ -56,6 +57,26 @@ TEST(PlainLines, SplitAsALastLineDoes) {
       ASSERT_EQ(reader.position().line, 3U);
     }
   }
+}
+
+TEST(ShortCounts, ReadAsQuotedOnesDo) {
+  std::string plain = "seconds,light\n";
+  std::string quoted = plain;
+  for (int row = 0; row < 60; ++row) {
+    const std::array odd = {"-9999", "-5", "+7", "12.5", "0", "", "123456789"};
+    const std::string count =
+        row % 9 == 4 ? odd[static_cast<std::size_t>(row / 9)] : std::to_string(600 * row);
+    plain += count + "," + std::to_string(row % 7) + "\n";
+    quoted += '"' + count + "\"," + std::to_string(row % 7) + "\n";
+  }
+  const auto counts_of = [](const std::string& text) {
+    const Table table = test::read(text);
+    std::vector<std::string> counts;
+    for (const double count : table.readings->local) counts.push_back(std::to_string(count));
+    return counts;
+  };
+  EXPECT_EQ(counts_of(plain).size(), 60U);
+  EXPECT_EQ(counts_of(plain), counts_of(quoted));
 }
 
 TEST(StampsOfAColumn, ReadAsEachDoesAlone) {

@@ -144,6 +144,8 @@ export function startForDisk(): Promise<Sundial> {
   return startSundial(ownModule(), { newHash, copyChunk: alternatingCopier() });
 }
 
+const writeChunk = promisify(writeFile);
+
 async function writeOne({ path, content, lines }: Output, draft: string): Promise<void> {
   if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
     throw new SundialError("cannot_write", `Cannot write ${path}: ${REASONS.EISDIR}.`);
@@ -157,7 +159,7 @@ async function writeOne({ path, content, lines }: Output, draft: string): Promis
     let linesPerByte = 0;
     for (const chunk of content()) {
       await writing;
-      writing = promisify(writeFile)(descriptor, chunk);
+      writing = writeChunk(descriptor, chunk);
       written += chunk.length;
       if (!lines || !process.stderr.isTTY) continue;
       linesPerByte ||= countLines(chunk) / chunk.length;
