@@ -9,9 +9,6 @@
 
 namespace sundial {
 
-/// A hill, a tilted sensor or dim afternoons can move a site's apparent noon this far.
-inline constexpr double kLargestSiteOffset = 20 * kMinute;
-
 /// At most sites it lies within a few minutes of the sun's.
 inline constexpr double kUsualSiteOffset = 3 * kMinute;
 

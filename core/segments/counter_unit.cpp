@@ -159,6 +159,7 @@ void find_counter_unit(const Logger& logger, Segmentation& segmentation) {
           {"counter_unit", "One count of the clock is found to be " + say_unit(unit->seconds) + "."});
   } else {
     segmentation.unit_s = unit_by_step(track.interval_s);
+    segmentation.unit_assumed = true;
     segmentation.notices.push_back(
         {"counter_unit_assumed",
          "The log shows too few days to measure its counter by, so one count is taken to be " +

@@ -33,6 +33,7 @@ struct Segmentation {
   std::vector<std::size_t> bad_stamps;  ///< in order: the rows whose clock came from their neighbours
   double unit_s = 1;                    ///< the nominal length of one count of Readings::local
   bool unit_from_days = false;          ///< no usual unit fits, so it was taken from the length of the day
+  bool unit_assumed = false;            ///< nothing measured it, so it was taken from the sampling interval
   double wrap = kNaN;                   ///< the count at which the counter wraps, where it was seen to
   std::vector<Notice> notices;
 };

@@ -7,6 +7,9 @@ struct Site {
   double lon_deg = 0;  ///< east is positive
 };
 
+/// A hill, a tilted sensor or dim afternoons can move a site's apparent noon this far, in seconds.
+inline constexpr double kLargestSiteOffset = 20 * 60;
+
 /// Where the sun stands against the stars, which is the same for every site.
 struct SunState {
   double declination_rad = 0;

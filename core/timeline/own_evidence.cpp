@@ -82,14 +82,6 @@ SensorModel sensor_of(const LoggerCase& logger_case) {
   return describe_sensor(all);
 }
 
-void fit_one_sun(const LoggerCase& logger_case, SegmentCase& segment, const SensorModel& sensor) {
-  segment.own->sun.reset();
-  if (segment.own->daylight.twilights.empty()) return;
-  segment.own->sun = Sunlight::fit(
-      segment.own->daylight, sensor, *logger_case.logger->deployment.site, segment.track.middle_s(),
-      (logger_case.span.from_s + logger_case.span.to_s) / 2, prior_of(logger_case, {}));
-}
-
 }  // namespace
 
 Track raw_track(const LoggerCase& logger_case, std::size_t index) {
@@ -136,7 +128,12 @@ void open_track(LoggerCase& logger_case, std::size_t index) {
 
 void fit_suns(LoggerCase& logger_case) {
   const SensorModel sensor = sensor_of(logger_case);
-  for (SegmentCase& segment : logger_case.segments) fit_one_sun(logger_case, segment, sensor);
+  for (SegmentCase& segment : logger_case.segments) {
+    if (segment.own->daylight.twilights.empty()) continue;
+    segment.own->sun = Sunlight::fit(
+        segment.own->daylight, sensor, *logger_case.logger->deployment.site, segment.track.middle_s(),
+        (logger_case.span.from_s + logger_case.span.to_s) / 2, prior_of(logger_case, {}));
+  }
 }
 
 void state_own_evidence(LoggerCase& logger_case, std::size_t index) {

@@ -254,11 +254,13 @@ void doubt_assumed_unit(const LoggerCase& logger_case, const SegmentCase& segmen
                         SolvedSegment& solved) {
   const Segmentation& segmentation = logger_case.timeline.segmentation;
   const Day& day = link.days[*link.chosen];
-  const bool assumed = std::ranges::count(segmentation.notices, "counter_unit_assumed", &Notice::code) > 0;
+
   const AnchorOffer* offer = taken_offer(*segment.own, day);
   const bool measured = segment.own->sun || (offer != nullptr && offer->line.fixes.size() > 1) ||
                         (segment.own->pinned && segment.own->pinned->fixes.size() > 1);
-  if (!assumed || measured || !(segment.track.interval_s / segmentation.unit_s <= kLargestOddStep)) return;
+  if (!segmentation.unit_assumed || measured ||
+      !(segment.track.interval_s / segmentation.unit_s <= kLargestOddStep))
+    return;
   for (Piece& piece : solved.pieces) {
     // As far as the rows would reach, were they an hour apart.
     piece.date_margin_days =

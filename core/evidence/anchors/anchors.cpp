@@ -8,8 +8,8 @@
 namespace sundial {
 namespace {
 
-// A hill or a tilted sensor moves the apparent noon by up to 20 minutes.
-constexpr double kSiteBias = 25 * kMinute;
+// Anchors are given the benefit of a few minutes beyond what the site could explain.
+constexpr double kSiteBias = kLargestSiteOffset + (5 * kMinute);
 // Against a day picked at random. A laptop is on the wrong date far less often than in the wrong zone.
 constexpr double kLogOdds = 17;
 constexpr double kLogOddsOnceWrong = 11;
