@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/batches.hpp"
 #include "base/statistics.hpp"
 
 namespace sundial {
@@ -13,31 +14,50 @@ Samples samples_of(const Track& track, Quantity quantity, double finest_s) {
   const double to_middle_s = track.readings->stamp_to_middle_s(interval_s);
   // Half a step short of a whole number of steps, so that jitter cannot change how many rows make a sample.
   const double width_s = std::max(finest_s - (interval_s / 2), 1e-3);
+  /// The sample that is being gathered.
+  struct Open {
+    double first_s = -kInfinity;
+    double latest_s = -kInfinity;
+    double since_first_s = 0;
+    double sum = 0;
+    double count = 0;
+  } shared;
   Samples samples;
-  double latest_s = -kInfinity;
-  double first_s = 0;
-  double since_first_s = 0;
-  double sum = 0;
-  double count = 0;
-  const auto close_sample = [&] {
-    if (count == 0) return;
-    samples.clock_s.push_back(first_s + (since_first_s / count) + to_middle_s);
-    samples.values.push_back(sum / count);
-    since_first_s = sum = count = 0;
+  // Samples start at least a width apart.
+  const double most = values.empty() ? 0 : std::abs(track.length_s()) / width_s + 1;
+  const auto room = static_cast<std::size_t>(std::fmin(most, static_cast<double>(values.size())));
+  samples.clock_s.reserve(room);
+  samples.values.reserve(room);
+  const auto close_sample = [&](const Open& open) {
+    if (open.count == 0) return;
+    const bool alone = open.count == 1;  // the usual case, which needs no division
+    samples.clock_s.push_back(open.first_s + (alone ? 0 : open.since_first_s / open.count) + to_middle_s);
+    samples.values.push_back(alone ? open.sum : open.sum / open.count);
   };
-  auto muted = track.muted.begin();
-  for (std::size_t row = 0; row < values.size(); ++row) {
-    while (muted != track.muted.end() && muted->end <= row) ++muted;
-    if (!std::isfinite(values[row]) || (muted != track.muted.end() && muted->contains(row))) continue;
-    if (track.clock_s[row] < latest_s) continue;  // a row out of order, or one that a second download repeats
-    latest_s = track.clock_s[row];
-    if (track.clock_s[row] - first_s >= width_s) close_sample();
-    if (count == 0) first_s = track.clock_s[row];
-    since_first_s += track.clock_s[row] - first_s;
-    sum += values[row];
-    ++count;
+  const auto gather = [&](RowRange rows) {
+    Open open = shared;  // a copy stays in registers
+    for (std::size_t row = rows.begin; row < rows.end; ++row) {
+      const double clock_s = track.clock_s[row];
+      // The second is a row out of order, or one that a second download repeats.
+      if (!std::isfinite(values[row]) || clock_s < open.latest_s) continue;
+      if (clock_s - open.first_s >= width_s) {
+        close_sample(open);
+        open = {.first_s = clock_s};
+      }
+      open.latest_s = clock_s;
+      open.since_first_s += clock_s - open.first_s;
+      open.sum += values[row];
+      ++open.count;
+    }
+    shared = open;
+  };
+  std::size_t next = 0;
+  for (const RowRange muted : track.muted) {
+    in_batches({next, std::min(muted.begin, values.size())}, gather);
+    next = std::max(next, muted.end);
   }
-  close_sample();
+  in_batches({next, values.size()}, gather);
+  close_sample(shared);
   samples.interval_s = typical_step(samples.clock_s);
   return samples;
 }

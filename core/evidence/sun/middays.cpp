@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <complex>
 #include <numbers>
 #include <optional>
 
@@ -9,8 +10,8 @@ namespace sundial {
 namespace {
 
 /// The phase of the day's light. The square root keeps a single sunbeam from deciding it.
-std::optional<Midday> midday_of(const Samples& light, const Edge& dawn, const Edge& dusk, double noon_s,
-                                double period_s) {
+[[gnu::noinline]] std::optional<Midday> midday_of(const Samples& light, const Edge& dawn, const Edge& dusk,
+                                                  double noon_s, double period_s) {
   const std::size_t count = dusk.sample + 1 - dawn.sample;
   const double span_s = light.clock_s[dusk.sample] - light.clock_s[dawn.sample];
   if (count < 4 || span_s > (static_cast<double>(count) - 0.5) * light.interval_s) return std::nullopt;
@@ -21,9 +22,15 @@ std::optional<Midday> midday_of(const Samples& light, const Edge& dawn, const Ed
   const double turn = 2 * std::numbers::pi / period_s;
   double cosine = 0;
   double sine = 0;
+  // Evenly spaced samples turn the hand by one angle, which spares a sine and a cosine for each.
+  const std::complex<double> tick = std::polar(1.0, turn * light.interval_s);
+  std::complex<double> hand;
   for (std::size_t sample = dawn.sample; sample <= dusk.sample; ++sample) {
-    cosine += (root(sample) - night) * std::cos(turn * (light.clock_s[sample] - noon_s));
-    sine += (root(sample) - night) * std::sin(turn * (light.clock_s[sample] - noon_s));
+    const bool ticks =
+        sample > dawn.sample && light.clock_s[sample] - light.clock_s[sample - 1] == light.interval_s;
+    hand = ticks ? hand * tick : std::polar(1.0, turn * (light.clock_s[sample] - noon_s));
+    cosine += (root(sample) - night) * hand.real();
+    sine += (root(sample) - night) * hand.imag();
   }
   if (!(cosine > 0)) return std::nullopt;
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "base/statistics.hpp"
 #include "evidence/sun/twilight_weights.hpp"
@@ -9,7 +10,6 @@
 namespace sundial {
 namespace {
 
-constexpr double kMinutesPerDay = kDay / kMinute;
 // Weather lasts a few days, so that a run of twilights says less than as many independent ones would.
 constexpr double kSpellFactor = 1.5;
 // However well a sensor is calibrated, its noon changes by this much from season to season.
@@ -26,29 +26,52 @@ constexpr double kMostSlowErrorDeg = 3.5;
 
 RatePrior any_rate() { return {{{.sd = 0.1}}}; }
 
-/// The sun through one year, day by day. Straight lines between the days are good to a thousandth of a
-/// degree.
+/// The sun at one site through one year, day by day. Straight lines between the days are good to a thousandth
+/// of a degree.
 class SunYear {
  public:
-  explicit SunYear(double epoch_s) : epoch_s_(epoch_s) {
-    for (std::size_t day = 0; day <= kPhases; ++day)
-      days_[day] = sun_state(epoch_s + (kYear * static_cast<double>(day) / kPhases));
+  struct State {
+    double lift_deg = 0;
+    double equation_of_time_s = 0;
+  };
+
+  SunYear(Site site, double epoch_s) : epoch_s_(epoch_s) {
+    for (std::size_t day = 0; day <= kPhases; ++day) {
+      const SunState sun = sun_state(epoch_s + (kYear * static_cast<double>(day) / kPhases));
+      days_[day] = {lift_deg(site, sun.declination_rad), sun.equation_of_time_s};
+    }
   }
 
-  [[nodiscard]] SunState at(double utc_s) const {
+  [[nodiscard]] State at(double utc_s) const {
     const double years = (utc_s - epoch_s_) / kYear;
     const double place = (years - std::floor(years)) * kPhases;
     const std::size_t day = std::min(static_cast<std::size_t>(place), kPhases - 1);
     const double past = place - static_cast<double>(day);
-    const auto between = [&](double SunState::* field) {
+    const auto between = [&](double State::* field) {
       return days_[day].*field + (past * (days_[day + 1].*field - days_[day].*field));
     };
-    return {between(&SunState::declination_rad), between(&SunState::equation_of_time_s)};
+    return {between(&State::lift_deg), between(&State::equation_of_time_s)};
   }
 
  private:
   double epoch_s_;
-  std::array<SunState, kPhases + 1> days_;
+  std::array<State, kPhases + 1> days_;
+};
+
+/// An observation's height near its own time, as the equation of time moves it by up to half an hour.
+struct Climb {
+  double solar_s = 0;
+  double height = 0;
+  double per_s = 0;
+  bool by_sun = false;  ///< otherwise its height is its time
+
+  [[nodiscard]] double after(double later_s, double lift_deg) const {
+    if (!by_sun) return height + (per_s * later_s);
+    // The series of the cosine and the sine, good to a millionth over that reach.
+    const double turned = square(later_s * 2 * std::numbers::pi / kDay);
+    return lift_deg + (height * (1 - (turned / 2 * (1 - (turned / 12))))) +
+           (per_s * later_s * (1 - (turned / 6)));
+  }
 };
 
 /// How many minutes apart the twilights and the middays put noon. One of them is then that far wrong.
@@ -83,22 +106,26 @@ void temper(std::vector<DateFit>& fits, const SensorModel& sensor) {
 
 std::vector<Seasonal> Sunlight::place_rows(std::vector<Observation>& rows) {
   double spread = square(kDay);
+  std::vector<Climb> climbs;
   for (Observation& row : rows) {
-    const double from_noon_s = clock_.solar_s(row.clock_s) - (static_cast<double>(row.day) * kDay);
-    row.terms[kOffset] = row.side == 0 ? -1 : -kMinute * climb_deg_per_s(site_, from_noon_s);
+    const double solar_s = clock_.solar_s(row.clock_s);
+    const double from_noon_s = solar_s - (static_cast<double>(row.day) * kDay);
+    climbs.push_back({solar_s, true_height(row, site_, 0, from_noon_s),
+                      row.side == 0 ? 1 / kMinute : climb_deg_per_s(site_, from_noon_s), row.side != 0});
+    row.terms[kOffset] = -kMinute * climbs.back().per_s;
     row.terms[kSteady] = row.terms[kOffset];
     row.terms[kDrift] = row.terms[kOffset] * (row.clock_s - pivot_clock_s_) / kDay;
     spread += square(row.clock_s - pivot_clock_s_);
   }
   std::vector<Seasonal> heights(rows.size());
-  const SunYear year(epoch_s_);
-  std::vector<SunState> suns(rows.size());
+  const SunYear year(site_, epoch_s_);
+  std::vector<SunYear::State> suns(rows.size());
   for (std::size_t season = 0; season < kSeasons; ++season) {
     const double first_noon_s = epoch_s_ + (kYear * static_cast<double>(season) / kSeasons);
     double mean_s = 0;
     double slope = 0;
     for (std::size_t i = 0; i < rows.size(); ++i) {
-      suns[i] = year.at(first_noon_s + clock_.solar_s(rows[i].clock_s));
+      suns[i] = year.at(first_noon_s + climbs[i].solar_s);
       mean_s += suns[i].equation_of_time_s / static_cast<double>(rows.size());
     }
     for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -111,9 +138,7 @@ std::vector<Seasonal> Sunlight::place_rows(std::vector<Observation>& rows) {
       const double rest_s = clock_.wanders() ? 0
                                              : suns[i].equation_of_time_s - mean_s -
                                                    (slope * (rows[i].clock_s - pivot_clock_s_));
-      const double from_noon_s =
-          clock_.solar_s(rows[i].clock_s) - (static_cast<double>(rows[i].day) * kDay) + rest_s;
-      heights[i][season] = true_height(rows[i], site_, suns[i].declination_rad, from_noon_s);
+      heights[i][season] = climbs[i].after(rest_s, suns[i].lift_deg);
     }
   }
   return heights;

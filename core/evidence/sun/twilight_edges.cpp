@@ -27,9 +27,12 @@ RowRange samples_between(const Samples& light, double from_s, double to_s) {
 }
 
 /// The readings from `near_s` to `far_s` either side of the midnights around one.
-std::vector<double> around_midnights(const Samples& light, std::span<const double> midnights,
-                                     std::size_t night, double near_s, double far_s) {
+[[gnu::noinline]] std::vector<double> around_midnights(const Samples& light,
+                                                       std::span<const double> midnights, std::size_t night,
+                                                       double near_s, double far_s) {
   std::vector<double> values;
+  constexpr std::size_t kUsualCount = 256;  // a week of nights at five minutes, or nearly
+  values.reserve(kUsualCount);
   const std::size_t end = std::min(midnights.size(), night + kNightsEachSide + 1);
   for (std::size_t other = night - std::min(night, kNightsEachSide); other < end; ++other) {
     const RowRange range = samples_between(light, midnights[other] - far_s, midnights[other] + far_s);
@@ -69,7 +72,7 @@ std::vector<Night> measure_nights(const Samples& light, std::span<const double> 
 }
 
 /// The reading that the sensor sticks at on most days, where there is one.
-double find_ceiling(const Samples& light) {
+[[gnu::noinline]] double find_ceiling(const Samples& light) {
   const double top = quantile(light.values, 0.99);
   const double near_top = top - (0.01 * (top - quantile(light.values, 0.02)));
   const auto stuck = std::ranges::count_if(light.values, [&](double value) { return value >= near_top; });
@@ -131,8 +134,8 @@ class HalfDay {
   bool dawn_;
 };
 
-std::optional<Edge> find_edge(const HalfDay& half, const Night& night, const Edges& sensor, double interval_s,
-                              double plateau_s) {
+[[gnu::noinline]] std::optional<Edge> find_edge(const HalfDay& half, const Night& night, const Edges& sensor,
+                                                double interval_s, double plateau_s) {
   if (half.size() < 2) return std::nullopt;
   // Below these shares of daylight, a radiometer's drifting zero, or the glow of towns, competes with
   // twilight.
@@ -146,6 +149,7 @@ std::optional<Edge> find_edge(const HalfDay& half, const Night& night, const Edg
   for (int lamp = 0; lamp < 2 && first && !edge.bright_night; ++lamp) {
     const std::optional<double> level = half.plateau(*first, edge.floor, plateau_s);
     if (!level || *level <= 0 || *level > 0.05 * peak) break;
+    edge.on_plateau = true;
     edge.floor += *level;
     edge.threshold = std::max(edge.threshold, 0.6 * *level);
     first = half.first_lit(edge.floor + edge.threshold);

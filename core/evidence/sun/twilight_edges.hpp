@@ -18,7 +18,8 @@ struct Edge {
   double threshold = 0;         ///< the least rise above the floor that counts as light
   double peak = 0;              ///< the half-day's brightest reading, above the floor
   bool bright_night = false;
-  bool abrupt = false;  ///< from dark to full light in one sample, like a lamp
+  bool on_plateau = false;  ///< measured from the glow of a lamp, or of a zero that has drifted
+  bool abrupt = false;      ///< from dark to full light in one sample, like a lamp
 };
 
 struct Edges {

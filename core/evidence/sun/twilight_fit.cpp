@@ -3,6 +3,7 @@
 #include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
+#include <complex>
 #include <numbers>
 #include <numeric>
 
@@ -20,29 +21,45 @@ constexpr Index kShared = kSensorTerms;
 constexpr Index kNodes = kSeasons;
 /// A quadratic form in the seasons has twice their harmonics.
 constexpr Index kFineNodes = (2 * kNodes) - 1;
-constexpr double kMinutesPerDay = kDay / kMinute;
+
 // Slow errors last about as long as a season of weather or of leaves.
-constexpr double kSlowMemory = 55 * kDay;
+constexpr double kSlowMemory = 30 * kDay;
 using SeasonVector = Eigen::Matrix<double, kNodes, 1>;
 
-/// The weight of one of an odd number of evenly spaced nodes in trigonometric interpolation.
-double node_weight(Index node, Index nodes, double phase) {
-  const auto count = static_cast<double>(nodes);
-  const double angle = std::numbers::pi * (phase - (static_cast<double>(node) / count));
-  const double sine = std::sin(angle);
-  return std::abs(sine) < 1e-9 ? 1 : std::sin(count * angle) / (count * sine);
+/// The weights of an odd number of evenly spaced nodes in trigonometric interpolation.
+void node_weights(double phase, std::span<double> weights) {
+  const auto count = static_cast<double>(weights.size());
+  const std::complex<double> back = std::polar(1.0, -std::numbers::pi / count);
+  std::complex<double> hand = std::polar(1.0, std::numbers::pi * phase);
+  double wave = std::sin(count * std::numbers::pi * phase) / count;
+  for (double& weight : weights) {
+    weight = std::abs(hand.imag()) < 1e-7 ? 1 : wave / hand.imag();
+    hand *= back;
+    wave = -wave;
+  }
 }
 
 /// Takes values at `from` evenly spaced phases to values at `to` of them.
 MatrixXd resampler(Index from, Index to) {
-  return MatrixXd::NullaryExpr(to, from, [=](Index row, Index node) {
-    return node_weight(node, from, static_cast<double>(row) / static_cast<double>(to));
-  });
+  MatrixXd weights(from, to);
+  for (Index phase = 0; phase < to; ++phase) {
+    node_weights(static_cast<double>(phase) / static_cast<double>(to),
+                 {weights.col(phase).data(), static_cast<std::size_t>(from)});
+  }
+  return weights.transpose();
 }
 
 const MatrixXd& seasons_to_phases() {
   static const MatrixXd kMatrix = resampler(kNodes, kPhases);
   return kMatrix;
+}
+
+/// Adds `a` times the transpose of `b` to the lower triangle of `products`.
+[[gnu::noinline]] void add_outer_product(double* __restrict products, const double* a, const double* b) {
+  for (Index column = 0; column < kSize; ++column) {
+    for (Index row = column & ~Index{1}; row < kSize; ++row)
+      products[(column * kSize) + row] += a[row] * b[column];
+  }
 }
 
 /// A Kalman filter over three slow errors: one that dawn and dusk share, one that opposes them, and the
@@ -72,8 +89,11 @@ Reduction reduce_once(std::span<const Observation> rows, std::span<const Seasona
     const Eigen::Matrix<double, kSize, 1> weighted = news / variance;
     state += weighted.lazyProduct(link.transpose());
     covariance -= link * link.transpose() / variance;
-    products += news.lazyProduct(weighted.transpose());
+    add_outer_product(products.data(), news.data(), weighted.data());
     reduction.log_weight -= std::log(variance) / 2;
+  }
+  for (Index column = 1; column < kSize; ++column) {
+    for (Index row = 0; row < column; ++row) products(row, column) = products(column, row);
   }
   return reduction;
 }
@@ -101,7 +121,7 @@ struct Oddity {
 };
 constexpr std::array<Oddity, 3> kOddities = {{{1, 0, 0}, {0.07, 3.5, 0}, {0.1, 1, 6}}};
 
-/// Returns the log of the prior's weight and of its normalising factor.
+/// Adds to the lower triangle. Returns the log of the prior's weight and of its normalising factor.
 double expect_sensor(MatrixXd& products, const Expectation& expected, const Oddity& oddity) {
   MatrixXd precision = MatrixXd::Map(expected.calibration.precision.data(), kShared, kShared);
   VectorXd information = VectorXd::Map(expected.calibration.information.data(), kShared);
@@ -121,7 +141,7 @@ double expect_sensor(MatrixXd& products, const Expectation& expected, const Oddi
   }
   information = precision.lazyProduct(mean);
   products.topLeftCorner(kShared, kShared) += precision;
-  products.topRightCorner(kShared, kNodes).colwise() += information;
+  products.bottomLeftCorner(kNodes, kShared).rowwise() += information.transpose();
   products.bottomRightCorner(kNodes, kNodes).array() += mean.dot(information);
   return log_prior;
 }
@@ -136,22 +156,35 @@ struct Guess {
   double drift_variance = 0;
 };
 
-Guess solve_guess(const MatrixXd& products, double log_weight) {
-  static const MatrixXd kToFine = resampler(kNodes, kFineNodes);
+/// Integrates one term out of the lower triangle of the later rows and columns.
+[[gnu::noinline]] void eliminate(MatrixXd& products, Index term) {
+  const double* __restrict link = products.col(term).data();
+  for (Index column = term + 1; column < kSize; ++column) {
+    const double share = link[column] / link[term];
+    double* __restrict into = products.col(column).data();
+    for (Index row = column; row < kSize; ++row) into[row] -= share * link[row];
+  }
+}
+
+/// The drift is the last term to go, and the offset the one before, so each is left in what then remains.
+[[gnu::noinline]] Guess solve_guess(MatrixXd products, double log_weight) {
+  static const MatrixXd kToFine = resampler(kNodes, kFineNodes).transpose();
   static const MatrixXd kFineToPhases = resampler(kFineNodes, kPhases);
-  const Eigen::LLT<MatrixXd> factor(products.topLeftCorner(kTerms, kTerms));
-  const MatrixXd inverse = factor.solve(MatrixXd::Identity(kTerms, kTerms));
-  const MatrixXd links = products.topRightCorner(kTerms, kNodes);
-  const MatrixXd coefficients = factor.solve(links);
-  const MatrixXd misfit =
-      products.bottomRightCorner(kNodes, kNodes) - links.transpose().lazyProduct(coefficients);
-  const VectorXd squares = kToFine.lazyProduct(misfit).cwiseProduct(kToFine).rowwise().sum();
-  const double log_scale = log_weight - factor.matrixLLT().diagonal().array().log().sum();
-  return {.log_likelihood = log_scale - ((kFineToPhases * squares).array() / 2),
-          .offset_min = coefficients.row(kOffset),
-          .drift = coefficients.row(kDrift),
-          .offset_variance = inverse(kOffset, kOffset),
-          .drift_variance = inverse(kDrift, kDrift)};
+  for (Index term = 0; term < kTerms; ++term) eliminate(products, term);
+  const Eigen::Matrix<double, kNodes, kNodes> misfit =
+      products.bottomRightCorner(kNodes, kNodes).selfadjointView<Eigen::Lower>();
+  const double log_scale = log_weight - (products.diagonal().head(kTerms).array().log().sum() / 2);
+  Guess guess{.log_likelihood = VectorXd::Constant(kPhases, log_scale)};
+  for (Index node = 0; node < kFineNodes; ++node) {
+    const SeasonVector weights = kToFine.col(node);
+    guess.log_likelihood -= weights.dot(misfit.lazyProduct(weights)) / 2 * kFineToPhases.col(node);
+  }
+  const double lean = products(kDrift, kOffset) / products(kOffset, kOffset);
+  guess.drift_variance = 1 / products(kDrift, kDrift);
+  guess.offset_variance = (1 / products(kOffset, kOffset)) + (square(lean) * guess.drift_variance);
+  guess.drift = products.col(kDrift).tail(kNodes) * guess.drift_variance;
+  guess.offset_min = (products.col(kOffset).tail(kNodes) / products(kOffset, kOffset)) - (lean * guess.drift);
+  return guess;
 }
 
 /// A sensor that is clean in its other segments is likely, though not sure, to be clean in this one.
@@ -184,8 +217,7 @@ std::vector<Guess> solve_guesses(std::span<const Reduction> reductions, const Ex
 
 Seasonal season_weights(double phase) {
   Seasonal weights{};
-  for (Index node = 0; node < kNodes; ++node)
-    weights[static_cast<std::size_t>(node)] = node_weight(node, kNodes, phase);
+  node_weights(phase, weights);
   return weights;
 }
 
@@ -215,7 +247,8 @@ std::vector<Reduction> reduce(std::span<const Observation> rows, std::span<const
                                                          {0.003, 6, 1, 30}}};
   std::vector<Reduction> reductions;
   for (const Sizes& sizes : kGuesses) {
-    const Eigen::Vector3d slow_sd(doubt * sizes.shared_deg, doubt * sizes.opposed_deg, sizes.midday_min);
+    const Eigen::Vector3d slow_sd(1 * doubt * sizes.shared_deg, 1 * doubt * sizes.opposed_deg,
+                                  1 * sizes.midday_min);
     // The noons of a clock that was bent to fit them say nothing of the date.
     const Eigen::Vector3d least_sd = wandering ? Eigen::Vector3d(0, 0.5, 15) : Eigen::Vector3d::Zero();
     reductions.push_back(reduce_once(rows, heights, slow_sd.cwiseMax(least_sd), std::log(sizes.prior)));

@@ -48,6 +48,8 @@ struct Calibration {
   void add(const Calibration& other, double share);
 };
 
+inline constexpr double kMinutesPerDay = kDay / kMinute;
+
 /// The fit on one date.
 struct DateFit {
   double log_likelihood = 0;

@@ -24,6 +24,7 @@ Twilight weighted_mean(std::span<const Twilight* const> twilights) {
     mean.offset_lift_deg += share * twilight->offset_lift_deg;
     mean.degrees_per_fold += share * twilight->degrees_per_fold;
     mean.log_gain += share * twilight->log_gain;
+    mean.season_deg += share * twilight->season_deg;
     for (std::size_t band = 0; band < kBands; ++band) mean.sky[band] += share * twilight->sky[band];
   }
   return mean;
@@ -40,7 +41,35 @@ double one_sidedness_deg(std::span<const Twilight* const> twilights) {
   return std::isnan(apart_deg) ? 5 : apart_deg;
 }
 
-Observation observe(const Twilight& twilight, const SensorModel& sensor) {
+/// The weighted mean of the degrees to a fold over about two weeks around one twilight.
+double spell_fold(std::span<const Twilight> twilights, std::size_t index) {
+  constexpr std::size_t kEachSide = 15;
+  double sum = 0;
+  double total = 0;
+  for (std::size_t i = index - std::min(index, kEachSide);
+       i < std::min(twilights.size(), index + kEachSide + 1); ++i) {
+    const double weight = 1 / square(looseness(twilights[i]));
+    sum += weight * twilights[i].degrees_per_fold;
+    total += weight;
+  }
+  return sum / total;
+}
+
+/// The error of one twilight by itself. A clear, steady sky times it best. The glow of a midnight that is
+/// never dark, or of a lamp, times it badly.
+double own_sd_deg(const Twilight& twilight) {
+  constexpr double kClear = 0.3;  // the log light of a clear sky, over that of the usual one
+  const double murk = square(twilight.sky[1]) + square(twilight.sky[2]);
+  const double unclear =
+      (0.15 + std::abs(twilight.sky[2] - kClear)) * (0.15 + std::abs(twilight.sky[3] - kClear));
+  const double sd_deg =
+      0.7 * looseness(twilight) * std::sqrt(1 + (1.4 * murk)) *
+      std::exp((0.17 * std::log(unclear / 0.2)) + (0.18 * std::log((twilight.flicker + 0.01) / 0.1)));
+  return std::hypot(sd_deg, twilight.blur_deg) * (twilight.bright_night ? 2 : 1) *
+         (twilight.on_plateau ? 2 : 1);
+}
+
+Observation observe(const Twilight& twilight, double fold_around, const SensorModel& sensor) {
   const double fold = twilight.degrees_per_fold;
   Observation row{twilight.clock_s, twilight.day, twilight.dawn ? 1 : -1, twilight.elevation_deg};
   row.terms[kLevel] = 1;
@@ -51,11 +80,12 @@ Observation observe(const Twilight& twilight, const SensorModel& sensor) {
     row.terms[kSky + band] = fold * (twilight.sky[band] - sensor.mean.sky[band]);
   }
   row.terms[kLopsided] = row.side * fold;
+  row.terms[kDimSpell] = fold_around - sensor.mean.degrees_per_fold;
+  row.terms[kSeason] = twilight.season_deg - sensor.mean.season_deg;
 
-  // An unusual sky times its twilight badly. So does the glow of a midnight that is never dark.
-  const double murk = square(twilight.sky[1]) + square(twilight.sky[2]);
-  row.sd = std::hypot(0.75 * looseness(twilight) * std::sqrt(1 + (0.7 * murk)), twilight.blur_deg) *
-           (twilight.bright_night ? 2.5 : 1);
+  // The darkest sample of a bright night is darker than its elevation explains.
+  if (twilight.bright_night) row.height_deg += 0.8;
+  row.sd = own_sd_deg(twilight);
   // Whatever dims a sensor, be it leaves, algae or snow, also changes the shape of its twilight.
   row.slow = std::exp(0.7 * std::clamp(sensor.clean_gain - twilight.log_gain, 0.0, 4.0));
   return row;
@@ -76,19 +106,24 @@ void expect_usual_terms(SensorModel& sensor, const Daylight& daylight, double on
     sensor.expected_sd[term] = sd;
   };
   const Twilight& mean = sensor.mean;
-  // The sky curve puts the sun too low for a sensor that is dim, rises steeply, or has lost its faintest
-  // light.
-  const double level_deg = -3.15 + (2.45 * mean.degrees_per_fold) - (0.16 * daylight.step_deg) +
-                           (4 * mean.sky[0]) + (daylight.zeroed ? 0.55 : 0);
-  const double level_sd_deg = std::hypot(0.4, 0.3 * std::max(0.0, level_deg));
+  // The sky curve puts the sun too low for a sensor that is so dim that it sees no twilight, whose first
+  // light rises steeply, that falls off towards noon, or that has lost its faintest light.
+  const double dim_deg =
+      (2.3 * std::max(0.0, mean.degrees_per_fold - 2.3)) + (0.5 * std::max(0.0, mean.elevation_deg));
+  const double level_deg = -0.05 + dim_deg + (2.3 * (mean.sky[0] - mean.sky[1])) - (1.9 * mean.sky[3]) +
+                           (daylight.zeroed ? 0.7 + (2.5 * mean.sky[0]) : 0);
+  const double level_sd_deg = std::hypot(0.45, 0.3 * std::max(0.0, level_deg));
   expect(kLevel, daylight.saturates ? -1.5 : level_deg, daylight.saturates ? 3 : level_sd_deg);
-  expect(kSlope, -0.04, 0.06);
+  expect(kSlope, -0.02, 0.04);
   expect(kZero, -0.2 - (1.4 * std::log(looseness(mean))), 0.35);
   // Small swings of the gain are spells of cloud, which spare twilight. Large ones are on the sensor.
-  expect(kGain, std::max(-0.7, 0.3 - (0.55 * sensor.gain_sd)), 0.12);
+  expect(kGain, std::max(-0.7, 0.45 - (0.55 * sensor.gain_sd)), 0.2);
+  expect(kDimSpell, 2 * square(sensor.gain_sd), 0.15 + (0.5 * square(sensor.gain_sd)));
+  // A thermopile's zero lies lowest under the clear skies of summer, and loggers clip it.
+  expect(kSeason, daylight.zeroed ? 0.009 : 0, 0.006);
   expect(kSky, -0.6, 0.3);
   expect(kSky + 1, 0, 0.6);
-  expect(kSky + 2, -0.43, 0.08);
+  expect(kSky + 2, -0.36, 0.13);
   expect(kSky + 3, -0.35, 0.06);
   expect(kLopsided, 0, std::hypot(0.07, 0.045 * one_sided_deg));
   expect(kMiddayBias, 0, 1.8);
@@ -124,13 +159,13 @@ SensorModel describe_sensor(std::span<const Daylight* const> segments) {
 
 double true_height(const Observation& row, Site site, double declination_rad, double from_noon_s) {
   if (row.side == 0) return from_noon_s / kMinute;
-  return height_deg(site, from_noon_s) +
-         (std::sin(site.lat_deg * kDegree) * std::tan(declination_rad) * kMeanCosDeclination / kDegree);
+  return height_deg(site, from_noon_s) + lift_deg(site, declination_rad);
 }
 
 std::vector<Observation> observations_of(const Daylight& daylight, const SensorModel& sensor) {
   std::vector<Observation> rows;
-  for (const Twilight& twilight : daylight.twilights) rows.push_back(observe(twilight, sensor));
+  for (std::size_t i = 0; i < daylight.twilights.size(); ++i)
+    rows.push_back(observe(daylight.twilights[i], spell_fold(daylight.twilights, i), sensor));
   for (const Midday& midday : daylight.middays) rows.push_back(observe(midday, sensor));
   std::ranges::stable_sort(rows, {}, &Observation::clock_s);
   return rows;

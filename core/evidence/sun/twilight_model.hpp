@@ -16,6 +16,8 @@ enum Term : unsigned char {
   kSlope,                     ///< its change with that elevation
   kZero,                      ///< a zero that is too low
   kGain,                      ///< the share of the slow gain that does not reach twilight
+  kDimSpell,                  ///< weeks in which the edges lie higher on the sky curve, as under leaves
+  kSeason,                    ///< a zero or a haze that follows the height of the sun through the year
   kSky,                       ///< the first of kBands terms for the day's cloud
   kLopsided = kSky + kBands,  ///< a horizon or a climate that dims one end of the day
   kMiddayBias,                ///< a tilt, which moves the middle of the day's light

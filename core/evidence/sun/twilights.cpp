@@ -30,8 +30,8 @@ struct Rise {
   std::vector<Point> points;
 };
 
-Rise rise_from(const Edge& edge, const Samples& light, const Edges& sensor, const Daylight& daylight,
-               Site site) {
+[[gnu::noinline]] Rise rise_from(const Edge& edge, const Samples& light, const Edges& sensor,
+                                 const Daylight& daylight, Site site) {
   const auto height_at = [&](std::size_t sample) {
     return height_deg(site, (light.clock_s[sample] - daylight.noons[edge.day]) * kDay / daylight.period_s);
   };
@@ -71,6 +71,23 @@ std::array<double, kBands> band_gains(const Rise& rise, const SkyCurve& curve, d
   return gains;
 }
 
+/// The mean distance of each sample from the line between its neighbours, once the sun is well up.
+double flicker_of(const Rise& rise, const SkyCurve& curve, double edge_deg) {
+  constexpr double kFromDeg = 10;
+  constexpr double kUsual = 0.07;
+  const auto gain_at = [&](std::size_t i) {
+    return rise.points[i].log_light - curve.log_light(edge_deg + rise.points[i].above_deg);
+  };
+  double sum = 0;
+  double count = 0;
+  for (std::size_t i = 1; i + 1 < rise.points.size(); ++i) {
+    if (rise.points[i].above_deg < kFromDeg) continue;
+    sum += std::abs(gain_at(i) - ((gain_at(i - 1) + gain_at(i + 1)) / 2));
+    ++count;
+  }
+  return count > 0 ? sum / count : kUsual;
+}
+
 /// Each twilight's gain, as the median of those nearest to it that show one.
 std::vector<double> running_gain(const std::vector<double>& gains, double fallback) {
   constexpr std::size_t kEachSide = 10;
@@ -104,7 +121,8 @@ double overall_gain(const std::array<double, kBands>& bands) {
 }
 
 /// The gain needs the elevations and the elevations need the gain. Two rounds settle both well enough.
-void fit_sky_curve(const std::vector<Rise>& rises, const SkyCurve& curve, double bright, Daylight& daylight) {
+[[gnu::noinline]] void fit_sky_curve(const std::vector<Rise>& rises, const SkyCurve& curve, double bright,
+                                     Daylight& daylight) {
   constexpr int kRounds = 2;
   constexpr double kUsualEdgeDeg = -2.5;
   // A thermopile reads about this share of a bright day too low at night, and loggers clip that to zero.
@@ -135,6 +153,7 @@ void fit_sky_curve(const std::vector<Rise>& rises, const SkyCurve& curve, double
     twilight.offset_lift_deg =
         std::max(0.0, std::min(25.0, curve.elevation_deg(lifted)) - twilight.elevation_deg);
     twilight.degrees_per_fold = curve.degrees_per_fold(twilight.elevation_deg);
+    twilight.flicker = flicker_of(rises[i], curve, twilight.elevation_deg);
     twilight.sky = band_gains(rises[i], curve, twilight.elevation_deg);
     for (double& band : twilight.sky) band = std::isnan(band) ? 0 : band - twilight.log_gain;
   }
@@ -162,7 +181,7 @@ bool looks_like_daylight(const Edges& found) {
 
 /// A photoresistor in a divider may read high in the dark, which would put noon at midnight. Night is the
 /// half of the day that is the same every day, and for such a sensor that is the half that reads high.
-bool reads_high_in_the_dark(const Samples& light, const Daylight& daylight) {
+[[gnu::noinline]] bool reads_high_in_the_dark(const Samples& light, const Daylight& daylight) {
   std::vector<double> highs;
   std::vector<double> lows;
   const auto add = [&](std::vector<double>& values, double clock_s) {
@@ -189,6 +208,10 @@ bool seems_averaged(StampRule rule, const Edges& found) {
 double height_deg(Site site, double from_noon_s) {
   return std::cos(site.lat_deg * kDegree) * kMeanCosDeclination * std::cos(from_noon_s * kRadiansPerSecond) /
          kDegree;
+}
+
+double lift_deg(Site site, double declination_rad) {
+  return std::sin(site.lat_deg * kDegree) * std::tan(declination_rad) * kMeanCosDeclination / kDegree;
 }
 
 double climb_deg_per_s(Site site, double from_noon_s) {
@@ -218,7 +241,9 @@ Daylight observe_daylight(const Track& track, Site site) {
                                   .day = edge.day,
                                   .dawn = edge.dawn,
                                   .blur_deg = clipped ? step_deg / 3 : 0,
-                                  .bright_night = edge.bright_night});
+                                  .season_deg = -height_deg(site, from_noon_s),
+                                  .bright_night = edge.bright_night,
+                                  .on_plateau = edge.on_plateau});
     rises.push_back(rise_from(edge, light, found, daylight, site));
     steps_deg.push_back(step_deg);
   }

@@ -23,7 +23,10 @@ struct Twilight {
   double blur_deg = 0;               ///< the doubt of an edge that fell between two samples
   double log_gain = 0;               ///< of the surrounding days: sensor, fouling, leaves and spells of cloud
   std::array<double, kBands> sky{};  ///< the log light further into the day, over what that gain predicts
+  double flicker = 0;     ///< how far passing clouds move the log light from one sample to the next
+  double season_deg = 0;  ///< how much the season lifts the sun, going by the edge's distance from noon
   bool bright_night = false;
+  bool on_plateau = false;
 };
 
 /// The middle of one day's light, a second witness of noon, and the only one where the night is not dark.
@@ -54,6 +57,8 @@ inline constexpr double kMeanCosDeclination = 0.959;
 
 /// The sun's height, in degrees near the horizon, over its height six hours from noon.
 [[nodiscard]] double height_deg(Site site, double from_noon_s);
+/// What the season adds to that height.
+[[nodiscard]] double lift_deg(Site site, double declination_rad);
 /// The rate at which that height grows.
 [[nodiscard]] double climb_deg_per_s(Site site, double from_noon_s);
 
