@@ -13,6 +13,20 @@ std::span<const Bend>::iterator next_bend(std::span<const Bend> bends, double cl
 
 }  // namespace
 
+const Candidate* candidate_near(std::span<const Candidate> candidates, double middle_utc_s) {
+  const Candidate* best = nullptr;
+  for (auto it =
+           std::ranges::lower_bound(candidates, middle_utc_s - (kDay / 2), {}, &Candidate::middle_utc_s);
+       it != candidates.end() && it->middle_utc_s < middle_utc_s + (kDay / 2); ++it) {
+    if (best == nullptr || it->log_odds > best->log_odds) best = &*it;
+  }
+  return best;
+}
+
+const Candidate* likeliest(std::span<const Candidate> candidates) {
+  return candidates.empty() ? nullptr : &*std::ranges::max_element(candidates, {}, &Candidate::log_odds);
+}
+
 double bend_at(std::span<const Bend> bends, double clock_s) {
   if (bends.size() < 2) return 0;
   const auto next = next_bend(bends, clock_s);

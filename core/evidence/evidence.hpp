@@ -25,6 +25,12 @@ struct Candidate {
   }
 };
 
+/// The candidate within half a day of `middle_utc_s`, or null. They are in order of time.
+[[nodiscard]] const Candidate* candidate_near(std::span<const Candidate> candidates, double middle_utc_s);
+
+/// The candidate with the highest odds, or null where there is none.
+[[nodiscard]] const Candidate* likeliest(std::span<const Candidate> candidates);
+
 /// A corner in a clock whose rate varies: what to add to its straight line at one time.
 struct Bend {
   double clock_s = 0;

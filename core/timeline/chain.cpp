@@ -20,7 +20,7 @@ struct Pause {
 using Pauses = std::array<Pause, 4>;
 // A watchdog or a battery swap; a solar panel waiting for the sun; the next visit; the next season.
 constexpr Pauses kAfterRestart = {
-    {{0.3, 40 * kMinute}, {0.08, 12 * kHour}, {0.5, 5 * kDay}, {0.12, 60 * kDay}}};
+    {{0.28, 50 * kMinute}, {0.04, 12 * kHour}, {0.56, 7 * kDay}, {0.12, 60 * kDay}}};
 // Whoever sets a clock is there to start the logger again.
 constexpr Pauses kAfterSetting = {
     {{0.65, 40 * kMinute}, {0.31, 4 * kHour}, {0.03, 3 * kDay}, {0.01, 60 * kDay}}};
@@ -30,7 +30,7 @@ constexpr double kOutOfOrder = 1e-14 / kDay;
 constexpr double kNear = 1.5 * kDay;
 
 /// The density of a pause that was measured with a normal error.
-double pause_density(const Pauses& pauses, double pause_s, double sd_s) {
+double blurred_density(const Pauses& pauses, double pause_s, double sd_s) {
   if (pause_s < -7 * sd_s) return 0;
   double density = 0;
   for (const auto [share, mean_s] : pauses) {
@@ -52,18 +52,29 @@ struct End {
   double sd_s;
 };
 
-std::vector<End> ends_of(const Link& link, bool last, bool forward, double shift_s) {
+End end_of(const Link& link, const Candidate& clock, bool last) {
   const double from_middle_s = last ? link.length_s / 2 : -link.length_s / 2;
+  return {clock.utc_at(from_middle_s),
+          std::min(7 * kHour, std::hypot(1.3 * clock.sd_at(from_middle_s), link.interval_s / 3, kMinute))};
+}
+
+std::vector<End> ends_of(const Link& link, bool last, bool forward, double shift_s) {
   std::vector<End> ends;
   ends.reserve(link.days.size());
   for (const Day& day : link.days) {
-    const double time_s = day.clock.utc_at(from_middle_s);
-    ends.push_back({(forward ? time_s : -time_s) + shift_s,
-                    std::min(7 * kHour, std::hypot(1.3 * day.clock.sd_at(from_middle_s), link.interval_s / 3,
-                                                   kMinute))});
+    const End end = end_of(link, day.clock, last);
+    ends.push_back({(forward ? end.time_s : -end.time_s) + shift_s, end.sd_s});
   }
   if (!forward) std::ranges::reverse(ends);
   return ends;
+}
+
+/// The part of the time between two links' rows that was no pause. Rows lie most of an interval further apart
+/// than the logger was down.
+double running_s(const Link& link, double undated_s) { return undated_s + (0.75 * link.interval_s); }
+
+const Pauses& pauses_at(SegmentStart boundary, double undated_s) {
+  return boundary == SegmentStart::kSet && undated_s == 0 ? kAfterSetting : kAfterRestart;
 }
 
 void normalise(std::vector<double>& weights) {
@@ -95,8 +106,8 @@ std::vector<double> carry(std::span<const End> departures, std::span<const doubl
       density += far[part] * pauses[part].share / pauses[part].mean_s;
     for (std::size_t i = near; i < departures.size() && departures[i].time_s < arrival.time_s + kNear; ++i) {
       if (weights[i] < 1e-18) continue;
-      density += weights[i] * pause_density(pauses, arrival.time_s - departures[i].time_s,
-                                            std::hypot(arrival.sd_s, departures[i].sd_s));
+      density += weights[i] * blurred_density(pauses, arrival.time_s - departures[i].time_s,
+                                              std::hypot(arrival.sd_s, departures[i].sd_s));
     }
     carried.push_back(density);
   }
@@ -127,10 +138,8 @@ void pass(std::span<Link> links, bool forward) {
     if (forward) boundary = link.start;
     std::vector<double> message(link.days.size(), 1);
     if (!departures.empty()) {
-      // Rows lie most of an interval further apart than the logger was down.
-      message =
-          carry(departures, weights, ends_of(link, !forward, forward, -between_s - (0.75 * link.interval_s)),
-                boundary == SegmentStart::kSet && between_s == 0 ? kAfterSetting : kAfterRestart);
+      message = carry(departures, weights, ends_of(link, !forward, forward, -running_s(link, between_s)),
+                      pauses_at(boundary, between_s));
       if (!forward) std::ranges::reverse(message);
     }
     weights = own_weights(link);
@@ -182,6 +191,15 @@ std::size_t best_day(const Link& link, Period room) {
 }
 
 }  // namespace
+
+double pause_density(const Link& before, const Candidate& before_clock, const Link& after,
+                     const Candidate& after_clock, double undated_s) {
+  const End departure = end_of(before, before_clock, true);
+  const End arrival = end_of(after, after_clock, false);
+  return kOutOfOrder + blurred_density(pauses_at(after.start, undated_s),
+                                       arrival.time_s - departure.time_s - running_s(after, undated_s),
+                                       std::hypot(arrival.sd_s, departure.sd_s));
+}
 
 void weigh_chain(std::span<Link> links) {
   for (Link& link : links) link.probabilities = own_weights(link);

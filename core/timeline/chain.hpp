@@ -16,6 +16,7 @@ struct Link {
   double length_s = 0;    ///< on its own clock
   double interval_s = 0;
   SegmentStart start = SegmentStart::kLaunch;
+  bool out_of_order = false;                  ///< it may lie before the link above it
   std::optional<double> wanted_middle_utc_s;  ///< the user's choice
 
   std::vector<double> probabilities;  ///< of each day, given all the links
@@ -24,6 +25,11 @@ struct Link {
   [[nodiscard]] double first_utc_s(std::size_t day) const { return days[day].clock.utc_at(-length_s / 2); }
   [[nodiscard]] double last_utc_s(std::size_t day) const { return days[day].clock.utc_at(length_s / 2); }
 };
+
+/// How likely the pause is, for each second of its length, that two links have on those clocks.
+/// `undated_s` is the length of the segments between them.
+[[nodiscard]] double pause_density(const Link& before, const Candidate& before_clock, const Link& after,
+                                   const Candidate& after_clock, double undated_s);
 
 /// Finds each day's probability, given that the segments come in order and that short pauses are likelier
 /// than long ones. A forward and a backward pass, each linear in the number of days.

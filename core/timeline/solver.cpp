@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "faults/wording.hpp"
 #include "timeline/between.hpp"
-#include "timeline/chain.hpp"
 #include "timeline/dissent.hpp"
 #include "timeline/field_notes.hpp"
 #include "timeline/own_evidence.hpp"
@@ -26,34 +26,41 @@ bool out_of_order(const SegmentCase& above, const SegmentCase& below) {
 }
 
 /// The runs of links that are in order of time.
-std::vector<std::span<Link>> ordered_runs(const LoggerCase& logger_case, std::span<Link> links) {
+std::vector<std::span<Link>> ordered_runs(std::span<Link> links) {
   std::vector<std::span<Link>> runs;
   std::size_t first = 0;
   for (std::size_t end = 1; end <= links.size(); ++end) {
-    if (end < links.size() && !out_of_order(logger_case.segments[end - 1], logger_case.segments[end]))
-      continue;
+    if (end < links.size() && !links[end].out_of_order) continue;
     runs.push_back(links.subspan(first, end - first));
     first = end;
   }
   return runs;
 }
 
+/// Takes the site's belief in place of the chain's, unless it has none of the link's days.
+void adopt(std::span<const Candidate> pooled, Link& link) {
+  std::vector<double> probabilities;
+  for (const Day& day : link.days) {
+    const Candidate* there = candidate_near(pooled, day.clock.middle_utc_s);
+    probabilities.push_back(there != nullptr ? std::exp(there->log_odds) : 0);
+  }
+  const double total = std::accumulate(probabilities.begin(), probabilities.end(), 0.0);
+  if (total < 0.5) return;
+  for (std::size_t day = 0; day < link.days.size(); ++day) {
+    // A day that the others have made much likelier rests on them.
+    if (probabilities[day] > 1.2 * link.probabilities[day]) link.days[day].backed_by |= kFromNeighbour;
+    link.probabilities[day] = probabilities[day] / total;
+  }
+}
+
 /// Weighs every day of every segment, and keeps each segment's belief.
 std::vector<Link> weigh(LoggerCase& logger_case) {
-  std::vector<Link> links;
-  for (std::size_t index = 0; index < logger_case.segments.size(); ++index) {
-    const SegmentCase& segment = logger_case.segments[index];
-    Link& link = links.emplace_back(Link{combine_evidence(segment.evidence, segment.window),
-                                         segment.track.length_s(), std::fmax(segment.track.interval_s, 0),
-                                         logger_case.timeline.segmentation.segments[index].start});
-    if (const std::optional<SegmentChoice>& choice = segment.own->choice; choice && choice->start_utc_s) {
-      link.wanted_middle_utc_s = *choice->start_utc_s + (link.length_s / 2);
-    }
-  }
-  for (const std::span<Link> run : ordered_runs(logger_case, links)) weigh_chain(run);
+  std::vector<Link> links = links_of(logger_case);
+  for (const std::span<Link> run : ordered_runs(links)) weigh_chain(run);
   for (std::size_t index = 0; index < links.size(); ++index) {
     std::vector<Candidate>& belief = logger_case.segments[index].belief;
     belief.clear();
+    adopt(logger_case.segments[index].pooled, links[index]);
     for (std::size_t day = 0; day < links[index].days.size(); ++day) {
       if (links[index].probabilities[day] < 1e-12) continue;
       belief.push_back(links[index].days[day].clock);
@@ -163,9 +170,24 @@ LoggerCase open_case(const Logger& logger, std::optional<Period> searchable) {
   return logger_case;
 }
 
+std::vector<Link> links_of(const LoggerCase& logger_case) {
+  std::vector<Link> links;
+  for (std::size_t index = 0; index < logger_case.segments.size(); ++index) {
+    const SegmentCase& segment = logger_case.segments[index];
+    Link& link = links.emplace_back(
+        Link{combine_evidence(segment.evidence, segment.window), segment.track.length_s(),
+             std::fmax(segment.track.interval_s, 0), logger_case.timeline.segmentation.segments[index].start,
+             index > 0 && out_of_order(logger_case.segments[index - 1], segment)});
+    if (const std::optional<SegmentChoice>& choice = segment.own->choice; choice && choice->start_utc_s) {
+      link.wanted_middle_utc_s = *choice->start_utc_s + (link.length_s / 2);
+    }
+  }
+  return links;
+}
+
 void solve(LoggerCase& logger_case) {
   std::vector<Link> links = weigh(logger_case);
-  const std::vector<std::span<Link>> runs = ordered_runs(logger_case, links);
+  const std::vector<std::span<Link>> runs = ordered_runs(links);
   for (const std::span<Link> run : runs) choose_days(run);
   Timeline& timeline = logger_case.timeline;
   timeline.segments.clear();

@@ -10,6 +10,7 @@
 #include "evidence/track.hpp"
 #include "faults/audit.hpp"
 #include "table/logger.hpp"
+#include "timeline/chain.hpp"
 #include "timeline/timeline.hpp"
 
 namespace sundial {
@@ -27,6 +28,8 @@ struct SegmentCase {
 
   /// After solve(): the days that remain possible, with log_odds the log of their probability.
   std::vector<Candidate> belief;
+  /// The same from all the loggers of a site together. Where there is one, it stands in for the chain's.
+  std::vector<Candidate> pooled;
 
   std::vector<double> mended_clock_s;  ///< what the track points to, where the segmentation's will not do
   std::shared_ptr<OwnEvidence> own;
@@ -50,6 +53,9 @@ struct LoggerCase {
 /// and of other loggers' good clocks, which stands in for bounds where nothing else gives the year.
 /// Throws InputError where nothing gives the year, or the log does not fit its bounds.
 [[nodiscard]] LoggerCase open_case(const Logger& logger, std::optional<Period> searchable);
+
+/// Each segment's days, with all its evidence combined and the other segments not yet heard.
+[[nodiscard]] std::vector<Link> links_of(const LoggerCase& logger_case);
 
 /// Chains the segments, and writes the beliefs and the timeline. May be called again with more evidence.
 void solve(LoggerCase& logger_case);

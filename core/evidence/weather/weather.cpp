@@ -17,6 +17,8 @@ constexpr std::size_t kSeasonDays = 90;
 /// The days outside a narrow window show what chance looks like.
 constexpr double kSpare = 30 * kDay;
 constexpr double kUntimedSd = 3 * kHour;
+constexpr std::size_t kMostSampled = 1000;
+static_assert(kMostSampled > 2 * kSeasonDays, "every day of a season is sampled");
 
 /// One day of the search: the lags to try about its centre.
 struct Day {
@@ -60,7 +62,7 @@ Plan plan_by_sun(const Comparison& comparison, std::span<const Candidate> days, 
     if (span.contains(day.middle_utc_s))
       plan.days.push_back({.centre_s = day.middle_utc_s, .rate = day.rate});
   }
-  constexpr double kLightLagSd = 5 * kMinute;
+  constexpr double kLightLagSd = 12 * kMinute;
   const double lag_sd_s = comparison.shares(kLightSignal) ? kLightLagSd : kHour;
   const double sd_s = std::hypot(likeliest(days)->middle_sd_s, comparison.record().time_sd_in({}), lag_sd_s);
   plan.step_s = sd_s > 2 * kHour ? kHour : sd_s > kHour / 2 ? 2 * Probe::kStep : Probe::kStep;
@@ -120,7 +122,7 @@ Plan plan_of(const Comparison& comparison, const Search& search) {
 /// The agreement at each day's likeliest lag, for about every day of a short search and a sample of a long
 /// one.
 std::vector<Agreement> sample_of(const Comparison& comparison, const Plan& plan, RowRange days,
-                                 std::size_t most = 1000) {
+                                 std::size_t most = kMostSampled) {
   std::vector<Agreement> sample;
   for (std::size_t day = days.begin; day < days.end; day += 1 + (days.size() / most)) {
     sample.push_back(comparison.at(plan.days[day].centre_s + plan.sampled_offset_s, plan.parts));
@@ -192,13 +194,15 @@ struct Tally {
 };
 
 /// A day's trials. One that looks promising stands for a step's width of lags, and each of them is then
-/// tried.
-Tally tally_of(const Comparison& comparison, const Plan& plan, const Day& day, const Chance& chance) {
+/// tried. `sampled` is the day's agreement at the plan's sampled offset.
+Tally tally_of(const Comparison& comparison, const Plan& plan, const Day& day, const Agreement& sampled,
+               const Chance& chance) {
   const long finer = std::lround(plan.step_s / Probe::kStep);
   Tally tally;
   for (const Trial& trial : plan.trials) {
     const double centre_s = day.centre_s + trial.offset_s;
-    const Agreement agreement = comparison.at(centre_s, plan.parts);
+    const Agreement agreement =
+        trial.offset_s == plan.sampled_offset_s ? sampled : comparison.at(centre_s, plan.parts);
     if (const auto log_odds = finer == 1 ? chance.log_odds(agreement) : chance.log_odds_if_dull(agreement)) {
       tally.add(agreement, centre_s, *log_odds + trial.log_share);
       continue;
@@ -240,7 +244,7 @@ std::vector<double> standardised(const Band& level, RowRange hours, std::size_t 
 
 Match match_weather(const Comparison& comparison, const Search& search) {
   constexpr double kRuleOfThumbDays = 8;
-  constexpr double kOtherSeasonsDays = 90;
+  constexpr double kOtherSeasonsDays = 200;
   Match match{.evidence = {.source = comparison.record().source, .name = comparison.record().name}};
   Plan plan = plan_of(comparison, search);
   const std::size_t count = plan.days.size();
@@ -254,35 +258,23 @@ Match match_weather(const Comparison& comparison, const Search& search) {
   const std::size_t seasons = std::max<std::size_t>(1, count / kSeasonDays);
   for (std::size_t season = 0; season < seasons; ++season) {
     const RowRange days{.begin = count * season / seasons, .end = count * (season + 1) / seasons};
-    const Chance chance =
-        seasons > 1 ? overall.after(sample_of(comparison, plan, days), kOtherSeasonsDays) : overall;
-    for (const Day& day : std::span(plan.days).subspan(days.begin, days.size())) {
-      const Tally tally = tally_of(comparison, plan, day, chance);
+    const std::vector<Agreement> sample = sample_of(comparison, plan, days);
+    const Chance chance = seasons > 1 ? overall.after(sample, kOtherSeasonsDays) : overall;
+    for (std::size_t i = 0; i < days.size(); ++i) {
+      const Day& day = plan.days[days.begin + i];
+      const Tally tally = tally_of(comparison, plan, day, sample[i], chance);
       if (std::isnan(tally.correlation)) continue;
-      match.evidence.candidates.push_back({.log_odds = log_odds_if_relevant(tally.log_odds),
-                                           .middle_utc_s = tally.best_s,
-                                           .middle_sd_s = kUntimedSd,
-                                           .rate = day.rate});
+      match.evidence.candidates.push_back(
+          {.log_odds = log_odds_if_relevant(tally.log_odds, comparison.probe().proven_match.has_value()),
+           .middle_utc_s = tally.best_s,
+           .middle_sd_s = kUntimedSd,
+           .rate = day.rate});
       match.score.push_back(tally.correlation);
     }
   }
   deflate(match.evidence.candidates);
   time_the_best(match.evidence, comparison);
   return match;
-}
-
-const Candidate* candidate_near(std::span<const Candidate> candidates, double middle_utc_s) {
-  const Candidate* best = nullptr;
-  for (auto it =
-           std::ranges::lower_bound(candidates, middle_utc_s - (kDay / 2), {}, &Candidate::middle_utc_s);
-       it != candidates.end() && it->middle_utc_s < middle_utc_s + (kDay / 2); ++it) {
-    if (best == nullptr || it->log_odds > best->log_odds) best = &*it;
-  }
-  return best;
-}
-
-const Candidate* likeliest(std::span<const Candidate> candidates) {
-  return candidates.empty() ? nullptr : &*std::ranges::max_element(candidates, {}, &Candidate::log_odds);
 }
 
 Evidence average_of(std::span<const Evidence* const> answers) {
@@ -304,8 +296,16 @@ Evidence average_of(std::span<const Evidence* const> answers) {
   };
   std::map<long, Sum> days;
   for (const Evidence* answer : answers) {
+    // Like the solver, this hears only the best of an answer's candidates that fall on one day.
+    std::map<long, Candidate> best;
     for (const Candidate& candidate : answer->candidates) {
-      Sum& sum = days[std::lround((candidate.middle_utc_s - top->middle_utc_s) / kDay)];
+      Candidate& held =
+          best.try_emplace(std::lround((candidate.middle_utc_s - top->middle_utc_s) / kDay), candidate)
+              .first->second;
+      if (candidate.log_odds > held.log_odds) held = candidate;
+    }
+    for (const auto& [day, candidate] : best) {
+      Sum& sum = days[day];
       if (candidate.log_odds > sum.best.log_odds) sum.best = candidate;
       sum.log_odds = log_add(sum.log_odds, candidate.log_odds);
       ++sum.count;

@@ -30,12 +30,6 @@ struct Match {
 /// multiplied. It bears the name of the record with the best match.
 [[nodiscard]] Evidence average_of(std::span<const Evidence* const> answers);
 
-/// The candidate within half a day of `middle_utc_s`, or null. They are in order of time.
-[[nodiscard]] const Candidate* candidate_near(std::span<const Candidate> candidates, double middle_utc_s);
-
-/// The candidate with the highest odds, or null where there is none.
-[[nodiscard]] const Candidate* likeliest(std::span<const Candidate> candidates);
-
 /// The "match:" plots: the probe and the record, overlaid with the segment's middle at `middle_utc_s`.
 [[nodiscard]] Plots overlay_plots(const Comparison& comparison, double middle_utc_s);
 

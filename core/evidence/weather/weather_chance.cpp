@@ -9,12 +9,15 @@
 namespace sundial {
 namespace {
 
-/// Neighbouring hours are alike, so a correlation scatters more than among independent readings: by these
-/// factors.
-constexpr double kFastSd = 1.6;
-constexpr double kMiddleSd = 2.2;
-constexpr double kSlowSd = 3.5;
+/// Neighbouring hours are alike, so a band's correlation scatters more than among independent readings: by
+/// these factors.
+using ByBand = std::array<double, kBandCount>;
+constexpr ByBand kLightSds = {1.6, 2.2, 3.5, 1.8};
+constexpr ByBand kAirSds = {1.6, 2.2, 3.5, 4.5};
 constexpr double kDailySd = 5;
+/// What each band's score counts for, by how well it told the true day in real records.
+constexpr ByBand kLightWeights = {1, 1, 1, 0.7};
+constexpr ByBand kAirWeights = {1, 1, 1.4, 0.6};
 /// Channels are correlated too.
 constexpr double kSumSd = 1.3;
 
@@ -23,13 +26,16 @@ constexpr double kUsualMatch = 0.5;
 /// Fisher's z has no bound, and smooth curves now and then correlate almost fully by chance. This bounds it.
 constexpr double kShrink = 0.95;
 
-/// Two thermometers of one site differ by about a degree in the mean and a fifth in the spread. One in ten is
-/// buried, or in other units, and then neither says anything.
-constexpr std::array kContrastScales = {1.2, 0.2};
-constexpr double kUnlike = 0.1;
+/// Two thermometers of one site differ by about a degree in the mean and a third in the spread. Two sensors
+/// differ by a fifth or less in how much they change from day to day.
+constexpr std::array<double, kContrasts> kContrastScales = {1.2, 0.4, 0.13, 0.22};
+/// The share of pairs of which each contrast says nothing, as where one is buried, shaded or in other units.
+constexpr std::array<double, kContrasts> kUnlike = {0.1, 0.3, 0.5, 0.5};
 /// With the seasons spanning 30 degrees, a record that holds them all is close on at least this share of its
 /// days.
 constexpr double kLeastUsualCloseness = 0.08;
+
+double fisher_z(float correlation) { return std::atanh(kShrink * std::clamp(correlation, -1.0F, 1.0F)); }
 
 /// Student's curve with two degrees of freedom, from 1 down. NaN where there is no contrast.
 double closeness(const Agreement& agreement, std::size_t contrast) {
@@ -49,20 +55,35 @@ double usual_closeness(std::span<const Agreement> agreements, std::size_t contra
   return std::max(sum / count, kLeastUsualCloseness);
 }
 
+/// Real weather matches by chance a little more often than normal tails allow. This is Student's correction.
+double tamed(double score) {
+  constexpr double kDegrees = 500;
+  return std::copysign(std::sqrt(kDegrees * std::log1p(square(score) / kDegrees)), score);
+}
+
 }  // namespace
 
 double log_odds_of_score(double score, double expected) {
-  // Real weather matches by chance a little more often than normal tails allow. This is Student's correction.
-  constexpr double kDegrees = 200;
-  const double tamed = std::copysign(std::sqrt(kDegrees * std::log1p(square(score) / kDegrees)), score);
-  const double excess = std::max(tamed - (1 / expected), -30.0);
+  const double excess = std::max(tamed(score) - (1 / expected), -30.0);
   const double below = std::erfc(-excess / std::numbers::sqrt2) / 2;
   return std::log(std::sqrt(2 * std::numbers::pi) * below / expected) + (square(excess) / 2);
 }
 
-double log_odds_if_relevant(double log_odds) {
-  constexpr double kRelevant = 0.85;
-  return log_add(log_odds + std::log(kRelevant), std::log(1 - kRelevant));
+double log_odds_if_relevant(double log_odds, bool proven) {
+  const double relevant = proven ? 0.98 : 0.93;
+  return log_add(log_odds + std::log(relevant), std::log(1 - relevant));
+}
+
+std::optional<double> strength_of(const Agreement& agreement) {
+  constexpr double kFewestHours = 4 * kHoursInDay;
+  double sum = 0;
+  double count = 0;
+  for (std::size_t i = 0; i < kMostChannels; ++i) {
+    if (agreement.hours[i] < kFewestHours) continue;
+    sum += fisher_z(agreement.correlation[i]);
+    ++count;
+  }
+  return count > 0 ? std::optional(sum / count) : std::nullopt;
 }
 
 double chance_sd(std::span<const float> scores, double prior_sd, double prior_weight) {
@@ -86,21 +107,24 @@ double liveliness_of(std::span<const Agreement> agreements) {
   return sum / static_cast<double>(std::max<std::size_t>(agreements.size(), 1));
 }
 
-Chance::Chance(const Comparison& comparison) {
+Chance::Chance(const Comparison& comparison) : proven_match_(comparison.probe().proven_match) {
   const std::vector<WeatherChannel>& channels = comparison.channels();
-  const double slow_sd = comparison.probe().detail == Detail::kDaily ? kDailySd : kSlowSd;
+  const bool daily = comparison.probe().detail == Detail::kDaily;
   const bool one_quantity = channels.empty() || channels.front().signal == channels.back().signal;
   views_.push_back({.sd = kSumSd});
   for (std::size_t i = 0; i < channels.size(); ++i) {
-    channel_sd_.push_back(std::array{kFastSd, kMiddleSd, slow_sd}[channels[i].band]);
+    const bool light = channels[i].signal == kLightSignal;
+    channel_sd_.push_back(daily ? kDailySd : (light ? kLightSds : kAirSds)[channels[i].band]);
+    channel_weights_.push_back((light ? kLightWeights : kAirWeights)[channels[i].band]);
     views_.front().channels.push_back(i);
     if (one_quantity || i == 0 || channels[i].signal != channels[i - 1].signal)
       views_.push_back({.sd = kSumSd});
     views_.back().channels.push_back(i);
   }
-  constexpr double kAllMatch = 0.85;
-  for (View& view : views_) view.prior = (1 - kAllMatch) / static_cast<double>(views_.size() - 1);
-  views_.front().prior = kAllMatch;
+  constexpr double kAllMatch = 0.92;
+  for (View& view : views_)
+    view.log_prior = std::log((1 - kAllMatch) / static_cast<double>(views_.size() - 1));
+  views_.front().log_prior = std::log(kAllMatch);
 }
 
 Chance Chance::after(std::span<const Agreement> agreements, double prior_weight) const {
@@ -127,9 +151,10 @@ Chance Chance::after(std::span<const Agreement> agreements, double prior_weight)
     view.sd *= spread([&view](const Scores& scores) { return view_score(view, scores); });
 
   // The level tells the season, so it is judged once, against all the lags and not one season's.
-  if (!usual_closeness_)
-    learned.usual_closeness_ = {usual_closeness(agreements, 0, prior_weight),
-                                usual_closeness(agreements, 1, prior_weight)};
+  if (usual_closeness_) return learned;
+  learned.usual_closeness_.emplace();
+  for (std::size_t contrast = 0; contrast < kContrasts; ++contrast)
+    (*learned.usual_closeness_)[contrast] = usual_closeness(agreements, contrast, prior_weight);
   return learned;
 }
 
@@ -137,9 +162,9 @@ Chance::Scores Chance::channel_scores(const Agreement& agreement) const {
   Scores scores{};
   for (std::size_t i = 0; i < channel_sd_.size(); ++i) {
     const double scale = std::sqrt(agreement.hours[i]) / channel_sd_[i];
-    const double correlation = kShrink * std::clamp(agreement.correlation[i], -1.0F, 1.0F);
-
-    scores[i] = {.value = scale * std::atanh(correlation), .expected = scale * kUsualMatch};
+    scores[i] = {.value = scale * fisher_z(agreement.correlation[i]),
+                 .expected = scale * kUsualMatch,
+                 .weight = channel_weights_[i]};
   }
   return scores;
 }
@@ -148,11 +173,11 @@ Chance::Score Chance::view_score(const View& view, const Scores& scores) {
   Score sum;
   double count = 0;
   for (const std::size_t channel : view.channels) {
-    sum.value += scores[channel].value;
-    sum.expected += scores[channel].expected;
-    count += scores[channel].expected > 0 ? 1 : 0;
+    sum.value += scores[channel].weight * scores[channel].value;
+    sum.expected += scores[channel].weight * scores[channel].expected;
+    count += scores[channel].expected > 0 ? square(scores[channel].weight) : 0;
   }
-  const double sd = view.sd * std::sqrt(std::max(count, 1.0));
+  const double sd = view.sd * std::sqrt(count > 0 ? count : 1);
   return {.value = sum.value / sd, .expected = sum.expected / sd};
 }
 
@@ -160,11 +185,26 @@ double Chance::score(const Agreement& agreement) const {
   return view_score(views_.front(), channel_scores(agreement)).value;
 }
 
+double Chance::log_odds_of(Score score) const {
+  if (!(score.expected > 0)) return 0;
+  const double unproven = log_odds_of_score(score.value, score.expected);
+  if (!proven_match_) return unproven;
+  // Loggers that matched once mostly match about as well again, though not under a cloudless sky or snow.
+  constexpr double kAgain = 0.92;
+  constexpr double kVaries = 0.3;
+  const double expected = score.expected * *proven_match_ / kUsualMatch;
+  const double variance = 1 + square(kVaries * expected);
+  const double again =
+      (square(tamed(score.value)) - (square(score.value - expected) / variance) - std::log(variance)) / 2;
+  return log_add(std::log(kAgain) + again, std::log(1 - kAgain) + unproven);
+}
+
 double Chance::log_odds_of_level(const Agreement& agreement) const {
   double odds = 1;
   for (std::size_t contrast = 0; usual_closeness_ && contrast < kContrastScales.size(); ++contrast) {
     const double value = closeness(agreement, contrast);
-    if (!std::isnan(value)) odds *= kUnlike + ((1 - kUnlike) * value / (*usual_closeness_)[contrast]);
+    if (!std::isnan(value))
+      odds *= kUnlike[contrast] + ((1 - kUnlike[contrast]) * value / (*usual_closeness_)[contrast]);
   }
   return std::log(odds);
 }
@@ -173,19 +213,20 @@ std::optional<double> Chance::log_odds_if_dull(const Agreement& agreement) const
   constexpr double kPromising = 1.7;
   const Score score = view_score(views_.front(), channel_scores(agreement));
   if (score.value >= kPromising) return std::nullopt;
-  return score.expected > 0 ? log_odds_of_score(score.value, score.expected) + log_odds_of_level(agreement)
-                            : 0;
+  return log_odds_of(score) + log_odds_of_level(agreement);
 }
 
 double Chance::log_odds(const Agreement& agreement) const {
   const Scores scores = channel_scores(agreement);
-  double total = -kInfinity;
-  for (const View& view : views_) {
-    const Score score = view_score(view, scores);
-    total = log_add(total, std::log(view.prior) +
-                               (score.expected > 0 ? log_odds_of_score(score.value, score.expected) : 0));
+  std::array<double, kWeatherCount + kBandCount> by_view{};
+  double top = -kInfinity;
+  for (std::size_t i = 0; i < views_.size(); ++i) {
+    by_view[i] = views_[i].log_prior + log_odds_of(view_score(views_[i], scores));
+    top = std::max(top, by_view[i]);
   }
-  return total + log_odds_of_level(agreement);
+  double total = 0;
+  for (std::size_t i = 0; i < views_.size(); ++i) total += std::exp(by_view[i] - top);
+  return top + std::log(total) + log_odds_of_level(agreement);
 }
 
 }  // namespace sundial

@@ -15,8 +15,11 @@ namespace sundial {
 [[nodiscard]] double log_odds_of_score(double score, double expected);
 
 /// Allows for the record being from elsewhere, or the sensor out of the weather: a mismatch counts for
-/// little.
-[[nodiscard]] double log_odds_if_relevant(double log_odds);
+/// little, unless the two are `proven` to match on other days.
+[[nodiscard]] double log_odds_if_relevant(double log_odds, bool proven = false);
+
+/// The mean of Fisher's z over the channels. None where they share too few hours to tell.
+[[nodiscard]] std::optional<double> strength_of(const Agreement& agreement);
 
 /// The spread about zero of scores that nearly all arose by chance. `prior_sd` counts as `prior_weight`
 /// scores.
@@ -50,22 +53,26 @@ class Chance {
   /// not.
   struct View {
     std::vector<std::size_t> channels;
-    double prior = 1;
+    double log_prior = 0;
     double sd = 1;  ///< of the normalised sum of its channels' scores
   };
   struct Score {
     double value = 0;
     double expected = 0;  ///< of a true match
+    double weight = 1;
   };
   using Scores = std::array<Score, kMostChannels>;
 
   [[nodiscard]] Scores channel_scores(const Agreement& agreement) const;
   [[nodiscard]] static Score view_score(const View& view, const Scores& scores);
+  [[nodiscard]] double log_odds_of(Score score) const;
   [[nodiscard]] double log_odds_of_level(const Agreement& agreement) const;
 
-  std::vector<double> channel_sd_;                        ///< of Fisher's z, times the root of the hours
-  std::vector<View> views_;                               ///< the first holds every channel
-  std::optional<std::array<double, 2>> usual_closeness_;  ///< for each of Agreement::contrasts
+  std::optional<double> proven_match_;
+  std::vector<double> channel_weights_;
+  std::vector<double> channel_sd_;  ///< of Fisher's z, times the root of the hours
+  std::vector<View> views_;         ///< the first holds every channel
+  std::optional<std::array<double, kContrasts>> usual_closeness_;  ///< for each of Agreement::contrasts
 };
 
 }  // namespace sundial

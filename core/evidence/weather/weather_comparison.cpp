@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 
 #include "evidence/weather/warmth.hpp"
 
@@ -9,7 +10,7 @@ namespace sundial {
 namespace {
 
 /// Less than this of common readings says nothing.
-constexpr double kFewestHours = 18;
+constexpr double kFewestHours = 6;
 
 /// Sums over the hours that two bands both hold.
 struct Moments {
@@ -19,17 +20,25 @@ struct Moments {
   double count = 0;
 };
 
-/// The search spends its time here. Separate sums let the compiler work on several hours at once.
+/// The search spends its time here. Four sums of four lanes keep the processor's multipliers busy.
 double dot(const float* x, const float* y, std::size_t count) {
-  constexpr std::size_t kLanes = 8;
-  std::array<float, kLanes> lanes{};
+  using Lanes = float __attribute__((vector_size(16)));
+  const auto product = [x, y](std::size_t at) {
+    Lanes a;
+    Lanes b;
+    std::memcpy(&a, x + at, sizeof a);
+    std::memcpy(&b, y + at, sizeof b);
+    return a * b;
+  };
+  std::array<Lanes, 4> sums{};
   std::size_t i = 0;
-  for (; i + kLanes <= count; i += kLanes) {
-    for (std::size_t lane = 0; lane < kLanes; ++lane) lanes[lane] += x[i + lane] * y[i + lane];
+  for (; i + 16 <= count; i += 16) {
+    for (std::size_t part = 0; part < sums.size(); ++part) sums[part] += product(i + (4 * part));
   }
-  double sum = 0;
+  for (; i + 4 <= count; i += 4) sums[0] += product(i);
+  const Lanes lanes = (sums[0] + sums[1]) + (sums[2] + sums[3]);
+  float sum = (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]);
   for (; i < count; ++i) sum += x[i] * y[i];
-  for (const float lane : lanes) sum += lane;
   return sum;
 }
 
@@ -84,6 +93,23 @@ void add_moments_about_cycle(Moments& sums, const Band& x, RowRange in_x, const 
     sums.yy += yy[hour] - (y_sums[hour] * y_sums[hour] / counts[hour]);
     sums.count += counts[hour] - 1;
   }
+}
+
+using Contrasts = std::array<double, kContrasts>;
+
+Contrasts contrasts_of(const WeatherGrid& probe, RowRange own, const WeatherGrid& record, RowRange known) {
+  const Band& own_level = probe.signals[kTemperatureSignal].level;
+  const Band& known_level = record.signals[kTemperatureSignal].level;
+  const auto livelier = [&](std::size_t signal) {
+    const Band& change = probe.signals[signal].change;
+    if (change.empty() || change.count(own) < kHoursInDay) return kNaN;
+    // The probe's first day has no day before it.
+    const std::size_t late = kHoursInDay - std::min(own.begin, kHoursInDay);
+    return std::log(change.mean(own) / record.signals[signal].change.mean({known.begin + late, known.end}));
+  };
+  return {own_level.mean(own) - known_level.mean(known),
+          own_level.empty() ? kNaN : std::log(own_level.variance(own) / known_level.variance(known)) / 2,
+          livelier(kTemperatureSignal), livelier(kLightSignal)};
 }
 
 }  // namespace
@@ -166,14 +192,12 @@ RowRange Comparison::overlap(const Alignment& alignment, RowRange hours) const {
 
 Agreement Comparison::at(double middle_utc_s, std::span<const RowRange> parts) const {
   const Alignment alignment = align(middle_utc_s);
-  const Band& own_level = alignment.grid->signals[kTemperatureSignal].level;
-  const Band& known_level = record_->grid.signals[kTemperatureSignal].level;
+
   constexpr std::size_t kShortDays = 6;
   const bool is_short = probe_->detail == Detail::kHourly && alignment.grid->hours < kShortDays * kHoursInDay;
   std::array<Moments, kMostChannels> sums{};
-  double warmer_sum = 0;
-  double wider_sum = 0;
-  double warmer_hours = 0;
+  Contrasts contrast_sums{};
+  Contrasts contrast_hours{};
   for (const RowRange part : parts) {
     const RowRange own = overlap(alignment, part);
     if (own.size() == 0) continue;
@@ -182,20 +206,22 @@ Agreement Comparison::at(double middle_utc_s, std::span<const RowRange> parts) c
       const auto [signal, band] = channels_[i];
       const Band& x = record_->grid.signals[signal].bands[band];
       const Band& y = alignment.grid->signals[signal].bands[band];
-      (is_short && own.size() >= 2 * kHoursInDay ? add_moments_about_cycle : add_moments)(sums[i], x, known,
-                                                                                          y, own);
+      // A change from the day before never held a cycle.
+      const bool by_days = band == kSlowBand || (band == kUnrestBand && signal != kLightSignal);
+      const bool own_cycle = is_short && !by_days && own.size() >= 2 * kHoursInDay;
+      (own_cycle ? add_moments_about_cycle : add_moments)(sums[i], x, known, y, own);
     }
-    const double warmer = own_level.mean(own) - known_level.mean(known);
-    if (!std::isfinite(warmer)) continue;
-    warmer_sum += warmer * static_cast<double>(own.size());
-    wider_sum +=
-        std::log(own_level.variance(own) / known_level.variance(known)) / 2 * static_cast<double>(own.size());
-    warmer_hours += static_cast<double>(own.size());
+    const Contrasts contrasts = contrasts_of(*alignment.grid, own, record_->grid, known);
+    for (std::size_t i = 0; i < kContrasts; ++i) {
+      if (!std::isfinite(contrasts[i])) continue;
+      contrast_sums[i] += contrasts[i] * static_cast<double>(own.size());
+      contrast_hours[i] += static_cast<double>(own.size());
+    }
   }
   Agreement agreement;
-  if (warmer_hours > 0)
-    agreement.contrasts = {static_cast<float>(warmer_sum / warmer_hours),
-                           static_cast<float>(wider_sum / warmer_hours)};
+  for (std::size_t i = 0; i < kContrasts; ++i)
+    agreement.contrasts[i] =
+        static_cast<float>(contrast_hours[i] > 0 ? contrast_sums[i] / contrast_hours[i] : kNaN);
   for (std::size_t i = 0; i < channels_.size(); ++i) {
     if (sums[i].count < kFewestHours || std::min(sums[i].xx, sums[i].yy) < 1) continue;
     agreement.correlation[i] = static_cast<float>(sums[i].xy / std::sqrt(sums[i].xx * sums[i].yy));

@@ -35,6 +35,8 @@ struct Probe {
   double rate = 1;  ///< true seconds in one second of the track's clock
   Detail detail = Detail::kHourly;
   std::optional<double> warmest_s;
+  /// How well its logger matched this kind of record on days that are known, as the mean of Fisher's z.
+  std::optional<double> proven_match;
 
   [[nodiscard]] const WeatherGrid& grid() const { return phases.front(); }
   [[nodiscard]] RowRange all_hours() const { return {.begin = 0, .end = grid().hours}; }
@@ -52,12 +54,15 @@ struct WeatherChannel {
 };
 inline constexpr std::size_t kMostChannels = kWeatherCount * kBandCount;
 
+/// What a correlation cannot see: the probe's mean temperature less the record's, and the logs of the ratios
+/// of their spreads of temperature, and of how much their temperature and their light change from day to day.
+inline constexpr std::size_t kContrasts = 4;
+
 /// How alike a probe and a record are at one lag. The arrays follow Comparison::channels().
 struct Agreement {
   std::array<float, kMostChannels> correlation{};
-  std::array<float, kMostChannels> hours{};  ///< that both hold; zero where they are too few to judge
-  /// The probe's mean temperature less the record's, and the log of the ratio of their spreads. NaN for none.
-  std::array<float, 2> contrasts = {static_cast<float>(kNaN), static_cast<float>(kNaN)};
+  std::array<float, kMostChannels> hours{};   ///< that both hold; zero where they are too few to judge
+  std::array<float, kContrasts> contrasts{};  ///< NaN where either lacks what it takes
 
   [[nodiscard]] bool covered() const;
 };

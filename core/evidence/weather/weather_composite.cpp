@@ -9,8 +9,8 @@
 
 namespace sundial {
 
-void Composite::change(const WeatherSamples& samples, double time_sd_s, float weight) {
-  const WeatherGrid grid = weather_of(samples, 0, Detail::kHourly);
+void Composite::change(const Part& part, float weight) {
+  const WeatherGrid& grid = part.grid;
   // Light comes in any unit, and its level serves only the plot.
   const double usual_light = grid.signals[kLightSignal].level.mean({.begin = 0, .end = grid.hours});
   const auto include = [weight](Mean& mean, const Band& band, std::size_t hour, double scale) {
@@ -28,11 +28,12 @@ void Composite::change(const WeatherSamples& samples, double time_sd_s, float we
       const Signal& own = grid.signals[signal];
       held |= include(cell.levels[signal], own.level, hour,
                       signal == kLightSignal && usual_light > 0 ? 1 / usual_light : 1);
+      include(cell.changes[signal], own.change, hour, 1);
       for (std::size_t band = 0; band < kBandCount; ++band)
         include(cell.bands[signal][band], own.bands[band], hour, 1);
     }
     if (!held) continue;
-    cell.time_sd_s.sum += weight * static_cast<float>(time_sd_s);
+    cell.time_sd_s.sum += weight * static_cast<float>(part.time_sd_s);
     cell.time_sd_s.count += weight;
   }
 }
@@ -79,9 +80,12 @@ WeatherRecord Composite::record(std::string name, Period period) const {
   for (std::size_t signal = 0; signal < kWeatherCount; ++signal) {
     record.grid.signals[signal].level =
         Band(means([signal](const Hour& cell) { return cell.levels[signal]; }));
+    record.grid.signals[signal].change =
+        Band(means([signal](const Hour& cell) { return cell.changes[signal]; }));
     for (std::size_t band = 0; band < kBandCount; ++band) {
       record.grid.signals[signal].bands[band] =
-          Band(means([signal, band](const Hour& cell) { return cell.bands[signal][band]; }));
+          Band(means([signal, band](const Hour& cell) { return cell.bands[signal][band]; }),
+               Band::Means::kUnwanted);
     }
   }
   Samples warmth{.interval_s = kHour};

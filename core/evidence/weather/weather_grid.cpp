@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/batches.hpp"
+#include "evidence/weather/weather_bands.hpp"
 
 namespace sundial {
 namespace {
@@ -14,13 +15,9 @@ using Values = std::vector<float>;
 
 constexpr auto kGap = static_cast<float>(kNaN);
 
-constexpr std::size_t kPointsInHour = 4;
+constexpr double kStep = kHour / kPointsInHour;
 /// A sensor that reads exactly the same for two days is dead, buried or in the polar night.
 constexpr double kStuck = 2 * kDay;
-/// A week either side is long against a spell of weather, and short against the seasons.
-constexpr std::size_t kCycleReachDays = 7;
-constexpr std::size_t kHalfWeekHours = 84;
-constexpr std::size_t kSlowReachHours = 60;
 
 /// Drops the runs of one unchanging value, whose edges would pass for the wildest weather.
 void drop_stuck(Samples& samples) {
@@ -67,7 +64,6 @@ class Interpolator {
 };
 
 Values hourly_means(const Samples& samples, double first_s, std::size_t hours) {
-  constexpr double kStep = kHour / kPointsInHour;
   const double first_point_s = first_s - ((kHour - kStep) / 2);
   Values means(hours);
   Interpolator shared(samples);
@@ -116,85 +112,12 @@ struct Window {
   return window;
 }
 
-Values less(Values values, const Values& part) {
-  for_each_row({0, values.size()}, [to = values.data(), by = part.data()](std::size_t i) { to[i] -= by[i]; });
-  return values;
-}
-
-/// Light as a share of its week's mean.
-Values light_shares(Values light) {
-  for_each_row({0, light.size()}, [to = light.data()](std::size_t i) { to[i] = to[i] < 0 ? 0 : to[i]; });
-  const Values usual = running_mean(light, kHalfWeekHours);
-  for_each_row({0, light.size()}, [to = light.data(), by = usual.data()](std::size_t i) { to[i] /= by[i]; });
-  return light;
-}
-
-/// Cloud multiplies light, so its logarithm is the same in sun and in shade. The floor, a share of the week's
-/// mean, keeps the noise of the night out.
-Values log_light(Values shares, float floor) {
-  const float night = std::log(floor);
-  for_each_row({0, shares.size()},
-               [&](std::size_t i) { shares[i] = shares[i] == 0 ? night : std::log(shares[i] + floor); });
-  return shares;
-}
-
-Values without_daily_cycle(const Values& values) {
-  return less(values, running_mean(values, kCycleReachDays, kHoursInDay));
-}
-
-Values hourly_change(const Values& values) {
-  Values change(values.size(), kGap);
-  for_each_row({1, values.size()},
-               [to = change.data(), from = values.data()](std::size_t i) { to[i] = from[i] - from[i - 1]; });
-  return change;
-}
-
-/// Scales each value by its week's spread and bends the largest down, so that no single event makes a match.
-Band levelled(Values values) {
-  constexpr float kLargest = 3;  // in mean absolute values
-  Values sizes = values;
-  for_each_row({0, sizes.size()}, [to = sizes.data()](std::size_t i) { to[i] = std::abs(to[i]); });
-  const Values spread = running_mean(sizes, kHalfWeekHours);
-  for_each_row({0, values.size()}, [to = values.data(), by = spread.data()](std::size_t i) {
-    const float scaled = to[i] / by[i];
-    to[i] = scaled / std::sqrt(1 + (scaled * scaled / (kLargest * kLargest)));
-  });
-  return Band(std::move(values), Band::Means::kUnwanted);
-}
-
-Band fast_band(const Values& anomaly, const Values& smoothed) { return levelled(less(anomaly, smoothed)); }
-
-Band slow_band(const Values& anomaly) {
-  return levelled(less(anomaly, running_mean(anomaly, kSlowReachHours)));
-}
-
-Signal signal_of(Values level, bool light, Detail detail) {
-  // Passing clouds show best in bright light. Thick cloud shows at dawn and dusk too, where shade does no
-  // harm.
-  constexpr float kBrightFloor = 0.1F;
-  constexpr float kDimFloor = 0.015F;
-  Signal signal;
-  if (detail == Detail::kDaily) {
-    const Values daily = running_mean(level, kHoursInDay / 2);
-    signal.bands[kSlowBand] = slow_band(light ? log_light(light_shares(daily), kDimFloor) : daily);
-  } else {
-    const Values shares = light ? light_shares(level) : Values();
-    const Values anomaly = without_daily_cycle(light ? log_light(shares, kDimFloor) : level);
-    const Values smoothed = running_mean(anomaly, 1);
-    const Values bright = light ? without_daily_cycle(log_light(shares, kBrightFloor)) : Values();
-    signal.bands = {light ? fast_band(bright, running_mean(bright, 1)) : fast_band(anomaly, smoothed),
-                    levelled(hourly_change(smoothed)), slow_band(smoothed)};
-  }
-  signal.level = Band(std::move(level));
-  return signal;
-}
-
 }  // namespace
 
 WeatherSamples weather_samples(const Track& track) {
   WeatherSamples all;
   for (std::size_t i = 0; i < kWeatherCount; ++i) {
-    all[i] = samples_of(track, kWeatherQuantities[i], kHour / kPointsInHour);
+    all[i] = samples_of(track, kWeatherQuantities[i], kStep);
     drop_stuck(all[i]);
     if (all[i].values.size() < 3 || !std::isfinite(all[i].interval_s)) all[i] = {};
   }
@@ -258,8 +181,14 @@ WeatherGrid weather_of(const WeatherSamples& samples, double grid_s, Detail deta
   weather.hours = static_cast<std::size_t>((span.to_s - weather.first_s) / kHour) + 1;
   for (std::size_t i = 0; i < kWeatherCount; ++i) {
     if (samples[i].values.empty()) continue;
+    Values points;
+    if (i == kLightSignal && samples[i].interval_s < kHour - kStep) {
+      points =
+          resample(samples[i], weather.first_s - ((kHour - kStep) / 2), kStep, weather.hours * kPointsInHour);
+    }
     weather.signals[i] =
-        signal_of(hourly_means(samples[i], weather.first_s, weather.hours), i == kLightSignal, detail);
+        signal_of(kWeatherQuantities[i], hourly_means(samples[i], weather.first_s, weather.hours),
+                  std::move(points), detail);
   }
   return weather;
 }

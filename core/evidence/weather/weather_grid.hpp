@@ -68,15 +68,18 @@ class Band {
   std::vector<double> energy_;
 };
 
-/// Places in Signal::bands: what changes from hour to hour, within a few hours, and within days.
+/// Places in Signal::bands: what changes from hour to hour, within a few hours, and from day to day; and how
+/// restless the readings are.
 inline constexpr std::size_t kFastBand = 0;
 inline constexpr std::size_t kMiddleBand = 1;
 inline constexpr std::size_t kSlowBand = 2;
-inline constexpr std::size_t kBandCount = 3;
+inline constexpr std::size_t kUnrestBand = 3;
+inline constexpr std::size_t kBandCount = 4;
 
 /// One quantity, hour by hour. All is empty where it was not measured.
 struct Signal {
-  Band level;  ///< hourly means in the file's units
+  Band level;   ///< hourly means in the file's units
+  Band change;  ///< of light and temperature: by how much each hour differs from the day before
   /// The weather alone: without units, season or daily cycle, and of about unit spread in every week.
   /// They have no means.
   std::array<Band, kBandCount> bands;

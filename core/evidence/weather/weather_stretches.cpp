@@ -195,7 +195,7 @@ std::vector<double> running_log_odds(const Comparison& comparison, const Fit& fi
   for (std::size_t hour = hours.begin; hour < hours.end; ++hour) {
     sums.push_back(sums.back());
     for (const auto [signal, band] : comparison.channels()) {
-      if (band == kSlowBand || !shared.contains(hour)) continue;
+      if (band >= kSlowBand || !shared.contains(hour)) continue;
       const double x =
           comparison.record().grid.signals[signal].bands[band].values()[alignment.in_record(hour)];
       const double y = alignment.grid->signals[signal].bands[band].values()[hour];

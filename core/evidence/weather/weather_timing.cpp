@@ -24,7 +24,7 @@ double timing_correlation(const Comparison& comparison, const Agreement& agreeme
   double hours = 0;
   for (std::size_t i = 0; i < comparison.channels().size(); ++i) {
     const WeatherChannel channel = comparison.channels()[i];
-    if ((hourly && channel.band == kSlowBand) || (by_light && channel.signal != kLightSignal)) continue;
+    if ((hourly && channel.band >= kSlowBand) || (by_light && channel.signal != kLightSignal)) continue;
     sum += agreement.correlation[i] * agreement.hours[i];
     hours += agreement.hours[i];
   }

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "evidence/weather/weather_composite.hpp"
-#include "timeline/fleet/fleet_pooling.hpp"
+#include "timeline/fleet/pooling.hpp"
 
 namespace sundial {
 namespace {
@@ -60,41 +60,53 @@ class Fleet {
       parties.push_back(&place);
     }
     if (parties.size() < 2) return;
-    for (const Place* place : parties) equals.add(place->samples(), place->time_sd_s());
+    for (const Place* place : parties) equals.add(place->weather());
     // Every log meets the others as they were, so that the order of the files changes nothing.
     for (const Place* place : parties) {
       if (!place->member->logger_case().segments[place->segment].audit) continue;
-      const WeatherSamples own = place->samples();
-      const double sd_s = place->time_sd_s();
-      const Period span = span_of(own);
-      equals.remove(own, sd_s);
+      const Composite::Part own = place->weather();
+      const Period span = own.span;
+      equals.remove(own);
       const bool several = equals.logger_hours(span, 2) > 1.5 * equals.logger_hours(span, 1);
       place->member->check(place->segment, equals.record(name_for(*place->member), around(span)),
                            several ? Authority::kMajority : Authority::kPeer);
-      equals.add(own, sd_s);
+      equals.add(own);
       tell_progress();
     }
   }
 
   /// Dates what can be dated from the segments that are, and checks untested stamps against them, until no
   /// more come. A segment joins the composite only once its date is settled, so nothing is dated by its own
-  /// echo.
-  void spread(bool from_unchecked) {
+  /// echo. False where none joined.
+  bool spread(bool from_unchecked) {
+    bool any = false;
     while (enlist(from_unchecked)) {
+      any = true;
       WeatherRecord record = composite_.record("");
       if (check_untested(record)) record = composite_.record("");
-      for (Member* member : members_) {
-        std::vector<std::size_t> open;
-        record.name = name_for(*member);
-        for (Place& place : places_) {
-          if (place.member == member && !place.enlisted && member->is_open(place.segment) && has_news(place))
-            open.push_back(place.segment);
-        }
-        if (open.empty()) continue;
-        member->consult(record, open);
-        tell_progress();
-      }
+      consult(std::move(record));
     }
+    return any;
+  }
+
+  /// Where segments stay open, learns from their loggers' dated ones how good a match to expect, and looks
+  /// again. An overlap of a day can then settle a date, and one that fails to match rule it out.
+  void look_closer() {
+    std::set<const Member*> proven;
+    for (const Place& place : places_) {
+      if (!place.enlisted || place.member->open_count() == 0 || proven.contains(place.member)) continue;
+      const Composite::Part own = place.weather();
+      composite_.remove(own);
+      if (place.member->prove_match(place.segment, composite_.record("", own.span)))
+        proven.insert(place.member);
+      composite_.add(own);
+    }
+    if (proven.empty()) return;
+    for (Place& place : places_) {
+      if (proven.contains(place.member) && place.member->is_open(place.segment)) place.hours_seen = 0;
+    }
+    consult(composite_.record(""));
+    spread(true);
   }
 
  private:
@@ -104,8 +116,9 @@ class Fleet {
     bool enlisted = false;
     double hours_seen = 0;
 
-    [[nodiscard]] WeatherSamples samples() const { return dated_samples(member->logger_case(), segment); }
-    [[nodiscard]] double time_sd_s() const { return time_sd_of(*member, segment); }
+    [[nodiscard]] Composite::Part weather() const {
+      return {dated_samples(member->logger_case(), segment), time_sd_of(*member, segment)};
+    }
     [[nodiscard]] bool overlaps(Period period) const {
       const std::vector<Piece>& pieces = member->logger_case().timeline.segments[segment].pieces;
       return pieces.front().utc_first_s < period.to_s && pieces.back().utc_last_s > period.from_s;
@@ -145,22 +158,36 @@ class Fleet {
     const DateAuthority on_dates = [&](Period period, double later_s) {
       return authority_on_dates(period, later_s, challenged);
     };
-    std::vector<std::pair<WeatherSamples, double>> as_stamped;
+    Composite untested;
     for (Place& place : places_) {
       if (place.enlisted || !place.member->is_unchecked(place.segment) || !has_news(place)) continue;
-      as_stamped.emplace_back(place.samples(), place.time_sd_s());
+      untested.add(place.weather());
       record.name = name_for(*place.member);
       place.member->check(place.segment, record, Authority::kTrusted, on_dates);
     }
     if (challenged.empty()) return false;
-    Composite untested;
-    for (const auto& [samples, sd_s] : as_stamped) untested.add(samples, sd_s);
+
     for (const Place* place : challenged) {
-      composite_.remove(place->samples(), place->time_sd_s());
+      composite_.remove(place->weather());
       place->member->check(place->segment, untested.record(name_for(*place->member)), Authority::kPeer);
-      if (!place->member->is_open(place->segment)) composite_.add(place->samples(), place->time_sd_s());
+      if (!place->member->is_open(place->segment)) composite_.add(place->weather());
     }
     return true;
+  }
+
+  /// Matches each open segment for which the record holds news.
+  void consult(WeatherRecord record) {
+    for (Member* member : members_) {
+      std::vector<std::size_t> open;
+      record.name = name_for(*member);
+      for (Place& place : places_) {
+        if (place.member == member && !place.enlisted && member->is_open(place.segment) && has_news(place))
+          open.push_back(place.segment);
+      }
+      if (open.empty()) continue;
+      member->consult(record, open);
+      tell_progress();
+    }
   }
 
   bool enlist(bool unchecked_too) {
@@ -173,7 +200,7 @@ class Fleet {
     bool any = false;
     for (Place& place : places_) {
       if (place.enlisted || is_open(place) || (!unchecked_too && waits(place))) continue;
-      composite_.add(place.samples(), place.time_sd_s());
+      composite_.add(place.weather());
       place.enlisted = any = true;
     }
     return any;
@@ -209,7 +236,13 @@ void spread_through_fleet(std::span<Member* const> members, const Progress& prog
   fleet.spread(false);
   fleet.check_stamps(true);
   fleet.spread(true);
-  if (pool_undated(members)) fleet.spread(true);
+  fleet.look_closer();
+  // Segments that the pool settles may date others, and calibrate their own loggers for a second try.
+  const auto pool = [members] {
+    for (Member* member : members) member->calibrate_again();
+    return pool_undated(members);
+  };
+  if (pool() && fleet.spread(true)) pool();
 }
 
 }  // namespace sundial

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "evidence/weather/warmth.hpp"
+#include "evidence/weather/weather_chance.hpp"
 #include "timeline/own_evidence.hpp"
 
 namespace sundial {
@@ -17,6 +18,9 @@ constexpr double kMatchProbability = 0.95;
 constexpr double kOutsideLogOdds = -2.3;
 /// Shorter than two of a check's blocks, a segment that has been matched as a whole has nothing more to show.
 constexpr double kWorthChecking = 20 * kDay;
+
+/// A weaker match than this, as Fisher's z, is too near chance to set what to expect.
+constexpr double kLeastProvenMatch = 0.25;
 
 const Evidence* evidence_in(const Match& match) { return &match.evidence; }
 const Evidence* evidence_in(const Evidence& evidence) { return &evidence; }
@@ -51,6 +55,7 @@ void leave_undated(SolvedSegment& segment) {
 Member::Member(LoggerCase logger_case) : case_(std::move(logger_case)) {
   for (const SegmentCase& segment : case_.segments) heard_.push_back({.own_count = segment.evidence.size()});
   solve(case_);
+  open_when_calibrated_ = open_count();
 }
 
 bool Member::is_dated(std::size_t segment) const {
@@ -99,7 +104,9 @@ Probe Member::probe(std::size_t segment, Detail detail) const {
   WeatherSamples samples = weather_samples(track);
   const Candidate* by_sun = likeliest(search(segment).days);
   const double rate = by_sun != nullptr ? by_sun->rate : daily_cycle_rate(samples[kTemperatureSignal]);
-  return probe_of(std::move(samples), track.middle_s(), rate, detail);
+  Probe probe = probe_of(std::move(samples), track.middle_s(), rate, detail);
+  probe.proven_match = proven_match_;
+  return probe;
 }
 
 void Member::consult(std::span<const PreparedReference* const> references) {
@@ -149,7 +156,31 @@ void Member::consult(const WeatherRecord& neighbours, std::span<const std::size_
   for (std::size_t i = 0; i < segments.size(); ++i) overlay(segments[i], Comparison(probes[i], neighbours));
 }
 
-void Member::hear(std::size_t segment, Evidence pooled) { heard_[segment].pooled = std::move(pooled); }
+bool Member::prove_match(std::size_t segment, const WeatherRecord& neighbours) {
+  if (chosen(segment) == nullptr || neighbours.grid.hours == 0) return false;
+  const Probe own = probe(segment, neighbours.detail);
+  const std::optional<double> strength =
+      strength_of(Comparison(own, neighbours).at(chosen(segment)->middle_utc_s, own.all_hours()));
+  if (strength > kLeastProvenMatch) proven_match_ = strength;
+  return strength.has_value();
+}
+
+void Member::adopt(std::size_t segment, std::vector<Candidate> belief) {
+  case_.segments[segment].pooled = std::move(belief);
+}
+
+std::size_t Member::open_count() const {
+  std::size_t count = 0;
+  for (std::size_t segment = 0; segment < size(); ++segment) count += is_open(segment) ? 1 : 0;
+  return count;
+}
+
+void Member::calibrate_again() {
+  const std::size_t open = open_count();
+  if (open == 0 || open == std::exchange(open_when_calibrated_, open)) return;
+  share_calibration(case_);
+  solve_again();
+}
 
 bool Member::check(std::size_t segment, const WeatherRecord& record, Authority authority,
                    const DateAuthority& on_dates) {
@@ -170,7 +201,6 @@ void Member::solve_again() {
     append_average(evidence, heard.rain);
     if (case_.year_from_search && segment == 0 && evidence.size() > heard.own_count)
       evidence[heard.own_count].log_odds_elsewhere = kOutsideLogOdds;
-    if (heard.pooled) evidence.push_back(*heard.pooled);
   }
   solve(case_);
   for (std::size_t segment = 0; segment < size(); ++segment) {

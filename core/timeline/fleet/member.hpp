@@ -32,6 +32,8 @@ class Member {
     return !is_dated(segment) && !is_unchecked(segment);
   }
 
+  [[nodiscard]] std::size_t open_count() const;
+
   /// Its date is that of its stamps, and nothing but the sun has tested it.
   [[nodiscard]] bool has_own_date(std::size_t segment) const;
   /// Whether something other than stamps and neighbours rules out that a dated segment lies `later_s` later.
@@ -45,8 +47,14 @@ class Member {
   void consult(std::span<const PreparedReference* const> references);
   /// Matches some segments against the site's dated loggers, and solves.
   void consult(const WeatherRecord& neighbours, std::span<const std::size_t> segments);
-  /// Adds what segments of the same days, undated too, know of their date. It counts from the next solve.
-  void hear(std::size_t segment, Evidence pooled);
+  /// Measures how well a dated segment matches neighbours that do not hold it. False where they share too
+  /// little.
+  bool prove_match(std::size_t segment, const WeatherRecord& neighbours);
+  /// Takes the belief of the whole site about one segment. It counts from the next solve.
+  void adopt(std::size_t segment, std::vector<Candidate> belief);
+  /// Fits the sun to the open segments again, where others have been dated since and so show the sensor
+  /// better.
+  void calibrate_again();
   /// See cross_check. Its amendments outlast later solves.
   bool check(std::size_t segment, const WeatherRecord& record, Authority authority,
              const DateAuthority& on_dates = {});
@@ -66,7 +74,7 @@ class Member {
     std::size_t own_count = 0;  ///< how much of the segment's evidence is the logger's own
     std::map<Witness, Match> weather;
     std::map<Witness, Evidence> rain;
-    std::optional<Evidence> pooled;
+
     std::optional<SolvedSegment> checked;
     Witness checked_by = nullptr;
     Plots overlays;
@@ -77,12 +85,15 @@ class Member {
   [[nodiscard]] double support(std::size_t segment, const Evidence& evidence) const;
   [[nodiscard]] const Match* best_match(std::size_t segment) const;
   [[nodiscard]] bool year_is_borne_out() const;
+
   void overlay(std::size_t segment, const Comparison& comparison);
   void add_plots(std::size_t segment);
 
   LoggerCase case_;
 
   std::vector<Heard> heard_;
+  std::size_t open_when_calibrated_ = 0;
+  std::optional<double> proven_match_;  ///< with the neighbours
 };
 
 }  // namespace sundial

@@ -3,7 +3,10 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <numeric>
+#include <random>
 
+#include "base/statistics.hpp"
 #include "evidence/weather/reference.hpp"
 #include "evidence/weather/warmth.hpp"
 #include "evidence/weather/weather_chance.hpp"
@@ -68,6 +71,50 @@ TEST(WeatherOdds, StayHonestForLightWhoseTimeOfDayIsUnknown) {
     const Probe probe = probe_of(weather_samples(track), track.middle_s() + moved_s, 1, Detail::kHourly);
     EXPECT_LT(likeliest(match_weather(Comparison(probe, record), {}).evidence.candidates)->log_odds, 8);
   }
+}
+
+TEST(WeatherOdds, AProvenMatchThatFailsRulesADayOut) {
+  const SimulatedLog known = simulate({.seed = 100, .days = 200, .interval_s = 1800}).logs[0];
+  const WeatherRecord record{
+      .grid = weather_of(weather_samples(track_of(*known.logger.readings, known.utc_s)), 0, Detail::kHourly)};
+  const SimulatedLog log = simulate({.days = 4, .interval_s = 1800}).logs[0];
+  const Track track = track_of(*log.logger.readings, log.utc_s);
+  Probe probe = probe_of(weather_samples(track), track.middle_s(), 1, Detail::kHourly);
+  const auto usual_odds = [&] {
+    std::vector<double> log_odds;
+    for (const Candidate& day : match_weather(Comparison(probe, record), {}).evidence.candidates)
+      log_odds.push_back(day.log_odds);
+    return std::exp(median(log_odds));
+  };
+  const double unproven = usual_odds();
+  probe.proven_match = 1;
+  EXPECT_LT(usual_odds(), unproven / 2);
+}
+
+TEST(WeatherGrid, FlickerMatchesUnderBrokenCloudThatIsNotInStep) {
+  // Cloud is broken on the same days at both loggers, and shades each at random.
+  const auto bands_of = [](unsigned seed) {
+    std::mt19937 random(seed);
+    WeatherSamples samples;
+    Samples& light = samples[kLightSignal] = {.interval_s = 15 * kMinute};
+    for (int step = 0; step < 20 * 96; ++step) {
+      const bool broken = (step / 96) % 3 == 0;
+      const double sun = std::max(0.0, -std::cos(step * 2 * std::numbers::pi / 96));
+      light.clock_s.push_back(step * light.interval_s);
+      light.values.push_back(sun * (1 + ((static_cast<double>(random() % 100) - 50) / (broken ? 70 : 2000))));
+    }
+    return weather_of(samples, 0, Detail::kHourly).signals[kLightSignal].bands;
+  };
+  const auto one = bands_of(1);
+  const auto other = bands_of(2);
+  const auto correlation = [&](std::size_t band) {
+    const std::vector<float>& values = one[band].values();
+    const RowRange all{0, values.size()};
+    return std::inner_product(values.begin(), values.end(), other[band].values().begin(), 0.0) /
+           std::sqrt(one[band].energy(all) * other[band].energy(all));
+  };
+  EXPECT_GT(correlation(kUnrestBand), 0.7);
+  EXPECT_LT(correlation(kFastBand), 0.3);
 }
 
 TEST(WeatherGrid, AStuckSensorIsAGap) {

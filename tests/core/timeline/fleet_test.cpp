@@ -198,6 +198,39 @@ TEST(Fleet, UndatedSegmentsPoolWhatTheSunSays) {
   EXPECT_LT(own.date_margin_days, middle_of(solved({brief}).loggers[0], brief).date_margin_days / 2);
 }
 
+/// The days of a log from `from_day` up to `to_day`.
+SimulatedLog days_of(SimulatedLog log, double from_day, double to_day) {
+  const auto row_at = [&log](double day) {
+    return std::ranges::lower_bound(log.utc_s, log.utc_s.front() + (day * kDay)) - log.utc_s.begin();
+  };
+  const auto cut = [from = row_at(from_day), to = row_at(to_day)](auto& values) {
+    if (!values.empty()) values = {values.begin() + from, values.begin() + to};
+  };
+  cut(log.utc_s);
+  edit(log.logger, [&cut](Readings& readings) {
+    cut(readings.local);
+    for (std::vector<float>& column : readings.columns) cut(column);
+  });
+  return log;
+}
+
+TEST(Fleet, SegmentsThatShareWeatherKeepInStepWhereNoneIsDated) {
+  for (std::uint64_t seed = 1; seed <= 3; ++seed) {
+    const Simulation simulation = simulate({.seed = seed, .days = 60, .interval_s = 1800, .loggers = 3});
+    const std::vector logs = {days_of(simulation.logs[0], 0, 24), days_of(simulation.logs[1], 18, 42),
+                              days_of(simulation.logs[2], 36, 60)};
+    const Solution solution = solved(logs);
+    const Scored first = middle_of(solution.loggers[0], logs[0]);
+    EXPECT_GT(first.date_margin_days, 0) << seed;
+    EXPECT_LE(std::abs(std::round(first.error_s / kDay)), first.date_margin_days) << seed;
+    for (const std::size_t other : {1, 2}) {
+      const Scored row = middle_of(solution.loggers[other], logs[other]);
+      EXPECT_NEAR(row.error_s, first.error_s, kHour) << seed;
+      EXPECT_EQ(row.date_margin_days, first.date_margin_days) << seed;
+    }
+  }
+}
+
 TEST(Fleet, CopiesOfOneLogDoNotSettleItsDate) {
   const SimulatedLog log = simulate({.days = 40, .interval_s = 1800}).logs[0];
   const double alone_days = middle_of(solved({log}).loggers[0], log).date_margin_days;
