@@ -1,7 +1,9 @@
 #include "evidence/weather/weather_comparison.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <cstdint>
 #include <cstring>
 
 #include "evidence/weather/warmth.hpp"
@@ -20,26 +22,57 @@ struct Moments {
   double count = 0;
 };
 
+using Lanes = float __attribute__((vector_size(16)));
+using LaneBits = std::int32_t __attribute__((vector_size(16)));
+
+Lanes lanes_at(const float* values) {
+  Lanes lanes;
+  std::memcpy(&lanes, values, sizeof lanes);
+  return lanes;
+}
+
+float sum_of(Lanes lanes) { return (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]); }
+
 /// The search spends its time here. Four sums of four lanes keep the processor's multipliers busy.
 double dot(const float* x, const float* y, std::size_t count) {
-  using Lanes = float __attribute__((vector_size(16)));
-  const auto product = [x, y](std::size_t at) {
-    Lanes a;
-    Lanes b;
-    std::memcpy(&a, x + at, sizeof a);
-    std::memcpy(&b, y + at, sizeof b);
-    return a * b;
-  };
+  const auto product = [x, y](std::size_t at) { return lanes_at(x + at) * lanes_at(y + at); };
   std::array<Lanes, 4> sums{};
   std::size_t i = 0;
   for (; i + 16 <= count; i += 16) {
     for (std::size_t part = 0; part < sums.size(); ++part) sums[part] += product(i + (4 * part));
   }
   for (; i + 4 <= count; i += 4) sums[0] += product(i);
-  const Lanes lanes = (sums[0] + sums[1]) + (sums[2] + sums[3]);
-  float sum = (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]);
+  float sum = sum_of((sums[0] + sums[1]) + (sums[2] + sums[3]));
   for (; i < count; ++i) sum += x[i] * y[i];
   return sum;
+}
+
+/// Adds the energies and the count of the hours that both hold, four hours at a time.
+void add_common_hours(Moments& sums, const float* x, const float* y, std::size_t count) {
+  constexpr std::size_t kBlock = 256;  // so few that a float's sum is good to a millionth
+  std::size_t i = 0;
+  while (i + 4 <= count) {
+    Lanes xx{};
+    Lanes yy{};
+    LaneBits held{};
+    for (const std::size_t end = std::min(count, i + kBlock); i + 4 <= end; i += 4) {
+      const Lanes a = lanes_at(x + i);
+      const Lanes b = lanes_at(y + i);
+      const LaneBits both = (a != 0) & (b != 0);  // all ones, which is -1, where true
+      xx += std::bit_cast<Lanes>(std::bit_cast<LaneBits>(a * a) & both);
+      yy += std::bit_cast<Lanes>(std::bit_cast<LaneBits>(b * b) & both);
+      held -= both;
+    }
+    sums.xx += sum_of(xx);
+    sums.yy += sum_of(yy);
+    sums.count += held[0] + held[1] + held[2] + held[3];
+  }
+  for (; i < count; ++i) {
+    if (x[i] == 0 || y[i] == 0) continue;
+    sums.xx += x[i] * x[i];
+    sums.yy += y[i] * y[i];
+    ++sums.count;
+  }
 }
 
 void add_moments(Moments& sums, const Band& x, RowRange in_x, const Band& y, RowRange in_y) {
@@ -59,12 +92,7 @@ void add_moments(Moments& sums, const Band& x, RowRange in_x, const Band& y, Row
     sums.count += both;
     return;
   }
-  for (std::size_t i = 0; i < size; ++i) {
-    if (xs[i] == 0 || ys[i] == 0) continue;
-    sums.xx += xs[i] * xs[i];
-    sums.yy += ys[i] * ys[i];
-    ++sums.count;
-  }
+  add_common_hours(sums, xs, ys, size);
 }
 
 /// A short log has only its own few days for a daily cycle, and some of its weather went out with that cycle.
