@@ -28,6 +28,17 @@ bool starts_a_pair(std::span<const TwilightOffset> twilights, std::size_t index)
          twilights[index + 1].clock_s - twilights[index].clock_s < kDay;
 }
 
+/// Whether the other end of the day was seen shortly before and shortly after. Without that, snow that hides
+/// the afternoon looks like a clock that is behind.
+bool lies_among_other_ends(std::span<const TwilightOffset> twilights, std::size_t index) {
+  constexpr double kReach = kShadeReachDays * kDay;
+  const auto own = twilights.begin() + static_cast<std::ptrdiff_t>(index);
+  const auto from = std::ranges::lower_bound(twilights, own->clock_s - kReach, {}, &TwilightOffset::clock_s);
+  const auto to = std::ranges::upper_bound(twilights, own->clock_s + kReach, {}, &TwilightOffset::clock_s);
+  const auto is_other_end = [own](const TwilightOffset& other) { return other.dawn != own->dawn; };
+  return std::any_of(from, own, is_other_end) && std::any_of(own, to, is_other_end);
+}
+
 }  // namespace
 
 DailyOffsets daily_offsets(std::vector<TwilightOffset> twilights) {
@@ -45,6 +56,7 @@ DailyOffsets daily_offsets(std::vector<TwilightOffset> twilights) {
   DailyOffsets days;
   std::size_t pair = 0;
   for (std::size_t index = 0; index < twilights.size(); ++index) {
+    if (!starts_a_pair(twilights, index) && !lies_among_other_ends(twilights, index)) continue;
     const double shade_s = shades_s[std::min(pair, shades_s.size() - 1)];
     const auto unshaded = [&](TwilightOffset twilight) {
       twilight.offset_s = within_day(twilight.offset_s + (twilight.dawn ? -shade_s : shade_s));

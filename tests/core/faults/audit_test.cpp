@@ -273,6 +273,20 @@ TEST(Audit, TheStatedZoneTellsAWrongSignFromAWrongZone) {
   expect_exact(log, "wrong_position?");
 }
 
+TEST(Audit, DusksWithoutDawnsAreNoStep) {
+  // Under snow, the sensor shows no dawn and loses the afternoon's light three hours early.
+  const LogPlan plan{.days = 120};
+  MadeLog log = make_log(plan);
+  Readings readings = *log.logger.readings;
+  std::vector<float>& light = readings[Quantity::kLight];
+  for (std::size_t row = 0; log.utc_s[row] < plan.start_s + (35 * kDay); ++row) {
+    const bool morning = within_day(solar_time_s(plan.site, log.utc_s[row])) > 0;
+    light[row] = morning ? static_cast<float>(kNaN) : light[row + 12];
+  }
+  log.logger.readings = std::make_shared<const Readings>(std::move(readings));
+  expect_exact(log, "");
+}
+
 TEST(Audit, ADriftThatIsSetRightAtEachVisit) {
   LogPlan plan{.days = 240, .interval_s = 1800};
   plan.ahead_s = [&](double utc_s) { return std::fmod(utc_s - plan.start_s, 80 * kDay) * 200 * kPpm; };
