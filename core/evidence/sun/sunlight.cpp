@@ -90,9 +90,9 @@ double noon_disagreement_min(std::span<const Observation> rows, const RobustFit&
 /// Turns log likelihoods into log odds against the year's mean. No model of a real sensor is exact, so the
 /// far dates are given the tails of Student's t.
 void temper(std::vector<DateFit>& fits, const SensorModel& sensor) {
-  constexpr double kFreedom = 12;
+  constexpr double kFreedom = 15;
   // Where the gain swings with the seasons, as under leaves, its errors follow the year as the sun does.
-  const double trust = 1 / (1 + (0.7 * square(sensor.gain_sd)));
+  const double trust = 1 / (1 + (1.6 * square(sensor.gain_sd)));
   const double top = std::ranges::max(fits, {}, &DateFit::log_likelihood).log_likelihood;
   double mean = 0;
   for (DateFit& fit : fits) {

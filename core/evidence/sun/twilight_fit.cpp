@@ -22,7 +22,7 @@ constexpr Index kNodes = kSeasons;
 /// A quadratic form in the seasons has twice their harmonics.
 constexpr Index kFineNodes = (2 * kNodes) - 1;
 
-// Slow errors last about as long as a season of weather or of leaves.
+// Slow errors last about as long as a long spell of weather, or the coming of leaves.
 constexpr double kSlowMemory = 30 * kDay;
 using SeasonVector = Eigen::Matrix<double, kNodes, 1>;
 
@@ -119,7 +119,7 @@ struct Oddity {
   double level = 0;  ///< further freedom of its level, and of its noon, in multiples of their usual sd
   double tilt = 0;
 };
-constexpr std::array<Oddity, 3> kOddities = {{{1, 0, 0}, {0.07, 3.5, 0}, {0.1, 1, 6}}};
+constexpr std::array<Oddity, 3> kOddities = {{{1, 0, 0}, {0.05, 3.5, 0}, {0.1, 1, 6}}};
 
 /// Adds to the lower triangle. Returns the log of the prior's weight and of its normalising factor.
 double expect_sensor(MatrixXd& products, const Expectation& expected, const Oddity& oddity) {
@@ -247,8 +247,7 @@ std::vector<Reduction> reduce(std::span<const Observation> rows, std::span<const
                                                          {0.003, 6, 1, 30}}};
   std::vector<Reduction> reductions;
   for (const Sizes& sizes : kGuesses) {
-    const Eigen::Vector3d slow_sd(1 * doubt * sizes.shared_deg, 1 * doubt * sizes.opposed_deg,
-                                  1 * sizes.midday_min);
+    const Eigen::Vector3d slow_sd(doubt * sizes.shared_deg, doubt * sizes.opposed_deg, sizes.midday_min);
     // The noons of a clock that was bent to fit them say nothing of the date.
     const Eigen::Vector3d least_sd = wandering ? Eigen::Vector3d(0, 0.5, 15) : Eigen::Vector3d::Zero();
     reductions.push_back(reduce_once(rows, heights, slow_sd.cwiseMax(least_sd), std::log(sizes.prior)));

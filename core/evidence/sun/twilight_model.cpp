@@ -62,9 +62,8 @@ double own_sd_deg(const Twilight& twilight) {
   const double murk = square(twilight.sky[1]) + square(twilight.sky[2]);
   const double unclear =
       (0.15 + std::abs(twilight.sky[2] - kClear)) * (0.15 + std::abs(twilight.sky[3] - kClear));
-  const double sd_deg =
-      0.7 * looseness(twilight) * std::sqrt(1 + (1.4 * murk)) *
-      std::exp((0.17 * std::log(unclear / 0.2)) + (0.18 * std::log((twilight.flicker + 0.01) / 0.1)));
+  const double sd_deg = 0.7 * looseness(twilight) * std::sqrt(1 + (1.4 * murk)) *
+                        std::pow(unclear / 0.2, 0.12) * std::pow((twilight.flicker + 0.01) / 0.1, 0.1);
   return std::hypot(sd_deg, twilight.blur_deg) * (twilight.bright_night ? 2 : 1) *
          (twilight.on_plateau ? 2 : 1);
 }
@@ -109,7 +108,7 @@ void expect_usual_terms(SensorModel& sensor, const Daylight& daylight, double on
   // The sky curve puts the sun too low for a sensor that is so dim that it sees no twilight, whose first
   // light rises steeply, that falls off towards noon, or that has lost its faintest light.
   const double dim_deg =
-      (2.3 * std::max(0.0, mean.degrees_per_fold - 2.3)) + (0.5 * std::max(0.0, mean.elevation_deg));
+      (2.1 * std::max(0.0, mean.degrees_per_fold - 2.3)) + (0.5 * std::max(0.0, mean.elevation_deg));
   const double level_deg = -0.05 + dim_deg + (2.3 * (mean.sky[0] - mean.sky[1])) - (1.9 * mean.sky[3]) +
                            (daylight.zeroed ? 0.7 + (2.5 * mean.sky[0]) : 0);
   const double level_sd_deg = std::hypot(0.45, 0.3 * std::max(0.0, level_deg));
@@ -118,7 +117,9 @@ void expect_usual_terms(SensorModel& sensor, const Daylight& daylight, double on
   expect(kZero, -0.2 - (1.4 * std::log(looseness(mean))), 0.35);
   // Small swings of the gain are spells of cloud, which spare twilight. Large ones are on the sensor.
   expect(kGain, std::max(-0.7, 0.45 - (0.55 * sensor.gain_sd)), 0.2);
-  expect(kDimSpell, 2 * square(sensor.gain_sd), 0.15 + (0.5 * square(sensor.gain_sd)));
+  // Leaves and fouling hide the low sun more than the high one, so the gain understates what they take.
+  const double dimming = square(std::min(sensor.gain_sd, 1.4));
+  expect(kDimSpell, 2 * dimming, 0.15 + dimming);
   // A thermopile's zero lies lowest under the clear skies of summer, and loggers clip it.
   expect(kSeason, daylight.zeroed ? 0.009 : 0, 0.006);
   expect(kSky, -0.6, 0.3);
