@@ -20,7 +20,7 @@ constexpr double kTieLogOdds = 4;
 /// A segment that is in no group yet.
 struct Loose {
   Placed placed;
-  Probe probe;
+
   Evidence evidence;  ///< against the latest group
   bool tied = false;
 };
@@ -76,9 +76,9 @@ Group next_group(std::vector<Loose>& loose) {
     for (Loose& other : loose) {
       const auto [member, segment, middle_utc_s] = other.placed;
       if (added == 1 && member == tied.front().member) continue;
-      if (other.probe.grid().hours == 0) other.probe = member->probe(segment, record.detail);
+      const Probe probe = member->probe(segment, record.detail);
       other.evidence =
-          match_weather(Comparison(other.probe, record), {.days = member->search(segment).days}).evidence;
+          match_weather(Comparison(probe, record), {.days = member->search(segment).days}).evidence;
       const std::optional<double> beside_s = tie(tied.front(), other.placed, other.evidence);
       other.tied = beside_s.has_value();
       if (beside_s) tied.push_back({member, segment, *beside_s});

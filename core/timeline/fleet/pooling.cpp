@@ -15,9 +15,9 @@ namespace {
 
 /// The log odds of a day outside a segment's window, against its best.
 constexpr double kRuledOut = -50;
-/// The work grows with the square of a group's days. One with more than this, whose year is wide open, is
-/// dated by what its segments already believe.
-constexpr std::size_t kMostDays = 1200;
+/// A bond holds a number for each pair of its ends' days. Past this many in all, as where the year is wide
+/// open or there are hundreds of scraps, the bonds are left out and each group sums its segments' beliefs.
+constexpr double kMostPairs = 4e6;
 /// One power cut restarts every logger of a site, so the pauses between two groups count as three at most.
 constexpr double kMostPauses = 3;
 
@@ -68,24 +68,38 @@ std::vector<long> days_of(const Group& group) {
   return {days.begin(), days.end()};
 }
 
-/// How much a segment's own evidence counts. The same cloud misleads every logger of a site, so it falls
-/// with each surer segment that saw the same days, and all together count as less than two.
-/// Sensors that no dated segment has calibrated may share their error on any days.
-double voice_of(const Placed& own, const Group& group) {
-  const auto is_raw = [](const Placed& placed) {
-    return placed.member->open_count() == placed.member->size();
-  };
-  const auto half_s = [](const Placed& placed) { return placed.segment_case().track.length_s() / 2; };
-  const auto rank = [](const Placed& placed) { return std::pair(placed.likeliest_day().log_odds, &placed); };
+/// How much each segment's own evidence counts. The same cloud misleads every logger of a site, so it falls
+/// with each surer segment that saw the same days, and all together count as less than two. Sensors that no
+/// dated segment has calibrated may share their error on any days.
+std::vector<double> voices_of(const Group& group) {
   constexpr double kEcho = 0.7;
-  double surer = 0;
-  for (const Placed& other : group.segments) {
-    const double shared_s = std::min(own.middle_utc_s + half_s(own), other.middle_utc_s + half_s(other)) -
-                            std::max(own.middle_utc_s - half_s(own), other.middle_utc_s - half_s(other));
-    if (rank(other) <= rank(own)) continue;
-    surer += is_raw(own) && is_raw(other) ? 1 : std::max(0.0, shared_s) / (2 * half_s(own));
+  struct Speaker {
+    std::size_t index;
+    double sureness;
+    Period span;
+    bool raw;
+  };
+  std::vector<Speaker> speakers;
+  for (const Placed& placed : group.segments) {
+    const double half_s = std::max(placed.segment_case().track.length_s(), kHour) / 2;
+    speakers.push_back({speakers.size(),
+                        placed.likeliest_day().log_odds,
+                        {placed.middle_utc_s - half_s, placed.middle_utc_s + half_s},
+                        placed.member->open_count() == placed.member->size()});
   }
-  return std::pow(kEcho, square(surer));
+  std::ranges::stable_sort(speakers, std::greater{}, &Speaker::sureness);
+  std::vector<double> voices(speakers.size());
+  for (std::size_t rank = 0; rank < speakers.size(); ++rank) {
+    const Speaker& own = speakers[rank];
+    double surer = 0;
+    for (const Speaker& other : std::span(speakers).first(rank)) {
+      const double shared_s =
+          std::min(own.span.to_s, other.span.to_s) - std::max(own.span.from_s, other.span.from_s);
+      surer += own.raw && other.raw ? 1 : std::max(0.0, shared_s) / (own.span.to_s - own.span.from_s);
+    }
+    voices[own.index] = std::pow(kEcho, square(surer));
+  }
+  return voices;
 }
 
 /// Segments of one season and one site err alike, however many they are. So the sum of their sun's log odds,
@@ -102,9 +116,20 @@ class Pool {
  public:
   Pool(std::span<Member* const> members, std::vector<Group> groups) : groups_(std::move(groups)) {
     for (Member* member : members) links_[member] = links_of(member->logger_case());
-    for (const Group& group : groups_) choices_.push_back(choice_of(group));
+    for (const Group& group : groups_) {
+      for (const Placed& placed : group.segments) seat_in(choices_.size(), placed);
+      choices_.push_back({.days = days_of(group)});
+    }
     for (Member* member : members) add_pauses(*member);
     for (std::size_t group = 0; group < groups_.size(); ++group) add_likenesses(group);
+    double pairs = 0;
+    for (const auto& [ends, between] : between_) {
+      pairs += static_cast<double>(choices_[ends.first].days.size()) *
+               static_cast<double>(choices_[ends.second].days.size());
+    }
+    if (pairs > kMostPairs) between_.clear();
+    for (std::size_t group = 0; group < groups_.size(); ++group)
+      sum_evidence(groups_[group], pairs > kMostPairs, choices_[group]);
   }
 
   /// Gives each open segment the belief of its group.
@@ -134,27 +159,25 @@ class Pool {
     return seats_.try_emplace({placed.member, placed.segment}, placed, link, group).first->second;
   }
 
-  /// Seats the segments of the next group, and sums their own evidence.
-  DayChoice choice_of(const Group& group) {
-    DayChoice choice{.days = days_of(group)};
+  /// `by_beliefs` takes in what each segment's logger says of it, in place of the bonds.
+  void sum_evidence(const Group& group, bool by_beliefs, DayChoice& choice) const {
     choice.log_odds.resize(choice.days.size());
     std::vector<double> sun(choice.days.size());
-    const bool alone = choice.days.size() > kMostDays;
-    for (const Placed& placed : group.segments) {
-      const Seat& seat = seat_in(choices_.size(), placed);
-      const double voice = voice_of(placed, group);
+    const std::vector<double> voices = voices_of(group);
+    for (std::size_t index = 0; index < voices.size(); ++index) {
+      const Placed& placed = group.segments[index];
+      const Seat& seat = seats_.at({placed.member, placed.segment});
       const std::span<const Candidate> by_sun = placed.member->search(placed.segment).days;
       for (std::size_t i = 0; i < choice.days.size(); ++i) {
         const Candidate clock = seat.on(choice.days[i]);
         const Candidate* lit = candidate_near(by_sun, clock.middle_utc_s);
         const Candidate* own =
-            alone ? candidate_near(placed.segment_case().belief, clock.middle_utc_s) : &clock;
-        sun[i] += lit != nullptr ? voice * lit->log_odds : 0;
-        choice.log_odds[i] += voice * (own != nullptr ? own->log_odds : kRuledOut);
+            by_beliefs ? candidate_near(placed.segment_case().belief, clock.middle_utc_s) : &clock;
+        sun[i] += lit != nullptr ? voices[index] * lit->log_odds : 0;
+        choice.log_odds[i] += voices[index] * (own != nullptr ? own->log_odds : kRuledOut);
       }
     }
     if (group.segments.size() > 1) allow_for_common_error(sun, choice.log_odds);
-    return choice;
   }
 
   /// A segment that is not open stays on its day. Null where it has no days.
@@ -209,7 +232,6 @@ class Pool {
   [[nodiscard]] std::vector<DayBond> bonds() const {
     std::vector<DayBond> bonds;
     for (const auto& [ends, between] : between_) {
-      if (std::max(choices_[ends.first].days.size(), choices_[ends.second].days.size()) > kMostDays) continue;
       bonds.push_back({ends.first, ends.second, [&between](long apart) {
                          double pauses = 0;
                          for (const Odds& odds : between.pauses) pauses += odds(apart);

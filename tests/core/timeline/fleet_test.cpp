@@ -231,6 +231,16 @@ TEST(Fleet, SegmentsThatShareWeatherKeepInStepWhereNoneIsDated) {
   }
 }
 
+TEST(Fleet, KeepsInStepAndLeavesTheYearOpenOverDecades) {
+  Simulation simulation = simulate({.days = 30, .interval_s = 1800, .reboots = 1, .loggers = 2});
+  simulation.logs.push_back(simulate({.seed = 9, .days = 5, .interval_s = 1800}).logs[0]);
+  for (SimulatedLog& log : simulation.logs) log.logger.deployment.bounds.from_s -= 30 * kYear;
+  const Solution solution = solved(simulation.logs);
+  const Scored first = scored(solution.loggers[0], simulation.logs[0], 0);
+  EXPECT_GT(first.date_margin_days, 10 * 365);
+  EXPECT_NEAR(scored(solution.loggers[1], simulation.logs[1], 0).error_s, first.error_s, kHour);
+}
+
 TEST(Fleet, CopiesOfOneLogDoNotSettleItsDate) {
   const SimulatedLog log = simulate({.days = 40, .interval_s = 1800}).logs[0];
   const double alone_days = middle_of(solved({log}).loggers[0], log).date_margin_days;
