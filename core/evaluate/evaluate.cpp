@@ -56,6 +56,24 @@ void check(const Logger& trusted, const EvaluationOptions& options) {
   }
 }
 
+/// The truth is only as good as the trusted clock, so the sun checks that first.
+std::vector<Notice> doubts_on(const Logger& trusted) {
+  const std::optional<Timeline> timeline =
+      std::move(solve_best({&trusted, 1}, {}, {}).loggers.front().timeline);
+  if (!timeline) return {};
+  for (const SolvedSegment& segment : timeline->segments) {
+    for (const Fault& fault : segment.faults) {
+      // The trials leave out or mend what the stamps alone give away.
+      if (fault.kind == "bad_stamps" || fault.kind == "restart" || fault.kind == "unset") continue;
+      return {{"clock_in_doubt",
+               "This log's own clock does not agree with the sun, and its error counts against "
+               "both methods. Check the log, or choose another. " +
+                   fault.message}};
+    }
+  }
+  return {};
+}
+
 Record record_of(const Logger& trusted) {
   const Segmentation segmentation = split_into_segments(trusted);
   const Deployment& deployment = trusted.deployment;
@@ -207,6 +225,7 @@ Evaluation evaluate(const Logger& trusted, const EvaluationOptions& options, con
         trusted.name + " has no stretch of " + std::to_string(std::llround(lengths_days.front())) +
             " days with true dates and light on most of them. Choose shorter lengths, or a longer log.");
   }
+  evaluation.notices = doubts_on(trusted);
   return evaluation;
 }
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "base/error.hpp"
 #include "base/series.hpp"
 #include "base/units.hpp"
 #include "paper/options.hpp"
@@ -46,6 +47,7 @@ struct Evaluation {
 
   std::vector<Trial> trials;
   std::vector<Summary> summary;
+  std::vector<Notice> notices;
 };
 
 /// The paper's evaluation: hides the clock of stretches of a trusted log, and has both methods find it again.

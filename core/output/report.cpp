@@ -289,8 +289,9 @@ std::string applied_json(const Result& result) {
 }
 
 std::string evaluation_json(const Evaluation& evaluation) {
-  return dump(
-      {{"trials", list(evaluation.trials, trial_json)}, {"summary", list(evaluation.summary, summary_json)}});
+  return dump({{"trials", list(evaluation.trials, trial_json)},
+               {"summary", list(evaluation.summary, summary_json)},
+               {"notices", notices_json(evaluation.notices)}});
 }
 
 std::string simulation_json(const Simulation& simulation) {

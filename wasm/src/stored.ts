@@ -2,6 +2,7 @@
 import { SundialError } from "./error.js";
 import type { Report } from "./types/report.js";
 import type { Settings } from "./types/settings.js";
+import type { Evaluation } from "./types/simulation.js";
 
 const SETTINGS_FORMAT = "sundial-settings";
 const SETTINGS_VERSION = 1;
@@ -11,6 +12,11 @@ const text = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 /** The text of `report.json`. */
 export function reportText(report: Report): string {
   return text(report);
+}
+
+/** The text of `evaluation.json`. */
+export function evaluationText(evaluation: Evaluation): string {
+  return text({ format: "sundial-evaluation", format_version: 1, ...evaluation });
 }
 
 /** The text of a settings file. */

@@ -29,6 +29,7 @@ TEST(Evaluate, LongStretchesAreDatedBetterThanShortOnes) {
   const Evaluation result = evaluate(trusted_log(300), {.lengths_days = {240, 14, 400}, .trials = 4}, {});
   ASSERT_EQ(result.summary.size(), 4U);
   EXPECT_EQ(result.trials.size(), 16U);
+  EXPECT_TRUE(result.notices.empty());
   for (const std::size_t method : {0U, 1U}) {
     const Evaluation::Summary& whole = result.summary[2 + method];
     EXPECT_EQ(whole.method, method == 0 ? "best" : "paper");
@@ -48,9 +49,10 @@ TEST(Evaluate, LongStretchesAreDatedBetterThanShortOnes) {
 TEST(Evaluate, ShowsAClockThatWasNotToBeTrusted) {
   Logger logger = trusted_log(200);
   logger.deployment.zone->offset_s += kHour;
-  for (const Evaluation::Summary& row : evaluate(logger, {.lengths_days = {180}, .trials = 1}, {}).summary) {
-    EXPECT_NEAR(row.rmse_min, 60, 4);
-  }
+  const Evaluation result = evaluate(logger, {.lengths_days = {180}, .trials = 1}, {});
+  for (const Evaluation::Summary& row : result.summary) EXPECT_NEAR(row.rmse_min, 60, 4);
+  ASSERT_EQ(result.notices.size(), 1U);
+  EXPECT_EQ(result.notices[0].code, "clock_in_doubt");
 }
 
 TEST(Evaluate, NamesWhatItLacks) {

@@ -21,7 +21,8 @@ flow(
       "Time of day against length",
       "Correlation against day error",
     );
-    const { summary, trials } = JSON.parse((await user.download("Download the figures")).text);
+    const { format, summary, trials } = JSON.parse((await user.download("Download the figures")).text);
+    assert.equal(format, "sundial-evaluation");
     assert.equal(trials.length, 5 * summary.length);
     assert.equal(await user.page.locator(".findings tbody tr").count(), summary.length);
     const longest = summary.filter((row) => row.length_days === 180);
@@ -36,6 +37,8 @@ flow(
 
     await user.type("Zone of its stamps", "+02:00");
     assert.equal(await user.page.locator(".findings").count(), 0, "figures of other settings stay on show");
+    await user.press("Evaluate");
+    await user.sees("own clock does not agree with the sun");
   },
   { viewport: { width: 360, height: 740 } },
 );

@@ -1,10 +1,11 @@
 import { join } from "node:path";
+import { evaluationText } from "../stored.js";
 import type { Evaluation } from "../types/simulation.js";
 import { type Command, EXIT, has, lastOf, toNumber, wrongCall } from "./arguments.js";
 import { type Output, textOutput, writeAll } from "./disk.js";
 import * as flags from "./flags.js";
 import { scatterSvg } from "./scatter.js";
-import { aligned, print, printJson, showProgress } from "./terminal.js";
+import { aligned, paragraph, print, printJson, showProgress } from "./terminal.js";
 import { complainOf } from "./wording.js";
 import { attempt, openWorkload, SETTINGS_OPTION } from "./workload.js";
 
@@ -40,16 +41,15 @@ function figure(evaluation: Evaluation, x: keyof typeof AXES, y: keyof typeof AX
 }
 
 function outputsOf(evaluation: Evaluation, folder: string): Output[] {
-  const stored = { format: "sundial-evaluation", format_version: 1, ...evaluation };
   return [
-    textOutput(join(folder, "evaluation.json"), `${JSON.stringify(stored, null, 2)}\n`),
+    textOutput(join(folder, "evaluation.json"), evaluationText(evaluation)),
     textOutput(join(folder, "day-error-by-length.svg"), figure(evaluation, "length_days", "day_error")),
     textOutput(join(folder, "minutes-by-length.svg"), figure(evaluation, "length_days", "rmse_min")),
     textOutput(join(folder, "rho-by-day-error.svg"), figure(evaluation, "day_error", "rho_max")),
   ];
 }
 
-function describe({ summary }: Evaluation): string[] {
+function describe({ summary, notices }: Evaluation): string[] {
   const share = (value: number) => `${Math.round(value * 100)}%`;
   const size = (value: number | null) => value?.toFixed(1) ?? "-";
   return [
@@ -74,6 +74,7 @@ function describe({ summary }: Evaluation): string[] {
       ]),
     ]),
     "The shares are of all trials. The last three columns are medians of the answers.",
+    ...notices.flatMap(({ message }) => paragraph(message)),
   ];
 }
 

@@ -1,3 +1,4 @@
+import type { Notice } from "./report.js";
 import type { Method, Settings } from "./settings.js";
 
 /** A made-up log. Every field has a default, and the same options give the same bytes. */
@@ -72,4 +73,6 @@ export interface Evaluation {
     rmse_min: number | null;
     ppm_error: number | null;
   }[];
+  /** `clock_in_doubt`, where the trusted clock itself fails against the sun. */
+  notices: Notice[];
 }

@@ -1,7 +1,8 @@
 import { useEffect, useMemo, useRef } from "preact/hooks";
-import type { Evaluation } from "../api.js";
+import { type Evaluation, evaluationText } from "../api.js";
 import { saveFile } from "../download/save.js";
 import { Plot } from "../plot/Plot.js";
+import { Notices } from "../result/Verdict.js";
 import { Scroller } from "../ui/Scroller.js";
 import { TableHead } from "../ui/TableHead.js";
 import { counted, numberText, shareText } from "../words/amounts.js";
@@ -27,10 +28,7 @@ export function Findings({ name, evaluation }: { name: string; evaluation: Evalu
   const heading = useRef<HTMLHeadingElement>(null);
   useEffect(() => heading.current?.focus(), [evaluation]);
   const save = () =>
-    saveFile(
-      "evaluation.json",
-      new Blob([JSON.stringify(evaluation, null, 2)], { type: "application/json" }),
-    );
+    saveFile("evaluation.json", new Blob([evaluationText(evaluation)], { type: "application/json" }));
   return (
     <section class="card stack" aria-labelledby="findings">
       <div class="row apart">
@@ -41,6 +39,7 @@ export function Findings({ name, evaluation }: { name: string; evaluation: Evalu
           Download the figures
         </button>
       </div>
+      <Notices notices={evaluation.notices} />
       <Scroller label="Errors by length and method">
         <table class="findings">
           <TableHead columns={["Length", ...COLUMNS.map(([column]) => column)]} />
