@@ -199,6 +199,14 @@ Tally tally_of(const Comparison& comparison, const Plan& plan, const Day& day, c
                const Chance& chance) {
   const long finer = std::lround(plan.step_s / Probe::kStep);
   Tally tally;
+  // A true match still shows from half an hour away, so a day that is dull at its centre needs no more tries.
+  constexpr double kNear = 35 * kMinute;
+  if (plan.step_s == Probe::kStep && plan.trials.back().offset_s < kNear && sampled.covered()) {
+    if (const auto log_odds = chance.log_odds_if_dull(sampled)) {
+      tally.add(sampled, day.centre_s + plan.sampled_offset_s, *log_odds);
+      return tally;
+    }
+  }
   for (const Trial& trial : plan.trials) {
     const double centre_s = day.centre_s + trial.offset_s;
     const Agreement agreement =
