@@ -92,7 +92,9 @@ test("check exits 0 on a right clock, 1 on a fault and 3 where it cannot judge, 
   const right = stamped("none");
   const { run, folder } = workspace(t, { "right.csv": right.log, "wrong.csv": stamped("am_pm").log });
   const check = (more) => run(`check ${more} ${flagsOf(right.settings)} --out out`);
-  assert.equal(check("right.csv").status, 0);
+  const kept = check("right.csv");
+  assert.equal(kept.status, 0);
+  assert.equal(kept.stdout.match(/the sun confirms it/g).length, 1);
   assert.equal(check("right.csv --light-column 0 --temperature-column 0").status, 3);
   const wrong = check("wrong.csv --json");
   assert.equal(wrong.status, 1);

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, test } from "node:test";
 import { parseSettings, settingsText } from "../../wasm/dist/node.js";
-import { corrected, holding, rowsOf, textOf } from "./support.mjs";
+import { corrected, holding, rowsOf, simulated, textOf } from "./support.mjs";
 
 const FIXTURES = new URL("fixtures/", import.meta.url);
 
@@ -45,6 +45,17 @@ for (const version of readdirSync(FIXTURES)) {
       assert.deepEqual(lacking(report, JSON.parse(stored("report.json"))), []);
       assert.deepEqual(lacking(rowsOf(today), rowsOf(then)), []);
       assert.deepEqual(lacking(rowsOf(sundial.corrections()), rowsOf(stored("corrections.csv"))), []);
+    });
+
+    test("an evaluation has every field that it had", async () => {
+      const { texts, settings: made } = simulated({ days: 20, interval_s: 1800, clock: "datetime" });
+      const evaluation = (await holding(texts)).evaluate("logger-1.csv", made, {
+        lengths_days: [14],
+        trials: 1,
+      });
+      const { format, format_version, ...fields } = JSON.parse(stored("evaluation.json"));
+      assert.deepEqual([format, format_version], ["sundial-evaluation", 1]);
+      assert.deepEqual(lacking(evaluation, fields), []);
     });
   });
 }

@@ -52,9 +52,9 @@ function segmentRow(segment: SegmentReport): string[] {
 
 function describeLogger({ name, verdict, segments, ...logger }: LoggerReport): string[] {
   const said = [...verdict.findings, verdict.certainty];
-  const notices = [...logger.notices, ...segments.flatMap((segment) => segment.notices)].map(
-    (n) => n.message,
-  );
+  const notices = [...logger.notices, ...segments.flatMap((segment) => segment.notices)]
+    .map(({ message }) => message)
+    .filter((message) => !said.some((sentences) => sentences.includes(message)));
   const header = ["segment", "rows", "first row (UTC)", "days", "status", "date", "time", "drift", "source"];
   const more = segments.length - LISTED_SEGMENTS;
   return [
