@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
 #include "base/statistics.hpp"
 #include "evidence/sun/twilight_weights.hpp"
@@ -94,12 +95,16 @@ void temper(std::vector<DateFit>& fits, const SensorModel& sensor) {
   // Where the gain swings with the seasons, as under leaves, its errors follow the year as the sun does.
   const double trust = 1 / (1 + (1.6 * square(sensor.gain_sd)));
   const double top = std::ranges::max(fits, {}, &DateFit::log_likelihood).log_likelihood;
-  double mean = 0;
-  for (DateFit& fit : fits) {
-    fit.log_likelihood = -kFreedom / 2 * std::log1p(2 * trust * (top - fit.log_likelihood) / kFreedom);
-    mean += std::exp(fit.log_likelihood) / kPhases;
+  std::vector<double> odds;
+  for (const DateFit& fit : fits)
+    odds.push_back(std::pow(1 + (2 * trust * (top - fit.log_likelihood) / kFreedom), -kFreedom / 2));
+  const double mean = std::accumulate(odds.begin(), odds.end(), 0.0) / kPhases;
+  // A site's seasons of cloud move its date by the same part of a day every year, however long the log is.
+  constexpr double kDayOff = 0.04;
+  for (std::size_t phase = 0; phase < kPhases; ++phase) {
+    const double beside = odds[(phase + kPhases - 1) % kPhases] + odds[(phase + 1) % kPhases];
+    fits[phase].log_likelihood = std::log((((1 - (2 * kDayOff)) * odds[phase]) + (kDayOff * beside)) / mean);
   }
-  for (DateFit& fit : fits) fit.log_likelihood -= std::log(mean);
 }
 
 }  // namespace

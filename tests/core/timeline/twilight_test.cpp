@@ -30,6 +30,14 @@ TEST(Twilight, DatesHalfAYearAndMeasuresItsDrift) {
   EXPECT_NEAR(trial.timeline.segments[0].drift_ppm, 80, 15);
 }
 
+TEST(Twilight, SettlesNoDateByItselfHoweverLongAndClearTheLog) {
+  for (const double days : {365.0, 1100.0}) {
+    Trial trial({.days = days, .interval_s = 1200, .cloud = 0.1});
+    expect_dated(trial, 1, 3);
+    EXPECT_EQ(trial.middle().time.date_margin_days, 1) << days;
+  }
+}
+
 TEST(Twilight, WorksInTheSouthAndAtTheEquator) {
   Trial south({.site = {-45, 170}, .days = 120, .interval_s = 900});
   expect_dated(south, 3, 4);
