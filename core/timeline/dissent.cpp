@@ -56,6 +56,17 @@ void widen(std::vector<Piece>& pieces, double days, double time_s) {
 // Noon differs by up to 31 minutes between dates, and by up to 30 s from one day to the next.
 double noon_change_s(double days) { return std::min(31 * kMinute, 30 * days); }
 
+/// Loggers that are undated themselves may back a day too, but know no more of it than the sun and the
+/// bounds.
+bool dated_weather_backs(const SegmentCase& segment, const Day& day) {
+  if (segment.pooled.empty()) return (day.backed_by & (kFromReference | kFromNeighbour | kFromRain)) != 0;
+  return std::ranges::any_of(segment.evidence, [&day](const Evidence& evidence) {
+    const Candidate* there = candidate_near(evidence.candidates, day.clock.middle_utc_s);
+    return (evidence.source & (kFromReference | kFromNeighbour | kFromRain)) != 0 && there != nullptr &&
+           there->log_odds > kPlausible;
+  });
+}
+
 void report_pin(const SegmentCase& segment, const Day& day, const Opinion& opinion, SolvedSegment& solved) {
   const double error_s = contradiction_s(day.clock, *segment.own->sun, day.clock.pivot_s);
   if (error_s == 0 && !opinion.rules_out) return;
@@ -98,7 +109,7 @@ void check_hemisphere(LoggerCase& logger_case, std::size_t index) {
 void report_dissent(const LoggerCase& logger_case, const SegmentCase& segment, const Day& day,
                     SolvedSegment& solved) {
   const OwnEvidence& own = *segment.own;
-  const bool weather_agrees = (day.backed_by & (kFromReference | kFromNeighbour | kFromRain)) != 0;
+  const bool weather_agrees = dated_weather_backs(segment, day);
   if (!own.sun || std::ranges::count(solved.faults, "wrong_position", &Fault::kind) > 0) return;
   Opinion opinion = opinion_on(*own.sun, day.clock.middle_utc_s);
   // Anchors are on a wrong date less often than a pin is, so it takes more to doubt them.

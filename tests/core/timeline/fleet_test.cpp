@@ -241,6 +241,18 @@ TEST(Fleet, KeepsInStepAndLeavesTheYearOpenOverDecades) {
   EXPECT_NEAR(scored(solution.loggers[1], simulation.logs[1], 0).error_s, first.error_s, kHour);
 }
 
+TEST(Fleet, UndatedLoggersDoNotVouchForBoundsThatTheSunRulesOut) {
+  Simulation simulation = simulate({.days = 60, .interval_s = 1800, .loggers = 2});
+  for (SimulatedLog& log : simulation.logs)
+    log.logger.deployment.bounds = {log.utc_s.front() + (25 * kDay), log.utc_s.back() + (60 * kDay)};
+  const Solution solution = solved(simulation.logs);
+  for (std::size_t i = 0; i < 2; ++i) {
+    const Scored row = middle_of(solution.loggers[i], simulation.logs[i]);
+    EXPECT_GE(row.date_margin_days, std::abs(row.error_s) / kDay) << i;
+    EXPECT_TRUE(has_notice(solution.loggers[i].timeline->segments[0].notices, "sun_disagrees")) << i;
+  }
+}
+
 TEST(Fleet, CopiesOfOneLogDoNotSettleItsDate) {
   const SimulatedLog log = simulate({.days = 40, .interval_s = 1800}).logs[0];
   const double alone_days = middle_of(solved({log}).loggers[0], log).date_margin_days;
