@@ -133,7 +133,7 @@ Detail detail_of(const WeatherSamples& samples) {
 Band::Band(std::vector<float> values, Means means)
     : values_(std::move(values)),
       held_{0, values_.size()},
-      sum_(means == Means::kWanted ? values_.size() + 1 : 0),
+      sum_(means == Means::kWanted && !values_.empty() ? values_.size() + 1 : 0),
       energy_(values_.size() + 1) {
   constexpr float kAlmostZero = 1e-6F;
   std::size_t gaps = 0;

@@ -117,6 +117,10 @@ TEST(WeatherGrid, FlickerMatchesUnderBrokenCloudThatIsNotInStep) {
   EXPECT_LT(correlation(kFastBand), 0.3);
 }
 
+TEST(WeatherGrid, AQuantityThatNoLoggerHoldsHasNoMean) {
+  EXPECT_TRUE(std::isnan(Band(std::vector<float>()).mean({.begin = 100, .end = 200})));
+}
+
 TEST(WeatherGrid, AStuckSensorIsAGap) {
   SimulatedLog log = simulate({.days = 10, .interval_s = kHour}).logs[0];
   edit(log.logger,
