@@ -21,7 +21,7 @@ double day_origin_s(std::span<const Evidence> evidence) {
   const Candidate* best = nullptr;
   for (const Evidence& one : evidence) {
     if (one.candidates.empty()) continue;
-    const Candidate& top = *std::ranges::max_element(one.candidates, {}, &Candidate::log_odds);
+    const Candidate& top = *likeliest(one.candidates);
     if (one.source == kFromSun) return top.middle_utc_s;
     if (best == nullptr || top.middle_sd_s < best->middle_sd_s) best = &top;
   }

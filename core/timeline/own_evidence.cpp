@@ -62,7 +62,7 @@ double mended_rate(const Audit& audit) {
 
 /// The segment's clock, where its date is settled and the sun only confirmed its time of day.
 std::optional<Candidate> known_clock(const SegmentCase& segment) {
-  const Candidate& best = *std::ranges::max_element(segment.belief, {}, &Candidate::log_odds);
+  const Candidate& best = *likeliest(segment.belief);
   const bool kept = segment.audit && std::ranges::all_of(segment.audit->pieces, [](const Piece& piece) {
                       return piece.status == Status::kKept;
                     });

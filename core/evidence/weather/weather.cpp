@@ -261,12 +261,12 @@ Match match_weather(const Comparison& comparison, const Search& search) {
       !(comparison.probe().warmest_s && comparison.record().warmest_s && search.days.empty()))
     choose_sampled_offset(comparison, plan);
 
-  const Chance overall =
-      Chance(comparison).after(sample_of(comparison, plan, {.begin = 0, .end = count}), kRuleOfThumbDays);
+  const std::vector<Agreement> overall_sample = sample_of(comparison, plan, {.begin = 0, .end = count});
+  const Chance overall = Chance(comparison).after(overall_sample, kRuleOfThumbDays);
   const std::size_t seasons = std::max<std::size_t>(1, count / kSeasonDays);
   for (std::size_t season = 0; season < seasons; ++season) {
     const RowRange days{.begin = count * season / seasons, .end = count * (season + 1) / seasons};
-    const std::vector<Agreement> sample = sample_of(comparison, plan, days);
+    const std::vector<Agreement> sample = seasons > 1 ? sample_of(comparison, plan, days) : overall_sample;
     const Chance chance = seasons > 1 ? overall.after(sample, kOtherSeasonsDays) : overall;
     for (std::size_t i = 0; i < days.size(); ++i) {
       const Day& day = plan.days[days.begin + i];

@@ -20,7 +20,6 @@ constexpr double kTieLogOdds = 4;
 /// A segment that is in no group yet.
 struct Loose {
   Placed placed;
-
   Evidence evidence;  ///< against the latest group
   bool tied = false;
 };

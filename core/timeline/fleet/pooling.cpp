@@ -238,7 +238,8 @@ class Pool {
                          // Likenesses may rest on the same hours, so the one that says the most stands alone.
                          double likeness = 0;
                          for (const Odds& odds : between.likenesses) {
-                           if (std::abs(odds(apart)) > std::abs(likeness)) likeness = odds(apart);
+                           const double said = odds(apart);
+                           if (std::abs(said) > std::abs(likeness)) likeness = said;
                          }
                          const auto count = static_cast<double>(between.pauses.size());
                          return likeness + (pauses * kMostPauses / std::max(count, kMostPauses));
