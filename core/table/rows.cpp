@@ -74,7 +74,8 @@ class RowReader {
         format_(format),
         table_(table),
         clock_(format.clock, format.decimal),
-        bare_counts_(holds_bare_counts(format.clock)) {
+        bare_counts_(holds_bare_counts(format.clock)),
+        plain_end_(sheet.data_start.offset) {
     for (const TimeField& field : format.clock.fields)
       last_time_column_ = std::max(last_time_column_, field.column);
     if (!format.clock.fields.empty()) time_column_ = format.clock.fields[0].column;
@@ -92,7 +93,7 @@ class RowReader {
       for (std::size_t left = kBatchRows; left > 0; --left) {
         const Record* record = reader.next();
         if (record == nullptr) return false;
-        take(*record, index++);
+        take(*record, index++, reader.position().offset);
       }
       return true;
     };
@@ -104,17 +105,16 @@ class RowReader {
 
  private:
   /// Its rare work is kept out of line, so that it is small and soon optimised.
-  void take(const Record& record, std::uint32_t index) {
+  void take(const Record& record, std::uint32_t index, std::size_t end) {
     std::optional<Stamp> stamp = read_time(record);
     if (stamp ? is_comment(record) : !is_data_without_time(record)) return skip(record, index);
     if (!stamp || is_cut_short(record)) stamp = Stamp{.seconds = kNaN};
     add_time(*stamp);
     add_cells(record);
-    const bool follows_plain_rows =
-        record.position.line == sheet_.data_start.line + format_.plain_rows && index == format_.plain_rows;
-    if (follows_plain_rows && record.plain && record.cells.size() == found_.width &&
-        found_.width <= sheet_.columns.size()) {
+    if (record.position.offset == plain_end_ && index == format_.plain_rows && record.plain &&
+        record.cells.size() == found_.width && found_.width <= sheet_.columns.size()) {
       ++format_.plain_rows;
+      plain_end_ = end;
     }
   }
 
@@ -257,6 +257,7 @@ class RowReader {
   Table& table_;
   ClockReader clock_;
   bool bare_counts_;
+  std::size_t plain_end_;  ///< the offset that follows Format::plain_rows
   RowFindings found_;
   std::vector<DateRun> runs_;
   std::vector<std::size_t> first_columns_;  ///< of the channels, under the first header

@@ -1,12 +1,13 @@
 // Any bytes must be read or refused with a message, and whatever is read must come back row for row.
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <cstdlib>
 #include <string>
+#include <vector>
 
 #include "table/side_tables.hpp"
 #include "table/support.hpp"
-#include "table/text/records.hpp"
 
 namespace {
 
@@ -16,14 +17,18 @@ void require(bool holds) {
   if (!holds) std::abort();
 }
 
+/// By RFC 4180 alone, without the reader's allowances.
 void require_rectangle(const std::string& csv, std::size_t rows) {
-  RecordReader reader(csv, {','});
-  const std::size_t width = reader.next()->cells.size();
-  for (std::size_t row = 0; row < rows; ++row) {
-    const Record* record = reader.next();
-    require(record != nullptr && record->cells.size() == width);
+  std::vector<std::size_t> commas = {0};
+  bool quoted = false;
+  for (const char c : csv) {
+    require(c != '\0');
+    if (c == '"') quoted = !quoted;
+    if (c == ',' && !quoted) ++commas.back();
+    if (c == '\n' && !quoted) commas.push_back(0);
   }
-  require(reader.next() == nullptr);
+  require(!quoted && commas.size() == rows + 2);
+  require(static_cast<std::size_t>(std::ranges::count(commas, commas[0])) == rows + 1);
 }
 
 void read_as_log(const std::string& text) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <utility>
 
 #include "base/batches.hpp"
 #include "base/error.hpp"
@@ -39,13 +40,12 @@ bool is_blank(const Record& record) {
 RecordReader::RecordReader(const std::string& text, const Dialect& dialect, TextPosition start)
     : text_(&text), dialect_(dialect), position_(start) {
   if (start.offset == 0 && text.starts_with("\xEF\xBB\xBF")) position_.offset = 3;
-  for (const char c : {'\0', '\n', '\r', '"', dialect.delimiter}) stops_[static_cast<std::uint8_t>(c)] = true;
 }
 
 const Record* RecordReader::next() {
   while (position_.offset < text_->size()) {
     record_.position = position_;
-    if (dialect_.delimiter == ' ' || !(split_plain() || split_quickly())) split_carefully();
+    if (dialect_.delimiter == ' ' || !split_quickly()) split_carefully();
     if (record_.text.size() > kMaxLineBytes) refuse_endless_line();
     skip_line_end();
     if (is_blank(record_)) continue;
@@ -72,14 +72,17 @@ std::string_view RecordReader::next_plain_line() {
   return line;
 }
 
-/// The fastest path, eight bytes at a time. It gives up at a quote or a NUL, and near the end of the text.
-bool RecordReader::split_plain() {
+/// Eight bytes at a time. It gives up at a NUL, near the end of the text, and at any quotes but those around
+/// a cell that holds no quote and no line end.
+bool RecordReader::split_quickly() {
   record_.cells.clear();
+  record_.plain = true;
   const char delimiter = dialect_.delimiter;
   const Octet delimiters = repeated(static_cast<std::uint8_t>(delimiter));
   const char* const begin = text_->data() + position_.offset;
   const std::size_t reach = std::min(text_->size() - position_.offset, kMaxLineBytes);
   const char* cell = begin;
+  int quotes = 0;  // in this cell so far
   for (std::size_t at = 0; at + kOctetBytes <= reach; at += kOctetBytes) {
     const Octet octet = octet_at(begin + at);
     // NUL and the line ends all come before the quote.
@@ -88,43 +91,26 @@ bool RecordReader::split_plain() {
       const char* const stop = begin + at + first_marked(marks);
       const char c = *stop;
       if (c != delimiter && !is_line_end(c)) {
-        if (c == '"' || c == '\0') return false;
+        if (c == '\0' || (c == '"' && (*cell != '"' || ++quotes > 2))) return false;
         continue;
       }
-      record_.cells.emplace_back(cell, static_cast<std::size_t>(stop - cell));
+      if (quotes == 0) [[likely]] {
+        record_.cells.emplace_back(cell, static_cast<std::size_t>(stop - cell));
+      } else {
+        if (quotes == 1 && c == delimiter) continue;
+        if (quotes == 1 || stop[-1] != '"') return false;
+        record_.cells.emplace_back(cell + 1, static_cast<std::size_t>(stop - cell) - 2);
+        record_.plain = false;
+        quotes = 0;
+      }
       cell = stop + 1;
       if (c == delimiter) continue;
-      record_.plain = true;
       record_.text = {begin, static_cast<std::size_t>(stop - begin)};
       position_.offset += record_.text.size();
       return true;
     }
   }
   return false;
-}
-
-/// It gives up at a NUL, and at any quotes but those around a cell that holds none.
-[[gnu::noinline]] bool RecordReader::split_quickly() {
-  record_.cells.clear();
-  record_.plain = true;
-  const char* const begin = text_->data() + position_.offset;
-  const char* at = begin;
-  for (;; ++at) {
-    const bool quoted = *at == '"';
-    const char* const cell = quoted ? ++at : at;
-    while (!stops_[static_cast<std::uint8_t>(*at)] || (quoted && *at == dialect_.delimiter)) ++at;
-    record_.cells.emplace_back(cell, static_cast<std::size_t>(at - cell));
-    if (quoted) {
-      if (*at++ != '"') return false;
-      record_.plain = false;
-    }
-    if (*at != dialect_.delimiter) break;
-    if (record_.cells.size() > kMaxLineBytes) refuse_endless_line();
-  }
-  if (!is_line_end(*at)) return false;
-  record_.text = {begin, static_cast<std::size_t>(at - begin)};
-  position_.offset += record_.text.size();
-  return true;
 }
 
 [[gnu::noinline]] void RecordReader::split_carefully() {
@@ -200,7 +186,7 @@ bool RecordReader::take_quoted(std::string_view text, std::size_t& at, bool may_
   std::size_t end = close + 1;
   while (end < text.size() && text[end] == ' ' && dialect_.delimiter != ' ') ++end;
   if (end < text.size() && !separates(text[end]) && !is_line_end(text[end])) return false;
-  if (lines > 0 && !may_span_lines) return false;
+  if (lines > 0 && !(may_span_lines && is_one_cell(text, open, close))) return false;
 
   std::string_view cell = text.substr(open + 1, close - open - 1);
   if (escaped) {
@@ -213,6 +199,33 @@ bool RecordReader::take_quoted(std::string_view text, std::size_t& at, bool may_
   position_.line += lines;
   at = end;
   return true;
+}
+
+/// Whether the quotes at `open` and `close`, on different lines, hold a note. Two stray ones hold rows.
+bool RecordReader::is_one_cell(std::string_view text, std::size_t open, std::size_t close) const {
+  if (first_line(text.substr(close)).find('\0') != kNowhere) return false;
+  const auto is_separator = [&](char c) { return separates(c); };
+  // The last line of a note in the first column is always as wide as a row.
+  if (record_.cells.empty() && std::ranges::none_of(text.substr(open, close - open), is_separator))
+    return true;
+  for (std::size_t at = open + first_line(text.substr(open)).size() + 1; at < close;) {
+    const std::string_view line = first_line(text.substr(at));
+    const auto cells = static_cast<std::size_t>(std::ranges::count_if(line, is_separator)) + 1;
+    if (cells >= std::max<std::size_t>(dialect_.width, 2) && holds_value(line.substr(0, close - at)))
+      return false;
+    at += line.size() + 1;
+  }
+  return true;
+}
+
+/// Whether any cell has more digits than letters, as a time or a reading has.
+bool RecordReader::holds_value(std::string_view cells) const {
+  int surplus = 0;
+  for (const char c : cells) {
+    if (separates(c) && std::exchange(surplus, 0) > 0) return true;
+    surplus += is_digit(c) ? 1 : is_letter(c) ? -1 : 0;
+  }
+  return surplus > 0;
 }
 
 [[gnu::noinline]] void RecordReader::join_split_numbers() {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -38,8 +37,8 @@ struct Record {
 
 /// Walks a text's records, skipping those whose cells are all blank. It allocates nothing for a record.
 ///
-/// Lines end in LF, CR, CR LF or CR CR LF. Quoting follows RFC 4180, and a quote that is never properly
-/// closed is an ordinary character, so that a line cut short does not swallow the next.
+/// Lines end in LF, CR, CR LF or CR CR LF. Quoting follows RFC 4180, but a quote is an ordinary character
+/// where it is never properly closed, or would swallow a line that looks like a row. No record holds a NUL.
 class RecordReader {
  public:
   /// `text` must outlive the reader. Its closing NUL ends the scan.
@@ -54,12 +53,13 @@ class RecordReader {
   [[nodiscard]] TextPosition position() const { return position_; }
 
  private:
-  bool split_plain();
   bool split_quickly();
   void split_carefully();
   std::string_view without_nuls(std::string_view line);
   std::size_t split(std::string_view text, bool may_span_lines);
   bool take_quoted(std::string_view text, std::size_t& at, bool may_span_lines);
+  [[nodiscard]] bool is_one_cell(std::string_view text, std::size_t open, std::size_t close) const;
+  [[nodiscard]] bool holds_value(std::string_view cells) const;
   void join_split_numbers();
   void skip_line_end();
   [[nodiscard]] bool separates(char c) const;
@@ -68,7 +68,6 @@ class RecordReader {
   Dialect dialect_;
   TextPosition position_;
   Record record_;
-  std::array<bool, 256> stops_{};
   std::string cleaned_line_;
   std::string unescaped_cells_;
 };

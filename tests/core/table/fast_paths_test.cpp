@@ -59,6 +59,14 @@ TEST(PlainLines, SplitAsALastLineDoes) {
   }
 }
 
+TEST(QuotedLines, SplitAsALastLineDoes) {
+  Random random(3);
+  for (int trial = 0; trial < 50'000; ++trial) {
+    const std::string line = "1," + random_text(random, "12a ,,,\"\"\"", 20);
+    ASSERT_EQ(first_cells(line + "\nnext line\n", ','), first_cells(line, ',')) << line;
+  }
+}
+
 TEST(ShortCounts, ReadAsQuotedOnesDo) {
   std::string plain = "seconds,light\n";
   std::string quoted = plain;

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <functional>
 #include <numbers>
 
@@ -102,6 +103,48 @@ TEST(Rows, AreNotSwallowedByAnOpenQuote) {
       times_in("\"time\",\"lux\"\n\"2024-05-17 04:00\",1\n\"2024-05-1\n\"2024-05-17 04:20\",3\n").back(),
       "2024-05-17T04:20:00");
   EXPECT_EQ(read("time,lux,note\n2024-05-17 04:00,1,\"two\nlines\"\n2024-05-17 04:10,2,\n").rows(), 2U);
+}
+
+TEST(Rows, AreNotSwallowedByTwoStrayQuotes) {
+  const auto row = [](int i) {
+    return "2024-05-17 04:0" + std::to_string(i) + "," + std::to_string(i) + ",20";
+  };
+  const std::string text = "time,lux,temp\n" + lines(8, row);
+  for (std::size_t open = 1; open < text.size(); ++open) {
+    if (text[open - 1] != ',' && text[open - 1] != '\n') continue;
+    for (std::size_t close = text.find('\n', open) + 1; close < text.size(); ++close) {
+      if (text[close] != ',' && text[close] != '\n') continue;
+      const std::string garbled = std::string(text).insert(close, "\"").insert(open, "\"");
+      ASSERT_EQ(read(garbled).rows(), 8U) << garbled;
+    }
+  }
+  const std::string dittos = lines(8, [&](int i) { return row(i) + (i == 0 ? ",shaded" : ",\""); });
+  EXPECT_EQ(read("time,lux,temp,note\n" + dittos).rows(), 8U);
+}
+
+TEST(Rows, KeepTheirNotesOfSeveralLines) {
+  for (const std::string note :
+       {"\"wiped\nlid, dome, and 2 cables\"", "\"plot\n12\"", "\"a\r\n\r\n1.5 m, \"\"b\"\"\""}) {
+    for (const bool first : {true, false}) {
+      const auto row = [&](const std::string& cells, const std::string& remark) {
+        return first ? remark + "," + cells : cells + "," + remark;
+      };
+      const Table table =
+          read(row("time,lux", "note") + "\n" + lines(8, [&](int i) {
+                 return row("2024-05-17 04:0" + std::to_string(i) + ",5", i == 3 ? note : "fine");
+               }));
+      EXPECT_EQ(table.rows(), 8U) << note;
+      EXPECT_NE(test::corrected(table).find(note), std::string::npos) << note;
+    }
+  }
+}
+
+TEST(Rows, LeaveTheirNulsBehind) {
+  for (const std::string& middle : {"200,\"a\nb\",2\0\0\n"s, ",\0\0"s + "200,a,2\n"}) {
+    const Table table = read("seconds,note,light\n100,a,1\n" + middle + "300,a,3\n400,a,4\n500,a,5\n");
+    EXPECT_EQ(std::ranges::count(table.readings->local, 200), 1);
+    EXPECT_EQ(test::corrected(table).find('\0'), std::string::npos);
+  }
 }
 
 TEST(Rows, MayBeFarWiderThanTheirHeader) {
