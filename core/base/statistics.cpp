@@ -34,9 +34,12 @@ double typical_step(std::span<const double> times) {
   constexpr std::size_t kEnough = 4096;
   const std::size_t stride = (times.size() / kEnough) | 1U;
   std::vector<double> steps;
+  steps.reserve(times.size() / stride);
   for (std::size_t i = 1; i < times.size(); i += stride) {
     if (times[i] > times[i - 1]) steps.push_back(times[i] - times[i - 1]);
   }
+  // Most clocks keep one step, which is then the median.
+  if (!steps.empty() && 2 * std::ranges::count(steps, steps.back()) > std::ssize(steps)) return steps.back();
   return quantile(std::move(steps), 0.5);
 }
 

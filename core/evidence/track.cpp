@@ -1,6 +1,7 @@
 #include "evidence/track.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "base/batches.hpp"
@@ -28,20 +29,27 @@ Samples samples_of(const Track& track, Quantity quantity, double finest_s) {
   const auto room = static_cast<std::size_t>(std::fmin(most, static_cast<double>(values.size())));
   samples.clock_s.reserve(room);
   samples.values.reserve(room);
-  const auto close_sample = [&](const Open& open) {
-    if (open.count == 0) return;
+  // A batch's samples are gathered here, so that its loop makes no call.
+  std::array<double, kBatchRows> times_s;
+  std::array<double, kBatchRows> means;
+  const auto close_sample = [&](const Open& open, std::size_t place) {
     const bool alone = open.count == 1;  // the usual case, which needs no division
-    samples.clock_s.push_back(open.first_s + (alone ? 0 : open.since_first_s / open.count) + to_middle_s);
-    samples.values.push_back(alone ? open.sum : open.sum / open.count);
+    times_s[place] = open.first_s + (alone ? 0 : open.since_first_s / open.count) + to_middle_s;
+    means[place] = alone ? open.sum : open.sum / open.count;
   };
-  const auto gather = [&](RowRange rows) {
+  const auto hand_over = [&](std::size_t count) {
+    samples.clock_s.insert(samples.clock_s.end(), times_s.data(), times_s.data() + count);
+    samples.values.insert(samples.values.end(), means.data(), means.data() + count);
+  };
+  const auto gather = [&, values, clocks_s = track.clock_s, width_s](RowRange rows) {
     Open open = shared;  // a copy stays in registers
+    std::size_t closed = 0;
     for (std::size_t row = rows.begin; row < rows.end; ++row) {
-      const double clock_s = track.clock_s[row];
+      const double clock_s = clocks_s[row];
       // The second is a row out of order, or one that a second download repeats.
       if (!std::isfinite(values[row]) || clock_s < open.latest_s) continue;
       if (clock_s - open.first_s >= width_s) {
-        close_sample(open);
+        if (open.count > 0) close_sample(open, closed++);
         open = {.first_s = clock_s};
       }
       open.latest_s = clock_s;
@@ -50,6 +58,7 @@ Samples samples_of(const Track& track, Quantity quantity, double finest_s) {
       ++open.count;
     }
     shared = open;
+    hand_over(closed);
   };
   std::size_t next = 0;
   for (const RowRange muted : track.muted) {
@@ -57,7 +66,10 @@ Samples samples_of(const Track& track, Quantity quantity, double finest_s) {
     next = std::max(next, muted.end);
   }
   in_batches({next, values.size()}, gather);
-  close_sample(shared);
+  if (shared.count > 0) {
+    close_sample(shared, 0);
+    hand_over(1);
+  }
   samples.interval_s = typical_step(samples.clock_s);
   return samples;
 }

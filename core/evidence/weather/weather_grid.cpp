@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <span>
 #include <utility>
 
@@ -21,19 +22,28 @@ constexpr double kStuck = 2 * kDay;
 
 /// Drops the runs of one unchanging value, whose edges would pass for the wildest weather.
 void drop_stuck(Samples& samples) {
-  const std::span<double> clock_s = samples.clock_s;
-  const std::span<double> values = samples.values;
-  std::size_t kept = 0;
-  std::size_t begin = 0;
-  for_each_row({0, values.size()}, [&](std::size_t i) {
-    clock_s[kept] = clock_s[i];
-    values[kept++] = values[i];
-    if (i + 1 < values.size() && values[i + 1] == values[i]) return;
-    if (clock_s[i] - clock_s[begin] >= kStuck) kept = begin;
-    begin = kept;
+  std::vector<RowRange> stuck;
+  std::size_t run_begin = 0;
+  in_batches({0, samples.values.size()}, [&](RowRange batch) {
+    const std::span<const double> clock_s = samples.clock_s;
+    const std::span<const double> values = samples.values;
+    std::size_t begin = run_begin;  // a copy stays in a register
+    for (std::size_t end = batch.begin + 1; end <= batch.end; ++end) {
+      if (end < values.size() && values[end] == values[end - 1]) continue;
+      if (clock_s[end - 1] - clock_s[begin] >= kStuck) stuck.push_back({begin, end});
+      begin = end;
+    }
+    run_begin = begin;
   });
-  samples.clock_s.resize(kept);
-  samples.values.resize(kept);
+  if (stuck.empty()) return;
+  stuck.push_back({samples.values.size(), samples.values.size()});
+  for (std::vector<double>* column : {&samples.clock_s, &samples.values}) {
+    double* const all = column->data();
+    double* kept = all + stuck.front().begin;
+    for (std::size_t i = 1; i < stuck.size(); ++i)
+      kept = std::copy(all + stuck[i - 1].end, all + stuck[i].begin, kept);
+    column->resize(static_cast<std::size_t>(kept - all));
+  }
 }
 
 /// Reads values off straight lines between the samples, at times that rise.
@@ -133,26 +143,31 @@ Detail detail_of(const WeatherSamples& samples) {
 Band::Band(std::vector<float> values, Means means)
     : values_(std::move(values)),
       held_{0, values_.size()},
-      sum_(means == Means::kWanted && !values_.empty() ? values_.size() + 1 : 0),
-      energy_(values_.size() + 1) {
+      sum_(means == Means::kWanted && !values_.empty() ? (values_.size() / kSumHours) + 1 : 0),
+      energy_((values_.size() / kSumHours) + 1) {
   constexpr float kAlmostZero = 1e-6F;
   std::size_t gaps = 0;
   in_batches({0, values_.size()}, [&](RowRange batch) {
-    const std::span<float> all = values_;
-    const std::span<double> energies = energy_;
-    double energy = energies[batch.begin];
-    for (std::size_t i = batch.begin; i < batch.end; ++i) {
-      if (all[i] == 0) all[i] = kAlmostZero;
-      if (!std::isfinite(all[i])) {
-        all[i] = 0;
-        ++gaps;
-      }
-      energies[i + 1] = energy += square(all[i]);
+    std::size_t own_gaps = 0;
+    for (float& value : std::span(values_).subspan(batch.begin, batch.size())) {
+      const bool held = std::abs(value) <= std::numeric_limits<float>::max();
+      own_gaps += held ? 0 : 1;
+      value = value == 0 ? kAlmostZero : held ? value : 0;
     }
-    if (sum_.empty()) return;
-    double sum = sum_[batch.begin];
-    for (std::size_t i = batch.begin; i < batch.end; ++i) sum_[i + 1] = sum += all[i];
+    gaps += own_gaps;
   });
+  const auto accumulate = [all = values_.data()](std::span<double> sums, const auto& term) {
+    in_batches({1, sums.size()}, [&](RowRange batch) {
+      double sum = sums[batch.begin - 1];
+      for (std::size_t i = batch.begin; i < batch.end; ++i) {
+        for (const float value : std::span<const float, kSumHours>(all + ((i - 1) * kSumHours), kSumHours))
+          sum += term(value);
+        sums[i] = sum;
+      }
+    });
+  };
+  accumulate(energy_, [](double value) { return square(value); });
+  accumulate(sum_, std::identity());
   while (held_.size() > 0 && values_[held_.end - 1] == 0) --held_.end;
   while (held_.size() > 0 && values_[held_.begin] == 0) ++held_.begin;
   if (held_.size() + gaps == values_.size()) return;

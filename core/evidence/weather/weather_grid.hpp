@@ -4,6 +4,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <vector>
 
 #include "evidence/track.hpp"
@@ -50,10 +51,10 @@ class Band {
     if (!count_.empty()) return count_[hours.end] - count_[hours.begin];
     return std::clamp(hours.end, held_.begin, held_.end) - std::clamp(hours.begin, held_.begin, held_.end);
   }
-  [[nodiscard]] double energy(RowRange hours) const { return energy_[hours.end] - energy_[hours.begin]; }
+  [[nodiscard]] double energy(RowRange hours) const { return total(energy_, hours, square); }
   /// NaN where those hours are all gaps, the band is empty, or means were unwanted.
   [[nodiscard]] double mean(RowRange hours) const {
-    return sum_.empty() ? kNaN : (sum_[hours.end] - sum_[hours.begin]) / static_cast<double>(count(hours));
+    return sum_.empty() ? kNaN : total(sum_, hours, std::identity()) / static_cast<double>(count(hours));
   }
 
   [[nodiscard]] double variance(RowRange hours) const {
@@ -61,6 +62,20 @@ class Band {
   }
 
  private:
+  /// A running sum is kept for one hour in so many. Over decades, touching the memory for all of them would
+  /// take longer than adding up the rest.
+  static constexpr std::size_t kSumHours = 4;
+
+  template <typename Term>
+  [[nodiscard]] double total(const std::vector<double>& sums, RowRange hours, const Term& term) const {
+    const auto before = [&](std::size_t hour) {
+      double sum = sums[hour / kSumHours];
+      for (std::size_t i = hour - (hour % kSumHours); i < hour; ++i) sum += term(values_[i]);
+      return sum;
+    };
+    return before(hours.end) - before(hours.begin);
+  }
+
   std::vector<float> values_;
   RowRange held_;                     ///< from the first value to the last
   std::vector<std::uint32_t> count_;  ///< empty where there is no gap between those

@@ -77,10 +77,15 @@ char find_delimiter(const std::string& text) {
   constexpr double kSpaceHandicap = 0.85;
   char best = ',';
   double best_score = 0;
+  const auto sample = [&text](char delimiter) { return sample_lines(text, {delimiter}, {}, 12, 6); };
+  const std::vector<Line> by_commas = sample(',');
   for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
-    if (std::string_view(text).substr(0, kMaxLineBytes).find(delimiter) == std::string_view::npos) continue;
+    const auto holds_it = [delimiter](const Line& line) {
+      return line.text.find(delimiter) != std::string::npos;
+    };
+    if (std::ranges::none_of(by_commas, holds_it)) continue;
     double score = 0;
-    for (const Line& line : sample_lines(text, {delimiter}, {}, 12, 6)) {
+    for (const Line& line : delimiter == ',' ? by_commas : sample(delimiter)) {
       score += static_cast<double>(digits_in_values(line));
     }
     if (delimiter == ' ') score *= best_score > 0 && best != ',' ? square(kSpaceHandicap) : kSpaceHandicap;
