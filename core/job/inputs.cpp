@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "faults/wording.hpp"
 #include "job/deployment.hpp"
 #include "table/side_tables.hpp"
 
@@ -123,6 +124,13 @@ class Assembler {
       const Table& table = *logs_[file].table;
       entry.files.push_back(table.name);
       entry.notices.insert(entry.notices.end(), table.notices.begin(), table.notices.end());
+    }
+    if (logger.repeated_rows > 0) {
+      entry.notices.push_back(
+          {"repeated_rows",
+           say_count(logger.repeated_rows, "row") +
+               " repeat the moments of earlier ones, as where pasted downloads overlap or each quantity has "
+               "its own rows. They get the same times, and row numbers leave them out."});
     }
     const auto is_its = [&](const SiteRow& row) { return logger.is_called(row.logger); };
     if (!sites_.empty() && std::ranges::none_of(sites_, is_its)) {

@@ -8,6 +8,7 @@
 #include "base/statistics.hpp"
 #include "base/units.hpp"
 #include "table/downloads.hpp"
+#include "table/repeats.hpp"
 #include "table/text/encoding.hpp"
 #include "table/text/words.hpp"
 
@@ -19,7 +20,8 @@ struct Part {
   std::size_t file = 0;
   std::string name;
   std::shared_ptr<const Readings> readings;
-  std::vector<std::uint32_t> table_rows;  ///< empty where it is the whole table
+  std::vector<std::uint32_t> table_rows;   ///< empty where it is the whole table
+  std::vector<std::uint32_t> folded_rows;  ///< where each of those is in `readings`; empty where none repeats
 };
 
 std::string_view without_folders(std::string_view name) { return name.substr(name.find_last_of("/\\") + 1); }
@@ -116,6 +118,10 @@ std::vector<std::vector<Part>> group_parts(std::span<const LogFile> files) {
   std::map<std::string, std::size_t> by_key;
   for (std::size_t file = 0; file < files.size(); ++file) {
     for (Part& part : parts_of(*files[file].table, file)) {
+      if (std::optional<Folded> folded = fold_repeats(*part.readings)) {
+        part.readings = std::move(folded->readings);
+        part.folded_rows = std::move(folded->rows);
+      }
       const std::string key = key_of(part, files[file]);
       std::size_t group = key.empty() ? groups.size() : by_key.try_emplace(key, groups.size()).first->second;
       if (group < groups.size() && files[file].logger.empty() &&
@@ -131,15 +137,16 @@ std::vector<std::vector<Part>> group_parts(std::span<const LogFile> files) {
 /// `joined_rows` is empty where the part is all of its logger.
 void map_rows(RowMap& map, const Table& table, const Part& part, std::uint32_t logger,
               const std::vector<std::uint32_t>& joined_rows) {
-  if (part.table_rows.empty() && joined_rows.empty()) {
+  if (part.table_rows.empty() && part.folded_rows.empty() && joined_rows.empty()) {
     map = {{}, logger, table.newest_first ? table.rows() : 0};
     return;
   }
   map.places.resize(table.rows());
-  for (std::uint32_t row = 0; row < part.readings->size(); ++row) {
+  for (std::uint32_t row = 0; row < std::max(part.readings->size(), part.folded_rows.size()); ++row) {
+    const std::uint32_t held = part.folded_rows.empty() ? row : part.folded_rows[row];
     const std::size_t table_row = part.table_rows.empty() ? row : part.table_rows[row];
     map.places[table.newest_first ? table.rows() - 1 - table_row : table_row] = {
-        logger, joined_rows.empty() ? row : joined_rows[row]};
+        logger, joined_rows.empty() ? held : joined_rows[held]};
   }
 }
 
@@ -163,6 +170,8 @@ FoundLoggers find_loggers(std::span<const LogFile> files) {
     for (std::size_t i = 0; i < parts.size(); ++i) {
       const Table& table = *files[parts[i].file].table;
       logger.files.push_back(parts[i].file);
+      if (!parts[i].folded_rows.empty())
+        logger.repeated_rows += parts[i].folded_rows.size() - parts[i].readings->size();
       if (table.loggers.size() <= 1)
         logger.aliases.insert(logger.aliases.end(), {table.name, std::string(without_folders(table.name))});
       if (!table.metadata.serial.empty()) logger.aliases.push_back(table.metadata.serial);

@@ -24,6 +24,7 @@ struct FoundLogger {
   std::vector<std::string> aliases;  ///< what else a sites or anchors table may call it
   std::vector<std::size_t> files;    ///< indices of its LogFiles; the first gives its metadata and its zone
   std::shared_ptr<const Readings> readings;
+  std::size_t repeated_rows = 0;  ///< those that repeat earlier ones of their own file, and are held once
 
   /// Whether `text` is its name or an alias, ignoring case.
   [[nodiscard]] bool is_called(const std::string& text) const;

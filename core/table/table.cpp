@@ -7,6 +7,7 @@
 
 #include "table/columns/logger_column.hpp"
 #include "table/columns/roles.hpp"
+#include "table/columns/unit_column.hpp"
 #include "table/format.hpp"
 #include "table/layout/header.hpp"
 #include "table/layout/preamble.hpp"
@@ -235,7 +236,8 @@ Table read_table(std::string name, Bytes bytes, const ReadOptions& options) {
   format->dates = found.dates.reading;
   note_open_points(sheet, clock, found, table);
 
-  if (!vendor.record_type_column) roles.find_loggers(*format, readings->local);
+  const bool by_unit = !table.roles.logger && part_by_unit(sheet, *format, table.roles, *readings);
+  if (!vendor.record_type_column && !by_unit) roles.find_loggers(*format, readings->local);
   const Steps steps = steps_within(readings->local, table.logger_of_row);
   table.newest_first = steps.falling > 3 * steps.rising && steps.falling > 1;
   if (!vendor.reference)

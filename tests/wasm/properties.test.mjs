@@ -47,13 +47,22 @@ for (const seed of SEEDS) {
       assert.deepEqual(rowsOf(await first()).map(own), original);
     });
 
-    test("corrected times never run backward", async () => {
+    test("in recording order, corrected times never run backward", async () => {
       const times = (await timesOf(first())).filter(Number.isFinite);
       assert.ok(times.length > 0);
       assert.equal(
         times.findIndex((time, i) => time < times[i - 1]),
         -1,
       );
+    });
+
+    test("downloads that are pasted together and overlap get the times of the plain log", async () => {
+      const [header, ...lines] = log.trimEnd().split("\n");
+      const rows = lines.map((_, row) => row);
+      const order = [...rows.slice(0, -20), ...rows.slice(seed % 3 === 0 ? 0 : 20)];
+      const pasted = [header, ...order.map((row) => lines[row]), ""].join("\n");
+      const times = await timesOf(first());
+      assert.equal(widestGap(await timesOf(corrected(pasted, settings)), order.map((row) => times[row])), 0);
     });
 
     test("a second correction leaves utc_time as it is", async () => {

@@ -103,6 +103,51 @@ TEST(Downloads, OfACounterOverlapOnlyWhereTheirReadingsAgree) {
   EXPECT_EQ(found_in({first, longer}, "one").loggers.at(0).readings->size(), 4U);
 }
 
+TEST(Downloads, PastedIntoOneFileAreHeldOnce) {
+  const std::string event = format_date_time(kMay17 + (59.5 * kHour)) + ",-1\n";
+  for (const std::string& rows :
+       {hours(0, 60) + hours(20, 90), hours(0, 60) + event + hours(0, 90) + hours(5, 30),
+        hours(0, 60) + hours(20, 40) + event + hours(40, 90), hours(30, 90) + hours(0, 60),
+        hours(89, 19) + hours(59, -1)}) {
+    const Table table = read("time,light\n" + rows);
+    const std::size_t moments = rows.find(event) == std::string::npos ? 90 : 91;
+    const FoundLogger logger = found_in({table}).loggers.at(0);
+    EXPECT_EQ(logger.readings->size(), moments);
+    EXPECT_EQ(logger.repeated_rows, table.rows() - moments);
+  }
+}
+
+TEST(Downloads, AreNotAClockThatWasSetBack) {
+  EXPECT_EQ(found_in({read("time,light\n" + hours(0, 60) + hours(60, 90, "", -20 * kHour))})
+                .loggers.at(0)
+                .repeated_rows,
+            0U);
+  std::string night;
+  for (int row = 0; row < 100; ++row)
+    night += std::to_string(600 * (row % 50)) + (row % 50 < 45 ? ",0\n" : ",9\n");
+  EXPECT_EQ(found_in({read("seconds,light\n" + night)}).loggers.at(0).repeated_rows, 0U);
+}
+
+TEST(Loggers, AreNotSplitByTheirQuantities) {
+  const auto block = [](const std::string& unit, int least) {
+    std::string text = "\nDate/Time,Unit,Value\n";
+    for (int hour = 0; hour < 30; ++hour)
+      text +=
+          format_date_time(kMay17 + (hour * kHour)) + "," + unit + "," + std::to_string(least + hour) + "\n";
+    return text;
+  };
+  const Table table = read("1-Wire/iButton Part Number: DS1923\n" + block("F", 32) + block("%RH", 60));
+  const LogFile file{&table};
+  const FoundLoggers found = find_loggers({&file, 1});
+  ASSERT_EQ(found.loggers.size(), 1U);
+  const Readings& readings = *found.loggers[0].readings;
+  ASSERT_EQ(readings.size(), 30U);
+  EXPECT_FLOAT_EQ(readings[Quantity::kTemperature][18], 10);
+  EXPECT_EQ(readings[Quantity::kHumidity][18], 78);
+  EXPECT_EQ(found.maps[0].at(48).row, 18U);
+  EXPECT_EQ(std::ranges::count(test::corrected(table), '\n'), 61);
+}
+
 TEST(OutputNames, AreDistinctAndNeverAnInputs) {
   const Names inputs = {"a/log.csv", "b\\LOG.txt", "log.csv.gz", "../x:y.dat", "old.corrected.csv"};
   EXPECT_EQ(output_names(inputs), (Names{"log.corrected.csv", "LOG-2.corrected.csv", "log-3.corrected.csv",
