@@ -2,14 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
+#include <complex>
 #include <optional>
+
+#include "base/hand.hpp"
 
 namespace sundial {
 namespace {
 
 constexpr double kFinest = 10 * kMinute;
-constexpr double kRadiansPerSecond = 2 * std::numbers::pi / kDay;
 /// The scatter of a cloudless day's centre, and what each share of unmatched light adds to it.
 constexpr double kClearDaySd = 2 * kMinute;
 constexpr double kLopsidedSd = 80 * kMinute;
@@ -28,7 +29,7 @@ struct DayLight {
 };
 
 /// Nothing where samples are missing from the lit part of the day.
-std::optional<DayLight> light_around(const Samples& samples, double noon_s) {
+[[gnu::noinline]] std::optional<DayLight> light_around(const Samples& samples, double noon_s) {
   const auto first = std::ranges::lower_bound(samples.clock_s, noon_s - (kDay / 2));
   const auto end = std::ranges::lower_bound(samples.clock_s, noon_s + (kDay / 2));
   if (end - first < 6) return std::nullopt;
@@ -51,18 +52,15 @@ std::optional<DayLight> light_around(const Samples& samples, double noon_s) {
   return day;
 }
 
-double centre_of(const DayLight& day, double noon_s) {
-  double late = 0;
-  double high = 0;
-  for (std::size_t i = 0; i < day.weights.size(); ++i) {
-    late += day.weights[i] * std::sin((day.clock_s[i] - noon_s) * kRadiansPerSecond);
-    high += day.weights[i] * std::cos((day.clock_s[i] - noon_s) * kRadiansPerSecond);
-  }
-  return noon_s + (std::atan2(late, high) / kRadiansPerSecond);
+double centre_of(const DayLight& day, double noon_s, double interval_s) {
+  Hand hand(noon_s, kDay, interval_s);
+  std::complex<double> sum;
+  for (std::size_t i = 0; i < day.weights.size(); ++i) sum += day.weights[i] * hand.at(day.clock_s[i]);
+  return noon_s + hand.after_noon_s(sum);
 }
 
 /// The share of the light that its mirror image about the centre does not match.
-double lopsidedness(const DayLight& day, double centre_s) {
+[[gnu::noinline]] double lopsidedness(const DayLight& day, double centre_s) {
   double unmatched = 0;
   double all = 0;
   for (std::size_t i = 0; i < day.weights.size(); ++i) {
@@ -83,7 +81,7 @@ std::vector<Noon> day_shape_offsets(const Track& track, Site site, std::span<con
     if (!noons.empty() && noon_s < noons.back().clock_s + (kDay / 2)) continue;
     const std::optional<DayLight> day = light_around(samples, noon_s);
     if (!day) continue;
-    const double centre_s = centre_of(*day, noon_s);
+    const double centre_s = centre_of(*day, noon_s, samples.interval_s);
     noons.push_back({.clock_s = noon_s,
                      .offset_s = within_day(centre_s - true_noon_s),
                      .sd_s = std::hypot(kClearDaySd, kLopsidedSd * lopsidedness(*day, centre_s))});

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
-#include <numbers>
 #include <optional>
+
+#include "base/hand.hpp"
 
 namespace sundial {
 namespace {
@@ -19,20 +20,11 @@ namespace {
   const auto root = [&](std::size_t sample) { return std::sqrt(std::max(0.0, light.values[sample] - base)); };
   // Under the midnight sun, only the light above the night's counts.
   const double night = dawn.bright_night ? (root(dawn.sample) + root(dusk.sample)) / 2 : 0;
-  const double turn = 2 * std::numbers::pi / period_s;
-  double cosine = 0;
-  double sine = 0;
-  // Evenly spaced samples turn the hand by one angle, which spares a sine and a cosine for each.
-  const std::complex<double> tick = std::polar(1.0, turn * light.interval_s);
-  std::complex<double> hand;
-  for (std::size_t sample = dawn.sample; sample <= dusk.sample; ++sample) {
-    const bool ticks =
-        sample > dawn.sample && light.clock_s[sample] - light.clock_s[sample - 1] == light.interval_s;
-    hand = ticks ? hand * tick : std::polar(1.0, turn * (light.clock_s[sample] - noon_s));
-    cosine += (root(sample) - night) * hand.real();
-    sine += (root(sample) - night) * hand.imag();
-  }
-  if (!(cosine > 0)) return std::nullopt;
+  Hand hand(noon_s, period_s, light.interval_s);
+  std::complex<double> sum;
+  for (std::size_t sample = dawn.sample; sample <= dusk.sample; ++sample)
+    sum += (root(sample) - night) * hand.at(light.clock_s[sample]);
+  if (!(sum.real() > 0)) return std::nullopt;
 
   // Clouds make the light depart from the mean of an hour before and an hour after.
   const auto hour = static_cast<std::size_t>(std::max(1.0, std::round(kHour / light.interval_s)));
@@ -42,7 +34,7 @@ namespace {
     bumps += std::max(0.0, ((root(sample - hour) + root(sample + hour)) / 2) - root(sample));
     total += root(sample);
   }
-  return Midday{noon_s + (std::atan2(sine, cosine) / turn), dawn.day, total > 0 ? bumps / total : 1,
+  return Midday{noon_s + hand.after_noon_s(sum), dawn.day, total > 0 ? bumps / total : 1,
                 dawn.bright_night || span_s > 0.88 * period_s};
 }
 

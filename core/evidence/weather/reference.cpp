@@ -4,11 +4,11 @@
 #include <cmath>
 #include <complex>
 #include <memory>
-#include <numbers>
 #include <numeric>
 #include <utility>
 
 #include "base/batches.hpp"
+#include "base/hand.hpp"
 #include "base/statistics.hpp"
 #include "evidence/weather/warmth.hpp"
 #include "faults/audit.hpp"
@@ -56,7 +56,6 @@ std::vector<double> in_utc(const std::vector<double>& local_s, const Zone& zone,
 /// How far the middle of the daylight in these rows lies from the sun's noon. NaN where a time is unreadable.
 [[gnu::noinline]] double noon_offset_s(const Readings& readings, const std::vector<double>& utc_s,
                                        RowRange rows, Site site, double interval_s) {
-  constexpr double kTurn = 2 * std::numbers::pi;
   constexpr float kLitShare = 0.02F;  // of the brightest reading
   const std::vector<float>& light = readings[Quantity::kLight];
   float brightest = 0;
@@ -64,15 +63,13 @@ std::vector<double> in_utc(const std::vector<double>& local_s, const Zone& zone,
   const double middle_s = utc_s[rows.begin + (rows.size() / 2)];
   if (std::isnan(middle_s)) return kNaN;
   const double noon_s = solar_noon_s(site, middle_s) - readings.stamp_to_middle_s(interval_s);
-  const std::complex<double> tick = std::polar(1.0, kTurn * interval_s / kDay);
-  std::complex<double> hand;
+  Hand hand(noon_s, kDay, interval_s);
   std::complex<double> sum;
   for (std::size_t row = rows.begin; row < rows.end; ++row) {
-    const bool ticks = row > rows.begin && utc_s[row] - utc_s[row - 1] == interval_s;
-    hand = ticks ? hand * tick : std::polar(1.0, kTurn * within_day(utc_s[row] - noon_s) / kDay);
-    if (light[row] > kLitShare * brightest) sum += hand;
+    const std::complex<double> place = hand.at(utc_s[row]);
+    if (light[row] > kLitShare * brightest) sum += place;
   }
-  return kDay * std::arg(sum) / kTurn;
+  return hand.after_noon_s(sum);
 }
 
 /// A quick look: whether in every fortnight of these rows the daylight is centred on the sun's noon.
