@@ -1,9 +1,11 @@
 #include "faults/position.hpp"
 
+#include <array>
 #include <cmath>
 #include <vector>
 
 #include "base/statistics.hpp"
+#include "evidence/sun/sunlight.hpp"
 #include "faults/wording.hpp"
 
 namespace sundial {
@@ -23,6 +25,11 @@ double length_error_s(const DailyOffsets& days) {
   std::vector<double> errors_s;
   for (const Noon& noon : days.noons) errors_s.push_back(2 * std::abs(noon.shade_s));
   return quantile(errors_s, 0.75);
+}
+
+/// How much of an offset from the sun would be left, were the site at that longitude.
+double left_at_longitude_s(double offset_s, Site site, double lon_deg) {
+  return std::abs(within_day(offset_s - ((site.lon_deg - lon_deg) * kSecondsPerDegree)));
 }
 
 DailyOffsets days_if_exchanged(const StampClock& clock, Site site) {
@@ -55,8 +62,7 @@ std::optional<PositionSlip> find_position_slip(const DailyOffsets& days, const H
     if (std::abs(baseline.error_s(stretch)) <= kLargestSiteOffset) return std::nullopt;
   }
   const auto left_over_s = [&](double lon_deg) {
-    const double left_s =
-        std::abs(within_day(first.offset_s - ((site.lon_deg - lon_deg) * kSecondsPerDegree)));
+    const double left_s = left_at_longitude_s(first.offset_s, site, lon_deg);
     return may_be_stamped_at_an_end(clock.stamps())
                ? std::min(left_s, std::abs(left_s - (clock.stamps().interval_s / 2)))
                : left_s;
@@ -88,6 +94,24 @@ std::optional<PositionSlip> find_position_slip(const DailyOffsets& days, const H
                         beats_the_zone(-site.lon_deg)};
   }
   return std::nullopt;
+}
+
+std::optional<Fault> find_other_hemisphere(const Daylight& daylight, const Track& stamps, Site site) {
+  const double middle_s = stamps.middle_s();
+  const std::optional<Sunlight> mirrored =
+      Sunlight::fit(daylight, describe_sensor(std::array{&daylight}), {-site.lat_deg, site.lon_deg}, middle_s,
+                    middle_s, rate_prior({}, true));
+  if (!mirrored || mirrored->candidate_near(middle_s).log_odds < 1) return std::nullopt;
+  return Fault{
+      .kind = "wrong_position",
+      .rows = stamps.rows,
+      .message = "The days are as long as they would be at latitude " + say_number(-site.lat_deg, 2) +
+                 ", not " + say_number(site.lat_deg, 2) +
+                 ". Check the latitude's sign: south is negative. If it is right, the dates are months off."};
+}
+
+bool fits_opposite_longitude(double ahead_s, Site site) {
+  return left_at_longitude_s(ahead_s, site, -site.lon_deg) < kLargestSiteOffset;
 }
 
 Fault fault_of(const PositionSlip& slip, const StampClock& clock) {

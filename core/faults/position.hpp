@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "evidence/sun/twilights.hpp"
 #include "faults/baseline.hpp"
 #include "timeline/clock.hpp"
 
@@ -20,6 +21,13 @@ struct PositionSlip {
 
 /// For light that shows no sun at the typed position: whether it does with latitude and longitude exchanged.
 [[nodiscard]] std::optional<PositionSlip> find_exchanged_position(const StampClock& clock, Site site);
+
+/// For stamps whose date the sun rules out: the fault, where the opposite latitude would confirm it.
+[[nodiscard]] std::optional<Fault> find_other_hemisphere(const Daylight& daylight, const Track& stamps,
+                                                         Site site);
+
+/// Whether times that are `ahead_s` ahead of the sun would be right at the opposite longitude.
+[[nodiscard]] bool fits_opposite_longitude(double ahead_s, Site site);
 
 [[nodiscard]] Fault fault_of(const PositionSlip& slip, const StampClock& clock);
 

@@ -1,9 +1,9 @@
 #include "timeline/dissent.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
+#include "faults/position.hpp"
 #include "faults/wording.hpp"
 
 namespace sundial {
@@ -92,17 +92,9 @@ void check_hemisphere(LoggerCase& logger_case, std::size_t index) {
       std::ranges::count(audit.faults, "wrong_position", &Fault::kind) > 0 ||
       std::ranges::any_of(audit.slips, [](const DateSlip& slip) { return slip.log_prior > 0; });
   if (explained) return;
-  const Site site = *logger_case.logger->deployment.site;
-  const double middle_s = segment.track.middle_s();
-  const std::optional<Sunlight> mirrored =
-      Sunlight::fit(own.daylight, describe_sensor(std::array{&own.daylight}), {-site.lat_deg, site.lon_deg},
-                    middle_s, middle_s, rate_prior({}, true));
-  if (!mirrored || mirrored->candidate_near(middle_s).log_odds < 1) return;
-  audit.faults.push_back(
-      {"wrong_position", segment.track.rows, kNaN, kNaN, false,
-       "The days are as long as they would be at latitude " + say_number(-site.lat_deg, 2) + ", not " +
-           say_number(site.lat_deg, 2) +
-           ". Check the latitude's sign: south is negative. If it is right, the dates are months off."});
+  const auto fault = find_other_hemisphere(own.daylight, segment.track, *logger_case.logger->deployment.site);
+  if (!fault) return;
+  audit.faults.push_back(*fault);
   widen(audit.pieces, std::ceil(kYear / kDay / 2), 0);
 }
 

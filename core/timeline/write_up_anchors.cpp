@@ -6,6 +6,7 @@
 #include <set>
 
 #include "base/statistics.hpp"
+#include "faults/position.hpp"
 #include "faults/wording.hpp"
 
 namespace sundial {
@@ -71,8 +72,7 @@ void report_anchors(const LoggerCase& logger_case, std::size_t index, const Day&
   message += moved ? ", and moved: the watch or laptop behind them was " + say_error(-offer->shift_s) + "."
                    : ", and left out: typically " + say_error(typical_s) + ".";
   const std::optional<Site>& site = logger_case.logger->deployment.site;
-  const bool mirrored =
-      moved && std::abs(within_day(offer->shift_s + (site->lon_deg / 180 * kDay))) < 20 * kMinute;
+  const bool mirrored = moved && fits_opposite_longitude(-offer->shift_s, *site);
   if (mirrored)
     message += " The anchors would be right if the longitude were " + say_number(-site->lon_deg, 2) +
                ": check its sign.";
