@@ -84,12 +84,25 @@ std::string name_of_faults(const std::vector<Fault>& faults) {
          (names.size() == 2 ? std::string(", and ") + names[1] : std::string(", among other faults"));
 }
 
-Verdict::Kind kind_of(const Tally& tally, const std::vector<Fault>& faults) {
+/// Whether any stamps went untested between the user's days of deployment and retrieval, or at all without
+/// those.
+bool is_unchecked_in(Period field, const Timeline& timeline) {
+  constexpr double kSlack = 2 * kDay;  // from the named day's midnight to the first whole day of light
+  return std::ranges::any_of(timeline.segments, [field](const SolvedSegment& segment) {
+    return std::ranges::any_of(segment.pieces, [field](const Piece& piece) {
+      return piece.status == Status::kUnchecked && piece.utc_last_s > field.from_s + kSlack &&
+             piece.utc_first_s < field.to_s - kSlack;
+    });
+  });
+}
+
+Verdict::Kind kind_of(const Logger& logger, const Timeline& timeline, const Tally& tally,
+                      const std::vector<Fault>& faults) {
   const bool moved = tally.rows(Status::kCorrected) > 0 || tally.refitted_sources != 0;
   if (moved || std::ranges::any_of(faults, counts_against_clock)) return Verdict::Kind::kFault;
-  const bool open = tally.rows(Status::kNone) + tally.rows(Status::kUncertain) > 0;
-  return 2 * tally.rows(Status::kKept) > tally.all_rows && !open ? Verdict::Kind::kRight
-                                                                 : Verdict::Kind::kCannotJudge;
+  const bool open = tally.rows(Status::kNone) + tally.rows(Status::kUncertain) > 0 ||
+                    is_unchecked_in(logger.deployment.in_field, timeline);
+  return tally.rows(Status::kKept) > 0 && !open ? Verdict::Kind::kRight : Verdict::Kind::kCannotJudge;
 }
 
 std::string headline_of(const Logger& logger, const Tally& tally, const std::vector<Fault>& faults,
@@ -105,7 +118,7 @@ std::string headline_of(const Logger& logger, const Tally& tally, const std::vec
     return tally.rows(Status::kKept) > 0 ? "The clock could be checked only in part"
                                          : "The clock could not be checked";
   }
-  const std::string where = tally.rows(Status::kUnchecked) > 0 ? ", where there was light to tell" : "";
+  const std::string where = tally.rows(Status::kUnchecked) > 0 ? " from deployment to retrieval" : "";
   if (!logger.deployment.zone) return "These stamps behave as " + say_zone(tally.kept_zone_s) + where;
   return "The clock agrees with " + say_sources(tally.sources) + where;
 }
@@ -214,7 +227,11 @@ void tell_agreement(const Logger& logger, const Tally& tally, bool faulty,
   if (tally.rows(Status::kKept) == 0) return;
   const std::string within =
       std::isfinite(tally.kept_margin_s) ? " to within " + say_margin(tally.kept_margin_s) : "";
-  const std::string subject = faulty ? "Otherwise the stamps" : "The stamps";
+  const bool in_part = tally.rows(Status::kUnchecked) > 0;
+  const std::string subject =
+      in_part  ? (faulty ? "The other stamps that could be checked" : "The stamps that could be checked")
+      : faulty ? "Otherwise the stamps"
+               : "The stamps";
   findings.push_back(
       logger.deployment.zone
           ? subject + " agree with " + say_sources(tally.kept_sources) + within + ", and are kept."
@@ -274,7 +291,7 @@ Verdict verdict_on(const Logger& logger, const Timeline& timeline) {
   const Tally tally = tally_of(timeline);
   const std::vector<Fault> faults = faults_of(timeline);
   Verdict verdict;
-  verdict.kind = kind_of(tally, faults);
+  verdict.kind = kind_of(logger, timeline, tally, faults);
   verdict.headline = headline_of(logger, tally, faults, verdict.kind);
   tell_faults(faults, true, verdict.findings);
   tell_repairs(faults, tally, verdict.findings);

@@ -84,6 +84,22 @@ TEST(Verdict, WithNoLightItCannotJudgeAndSaysWhatWouldHelp) {
   EXPECT_TRUE(says(verdict.advice.at(0), "no light column"));
 }
 
+TEST(Verdict, AClockThatWasCheckedInPartIsNotCalledRight) {
+  MadeLog log = make_log({.days = 60});
+  auto readings = std::make_shared<Readings>(*log.logger.readings);
+  const std::size_t retrieved = readings->size() * 3 / 4;
+  std::ranges::fill(std::span((*readings)[Quantity::kLight]).subspan(retrieved), 0.0F);
+  log.logger.readings = readings;
+  const Verdict verdict = verdict_of(log);
+  EXPECT_EQ(verdict.kind, Verdict::Kind::kCannotJudge);
+  EXPECT_EQ(verdict.headline, "The clock could be checked only in part");
+  EXPECT_TRUE(says(verdict.findings.at(0), "that could be checked agree"));
+
+  log.logger.deployment.in_field.to_s = log.utc_s[retrieved];
+  EXPECT_EQ(verdict_of(log).kind, Verdict::Kind::kRight);
+  EXPECT_TRUE(says(verdict_of(log).headline, "from deployment to retrieval"));
+}
+
 TEST(Verdict, AFaultComesWithWhatTheSunCannotSayOfIt) {
   const Verdict zone = verdict_of(make_log({.days = 10, .ahead_s = ahead_by(2 * kHour)}));
   EXPECT_EQ(zone.kind, Verdict::Kind::kFault);

@@ -156,7 +156,8 @@ export const check: Command = {
   summary: "Say whether a clock is right. It takes fix's options, and writes no file.",
   groups: GROUPS,
   notes: [
-    "Exit status: 0 right; 1 a fault; 2 a wrong call or an unusable file; 3 the evidence cannot judge.",
+    "Exit status: 0 right throughout; 1 a fault; 2 a wrong call or an unusable file;",
+    "  3 no fault was found, but the evidence cannot judge some or all of the rows.",
   ],
   async run(call) {
     const { report } = await solve(call);
