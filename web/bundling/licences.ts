@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { notices } from "../../scripts/licences.mjs";
 
 /** The packages whose code or data is inside the page. Their licences ask to travel with it. */
 const BUNDLED = [
@@ -18,16 +18,4 @@ const BUNDLED = [
   "world-atlas",
 ];
 
-function licenceIn(folder: URL): string {
-  const name = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-  if (!name) throw new Error(`No licence file in ${folder}`);
-  return readFileSync(new URL(name, folder), "utf8");
-}
-
-export function licenceComment(): string {
-  const root = new URL("../../", import.meta.url);
-  const texts = BUNDLED.map((name) => `${name}\n\n${licenceIn(new URL(`node_modules/${name}/`, root))}`);
-  const compiled = readFileSync(new URL("wasm/compiled-libraries.txt", root), "utf8");
-  const all = [`Sundial\n\n${licenceIn(root)}`, compiled, ...texts].join("\n\n");
-  return `<!--\n${all.replaceAll("--", "- -")}\n-->\n`;
-}
+export const licenceComment = (): string => `<!--\n${notices(BUNDLED).replaceAll("--", "- -")}\n-->\n`;
