@@ -62,7 +62,13 @@ for (const seed of SEEDS) {
       const order = [...rows.slice(0, -20), ...rows.slice(seed % 3 === 0 ? 0 : 20)];
       const pasted = [header, ...order.map((row) => lines[row]), ""].join("\n");
       const times = await timesOf(first());
-      assert.equal(widestGap(await timesOf(corrected(pasted, settings)), order.map((row) => times[row])), 0);
+      assert.equal(
+        widestGap(
+          await timesOf(corrected(pasted, settings)),
+          order.map((row) => times[row]),
+        ),
+        0,
+      );
     });
 
     test("a second correction leaves utc_time as it is", async () => {
