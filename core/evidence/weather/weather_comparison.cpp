@@ -34,16 +34,17 @@ Lanes lanes_at(const float* values) {
 float sum_of(Lanes lanes) { return (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]); }
 
 /// The search spends its time here. Four sums of four lanes keep the processor's multipliers busy.
+/// WebAssembly folds an offset from a pointer into the load, and not one from an index.
 double dot(const float* x, const float* y, std::size_t count) {
-  const auto product = [x, y](std::size_t at) { return lanes_at(x + at) * lanes_at(y + at); };
+  const float* const end = x + count;
   std::array<Lanes, 4> sums{};
-  std::size_t i = 0;
-  for (; i + 16 <= count; i += 16) {
-    for (std::size_t part = 0; part < sums.size(); ++part) sums[part] += product(i + (4 * part));
+  for (const float* const stop = end - (count % 16); x != stop; x += 16, y += 16) {
+    for (std::size_t part = 0; part < sums.size(); ++part)
+      sums[part] += lanes_at(x + (4 * part)) * lanes_at(y + (4 * part));
   }
-  for (; i + 4 <= count; i += 4) sums[0] += product(i);
+  for (; end - x >= 4; x += 4, y += 4) sums[0] += lanes_at(x) * lanes_at(y);
   float sum = sum_of((sums[0] + sums[1]) + (sums[2] + sums[3]));
-  for (; i < count; ++i) sum += x[i] * y[i];
+  for (; x != end; ++x, ++y) sum += *x * *y;
   return sum;
 }
 
@@ -168,9 +169,7 @@ Probe probe_of(WeatherSamples samples, double middle_s, double rate, Detail deta
     one.interval_s *= rate;
   }
   Probe probe{.rate = rate, .detail = detail, .warmest_s = daily_peak_s(samples[kTemperatureSignal])};
-  for (std::size_t phase = 0; phase < Probe::kPhases; ++phase) {
-    probe.phases[phase] = weather_of(samples, Probe::kStep * static_cast<double>(phase), detail);
-  }
+  lay_weather(samples, 0, detail, probe.phases);
   return probe;
 }
 

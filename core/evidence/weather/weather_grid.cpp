@@ -29,9 +29,9 @@ void drop_stuck(Samples& samples) {
     const std::span<const double> values = samples.values;
     std::size_t begin = run_begin;  // a copy stays in a register
     for (std::size_t end = batch.begin + 1; end <= batch.end; ++end) {
-      if (end < values.size() && values[end] == values[end - 1]) continue;
-      if (clock_s[end - 1] - clock_s[begin] >= kStuck) stuck.push_back({begin, end});
-      begin = end;
+      const bool goes_on = end < values.size() && values[end] == values[end - 1];
+      if (clock_s[end - 1] - clock_s[begin] >= kStuck && !goes_on) stuck.push_back({begin, end});
+      begin += (end - begin) * static_cast<std::size_t>(!goes_on);  // a branch would often be mispredicted
     }
     run_begin = begin;
   });
@@ -46,47 +46,12 @@ void drop_stuck(Samples& samples) {
   }
 }
 
-/// Reads values off straight lines between the samples, at times that rise.
-class Interpolator {
- public:
-  explicit Interpolator(const Samples& samples)
-      : times_(samples.clock_s),
-        values_(samples.values),
-        // One missing reading is bridged, unless it is a whole day's.
-        widest_s_(std::max(2 * kHour, samples.interval_s * (samples.interval_s < kDay / 2 ? 2 : 1.2)) +
-                  kMinute) {}
-
-  /// NaN in a gap.
-  float at(double time_s) {
-    while (after_ < times_.size() && times_[after_] < time_s) ++after_;
-    if (after_ >= times_.size()) return kGap;
-    const double gap_s = times_[after_] - times_[after_ - 1];
-    if (time_s < times_[after_ - 1] || gap_s > widest_s_ || gap_s <= 0) return kGap;
-    const double rise = values_[after_] - values_[after_ - 1];
-    return static_cast<float>(values_[after_ - 1] + (rise * (time_s - times_[after_ - 1]) / gap_s));
-  }
-
- private:
-  std::span<const double> times_;
-  std::span<const double> values_;
-  double widest_s_;
-  std::size_t after_ = 1;
-};
-
-Values hourly_means(const Samples& samples, double first_s, std::size_t hours) {
-  const double first_point_s = first_s - ((kHour - kStep) / 2);
-  Values means(hours);
-  Interpolator shared(samples);
-  in_batches({0, hours}, [&](RowRange batch) {
-    Interpolator line = shared;  // a copy stays in registers
-    auto point = static_cast<double>(batch.begin * kPointsInHour);
-    for (std::size_t hour = batch.begin; hour < batch.end; ++hour) {
-      float mean = 0;
-      for (std::size_t i = 0; i < kPointsInHour; ++i)
-        mean += line.at(first_point_s + (kStep * point++)) / kPointsInHour;
-      means[hour] = mean;
-    }
-    shared = line;
+Values hourly_means(std::span<const float> points) {
+  Values means(points.size() / kPointsInHour);
+  for_each_row({0, means.size()}, [to = means.data(), from = points.data()](std::size_t hour) {
+    float mean = 0;
+    for (std::size_t i = 0; i < kPointsInHour; ++i) mean += from[(hour * kPointsInHour) + i] / kPointsInHour;
+    to[hour] = mean;
   });
   return means;
 }
@@ -187,33 +152,62 @@ Period span_of(const WeatherSamples& samples) {
 }
 
 WeatherGrid weather_of(const WeatherSamples& samples, double grid_s, Detail detail) {
-  constexpr double kLongest =
-      150 * kYear;  // longer than any record: a stray stamp must not exhaust the memory
-  const Period span = span_of(samples);
   WeatherGrid weather;
-  if (!(span.from_s < span.to_s) || span.to_s - span.from_s > kLongest) return weather;
-  weather.first_s = grid_s + (kHour * std::floor((span.from_s - grid_s) / kHour));
-  weather.hours = static_cast<std::size_t>((span.to_s - weather.first_s) / kHour) + 1;
-  for (std::size_t i = 0; i < kWeatherCount; ++i) {
-    if (samples[i].values.empty()) continue;
-    Values points;
-    if (i == kLightSignal && samples[i].interval_s < kHour - kStep) {
-      points =
-          resample(samples[i], weather.first_s - ((kHour - kStep) / 2), kStep, weather.hours * kPointsInHour);
-    }
-    weather.signals[i] =
-        signal_of(kWeatherQuantities[i], hourly_means(samples[i], weather.first_s, weather.hours),
-                  std::move(points), detail);
-  }
+  lay_weather(samples, grid_s, detail, {&weather, 1});
   return weather;
 }
 
+void lay_weather(const WeatherSamples& samples, double grid_s, Detail detail, std::span<WeatherGrid> grids) {
+  constexpr double kLongest = 150 * kYear;  // a stray stamp must not exhaust the memory
+  const Period span = span_of(samples);
+  if (!(span.from_s < span.to_s) || span.to_s - span.from_s > kLongest) return;
+  Period all{.from_s = kInfinity, .to_s = -kInfinity};
+  for (WeatherGrid& grid : grids) {
+    grid.first_s = grid_s + (kHour * std::floor((span.from_s - grid_s) / kHour));
+    grid.hours = static_cast<std::size_t>((span.to_s - grid.first_s) / kHour) + 1;
+    all = {std::min(all.from_s, grid.first_s), std::max(all.to_s, grid.time_at(grid.hours))};
+    grid_s += kStep;
+  }
+  const auto points_before = [&](double time_s) {
+    return static_cast<std::size_t>(std::llround((time_s - all.from_s) / kStep));
+  };
+  for (std::size_t i = 0; i < kWeatherCount; ++i) {
+    if (samples[i].values.empty()) continue;
+    const Values points =
+        resample(samples[i], all.from_s - ((kHour - kStep) / 2), kStep, points_before(all.to_s));
+    const bool flickers = i == kLightSignal && samples[i].interval_s < kHour - kStep;
+    for (WeatherGrid& grid : grids) {
+      const auto own = std::span(points).subspan(points_before(grid.first_s), grid.hours * kPointsInHour);
+      grid.signals[i] = signal_of(kWeatherQuantities[i], hourly_means(own),
+                                  flickers ? Values(own.begin(), own.end()) : Values(), detail);
+    }
+  }
+}
+
 std::vector<float> resample(const Samples& samples, double first_s, double step_s, std::size_t count) {
-  Values values(count);
-  Interpolator line(samples);
-  for_each_row({0, count},
-               [&](std::size_t i) { values[i] = line.at(first_s + (step_s * static_cast<double>(i))); });
-  return values;
+  // One missing reading is bridged, unless it is a whole day's.
+  const double widest_s =
+      std::max(2 * kHour, samples.interval_s * (samples.interval_s < kDay / 2 ? 2 : 1.2)) + kMinute;
+  Values points(count, kGap);
+  std::size_t shared = 0;
+  const auto draw_lines = [=, &shared, times = samples.clock_s.data(), values = samples.values.data(),
+                           to = points.data()](RowRange ends) {
+    std::size_t point = shared;  // a copy stays in a register
+    for (std::size_t end = ends.begin; end < ends.end; ++end) {
+      const double from_s = times[end - 1];
+      const double gap_s = times[end] - from_s;
+      const double rise = values[end] - values[end - 1];
+      for (; point < count; ++point) {
+        const double time_s = first_s + (step_s * static_cast<double>(point));
+        if (time_s > times[end]) break;
+        if (time_s >= from_s && gap_s <= widest_s && gap_s > 0)
+          to[point] = static_cast<float>(values[end - 1] + (rise * (time_s - from_s) / gap_s));
+      }
+    }
+    shared = point;
+  };
+  in_batches({1, samples.clock_s.size()}, draw_lines);
+  return points;
 }
 
 std::vector<float> running_mean(const std::vector<float>& values, std::size_t reach, std::size_t stride) {

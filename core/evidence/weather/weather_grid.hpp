@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "evidence/track.hpp"
@@ -115,6 +116,9 @@ struct WeatherGrid {
 
 /// The hours that cover the samples, on a grid that runs through `grid_s`.
 [[nodiscard]] WeatherGrid weather_of(const WeatherSamples& samples, double grid_s, Detail detail);
+
+/// The same for each of `grids`, which run through `grid_s` and the quarters of an hour after it.
+void lay_weather(const WeatherSamples& samples, double grid_s, Detail detail, std::span<WeatherGrid> grids);
 
 /// `count` values `step_s` apart, read off straight lines between the samples. NaN in their gaps.
 [[nodiscard]] std::vector<float> resample(const Samples& samples, double first_s, double step_s,
