@@ -49,7 +49,7 @@ for (const seed of SEEDS) {
 
     test("in recording order, corrected times never run backward", async () => {
       const times = (await timesOf(first())).filter(Number.isFinite);
-      assert.ok(times.length > 0);
+      assert.ok(times.length > 0 || options.days / (options.reboots + 1) < 2, "days of light give a time");
       assert.equal(
         times.findIndex((time, i) => time < times[i - 1]),
         -1,
