@@ -52,11 +52,13 @@ export function noonOffsetFigure({
     caption: "A right clock stays near zero. A step shows a clock that was reset, and a slope shows drift.",
     x: { label: "Date", kind: "date" },
     y: { label: "Minutes ahead", leastSpan: 20 },
-    traces: [
-      { label: "Before", x: utc, y: before_min, as: "crosses", colour: "orange" },
-      { label: "After", x: utc, y: after_min, as: "dots", colour: "blue" },
-      { label: "The repair", x: utc, y: repair_min, as: "line", colour: "ink" },
-    ],
+    traces: repair_min.some((minutes) => Math.abs(minutes) * 60 >= 1)
+      ? [
+          { label: "Before", x: utc, y: before_min, as: "crosses", colour: "orange" },
+          { label: "After", x: utc, y: after_min, as: "dots", colour: "blue" },
+          { label: "The repair", x: utc, y: repair_min, as: "line", colour: "ink" },
+        ]
+      : [{ label: "As stamped", x: utc, y: before_min, as: "dots", colour: "blue" }],
   };
 }
 

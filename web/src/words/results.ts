@@ -25,6 +25,7 @@ const OUTCOMES = {
   corrected: { tone: "mended", label: "Corrected", phrase: "corrected" },
   unrepaired: { tone: "warn", label: "Not repaired", phrase: "with a fault not repaired" },
   right: { tone: "good", label: "No fault found", phrase: "with no fault found" },
+  inPart: { tone: "warn", label: "Checked in part", phrase: "checked in part" },
   unjudged: { tone: "warn", label: "Cannot judge", phrase: "that cannot be judged" },
 } as const;
 
@@ -35,7 +36,8 @@ export function outcomeOf({ verdict, rows_by_status: rows, rows: all }: LoggerRe
   if (doubtful > 0) return doubtful === all ? OUTCOMES.uncertain : OUTCOMES.partly;
   if (rows.corrected > 0) return OUTCOMES.corrected;
   if (verdict.kind === "fault") return OUTCOMES.unrepaired;
-  return verdict.kind === "right" ? OUTCOMES.right : OUTCOMES.unjudged;
+  if (verdict.kind === "right") return OUTCOMES.right;
+  return rows.kept > 0 ? OUTCOMES.inPart : OUTCOMES.unjudged;
 }
 
 /** The core names the command's flags in brackets, and the sentence is whole without them. */
