@@ -56,7 +56,8 @@ struct Body {
     const auto [agreeing, clashing] = fit(line);
     const std::size_t time = time_column.value_or(0);
 
-    const bool spoilt = clashing == 1 && line.kind(time) == CellKind::kText && is_digit(line[time].back()) &&
+    const bool spoilt = clashing == 1 && line.kind(time) == CellKind::kText &&
+                        (is_digit(line[time].front()) || is_digit(line[time].back())) &&
                         agreeing + 1 == value_columns;
     const bool missing =
         clashing == 0 && line.kind(time) == CellKind::kEmpty && agreeing * 2 >= value_columns;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstring>
 #include <utility>
 
 #include "base/batches.hpp"
@@ -22,6 +23,13 @@ bool is_line_end(char c) { return c == '\n' || c == '\r'; }
 
 std::string_view first_line(std::string_view text) {
   return text.substr(0, static_cast<std::size_t>(std::ranges::find_if(text, is_line_end) - text.begin()));
+}
+
+/// Fewer than eight bytes, with NULs after them.
+[[gnu::cold, gnu::noinline]] Octet padded_octet(std::string_view text) {
+  Octet octet = 0;
+  std::memcpy(&octet, text.data(), text.size());
+  return octet;
 }
 
 bool is_blank(const Record& record) {
@@ -72,8 +80,8 @@ std::string_view RecordReader::next_plain_line() {
   return line;
 }
 
-/// Eight bytes at a time. It gives up at a NUL, near the end of the text, and at any quotes but those around
-/// a cell that holds no quote and no line end.
+/// Eight bytes at a time. It gives up at a NUL, and at any quotes but those around a cell that holds no quote
+/// and no line end.
 bool RecordReader::split_quickly() {
   record_.cells.clear();
   record_.plain = true;
@@ -83,8 +91,9 @@ bool RecordReader::split_quickly() {
   const std::size_t reach = std::min(text_->size() - position_.offset, kMaxLineBytes);
   const char* cell = begin;
   int quotes = 0;  // in this cell so far
-  for (std::size_t at = 0; at + kOctetBytes <= reach; at += kOctetBytes) {
-    const Octet octet = octet_at(begin + at);
+  for (std::size_t at = 0; at < reach; at += kOctetBytes) {
+    const Octet octet =
+        at + kOctetBytes <= reach ? octet_at(begin + at) : padded_octet({begin + at, reach - at});
     // NUL and the line ends all come before the quote.
     Octet marks = bytes_below(octet ^ delimiters, 1) | bytes_below(octet, '"' + 1);
     for (; marks != 0; marks &= marks - 1) {
@@ -211,19 +220,23 @@ bool RecordReader::is_one_cell(std::string_view text, std::size_t open, std::siz
   for (std::size_t at = open + first_line(text.substr(open)).size() + 1; at < close;) {
     const std::string_view line = first_line(text.substr(at));
     const auto cells = static_cast<std::size_t>(std::ranges::count_if(line, is_separator)) + 1;
-    if (cells >= std::max<std::size_t>(dialect_.width, 2) && holds_value(line.substr(0, close - at)))
+    // The cells after a note widen its last line.
+    const bool too_wide = at + line.size() > close && dialect_.width > 0 && dialect_.delimiter != ' ' &&
+                          cells > dialect_.width + dialect_.split_numbers;
+    if (cells >= std::max<std::size_t>(dialect_.width, 2) && !too_wide &&
+        holds_value(line.substr(0, close - at)))
       return false;
     at += line.size() + 1;
   }
   return true;
 }
 
-/// Whether any cell has more digits than letters, as a time or a reading has.
+/// Whether any cell has far more digits than letters, as a time or a reading has.
 bool RecordReader::holds_value(std::string_view cells) const {
   int surplus = 0;
   for (const char c : cells) {
     if (separates(c) && std::exchange(surplus, 0) > 0) return true;
-    surplus += is_digit(c) ? 1 : is_letter(c) ? -1 : 0;
+    surplus += is_digit(c) ? 1 : is_letter(c) ? -3 : 0;
   }
   return surplus > 0;
 }

@@ -123,8 +123,8 @@ TEST(Rows, AreNotSwallowedByTwoStrayQuotes) {
 }
 
 TEST(Rows, KeepTheirNotesOfSeveralLines) {
-  for (const std::string note :
-       {"\"wiped\nlid, dome, and 2 cables\"", "\"plot\n12\"", "\"a\r\n\r\n1.5 m, \"\"b\"\"\""}) {
+  for (const std::string note : {"\"wiped\nlid, dome, and 2 cables\"", "\"plot\n12\"", "\"depths\n5, 10\"",
+                                 "\"a\r\n\r\n1.5 m, \"\"b\"\"\""}) {
     for (const bool first : {true, false}) {
       const auto row = [&](const std::string& cells, const std::string& remark) {
         return first ? remark + "," + cells : cells + "," + remark;
