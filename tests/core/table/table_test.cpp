@@ -127,7 +127,7 @@ TEST(Rows, KeepTheirNotesOfSeveralLines) {
                                  "\"a\r\n\r\n1.5 m, \"\"b\"\"\""}) {
     for (const bool first : {true, false}) {
       const auto row = [&](const std::string& cells, const std::string& remark) {
-        return first ? remark + "," + cells : cells + "," + remark;
+        return std::string(first ? remark : cells).append(",").append(first ? cells : remark);
       };
       const Table table =
           read(row("time,lux", "note") + "\n" + lines(8, [&](int i) {
