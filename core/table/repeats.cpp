@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <limits>
 #include <numeric>
+#include <set>
 #include <span>
 
 #include "base/batches.hpp"
@@ -54,6 +55,18 @@ bool is_telling(const Readings& readings, std::size_t earlier, std::size_t later
          any([&](const auto& column) { return holds(column, later); });
 }
 
+/// Whether a reading takes three values in these rows. One that flickers between two, or light that is only
+/// on or off, can repeat by itself.
+bool varies(const Readings& readings, RowRange rows) {
+  return std::ranges::any_of(readings.columns, [rows](const std::vector<float>& column) {
+    std::set<float> values;
+    for (std::size_t row = rows.begin; row < rows.end && values.size() < 3; ++row) {
+      if (holds(column, row)) values.insert(column[row]);
+    }
+    return values.size() == 3;
+  });
+}
+
 /// How far the rows from `row` on repeat those from `first` on.
 Repeat compare(const Readings& readings, std::size_t first, std::size_t row) {
   std::size_t telling = 0;
@@ -63,7 +76,7 @@ Repeat compare(const Readings& readings, std::size_t first, std::size_t row) {
        ++length) {
     if (telling < kChangesToAgree && is_telling(readings, first + length, row + length)) ++telling;
   }
-  return {first, length, telling == kChangesToAgree};
+  return {first, length, telling == kChangesToAgree && varies(readings, {first, first + length})};
 }
 
 /// `runs` are those in which the stamps rise.

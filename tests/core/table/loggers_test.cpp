@@ -128,6 +128,20 @@ TEST(Downloads, AreNotAClockThatWasSetBack) {
   EXPECT_EQ(found_in({read("seconds,light\n" + night)}).loggers.at(0).repeated_rows, 0U);
 }
 
+TEST(Downloads, AreNotReadingsThatFlickerOrLightThatIsOnlyOnOrOff) {
+  std::string days = "seconds,light\n";
+  for (int hour = 0; hour < 480; ++hour)
+    days += std::to_string(3600 * (hour % 240)) + (hour % 24 < 12 ? ",0\n" : ",64\n");
+  EXPECT_EQ(found_in({read(days)}).loggers.at(0).repeated_rows, 0U);
+
+  std::string autumn = "time,light\n";
+  for (int minute = 0; minute < 300; ++minute) {
+    autumn += format_date_time(kMay17 + (minute * kMinute) - (minute < 180 ? 0 : kHour));
+    autumn += minute % 2 == 0 ? ",4\n" : ",4.5\n";
+  }
+  EXPECT_EQ(found_in({read(autumn)}).loggers.at(0).repeated_rows, 0U);
+}
+
 TEST(Loggers, AreNotSplitByTheirQuantities) {
   const auto block = [](const std::string& unit, int least) {
     std::string text = "\nDate/Time,Unit,Value\n";
