@@ -95,7 +95,20 @@ class Assembler {
       inputs_.files[log_places_[i]].output = outputs[i];
     }
     found_ = std::move(found.loggers);
-    for (const FoundLogger& logger : found_) add_logger(logger);
+    for (std::size_t i = 0; i < found_.size(); ++i) add_logger(found_[i], numbers_of(i));
+  }
+
+  /// The rows of several files are counted in the log that they make together.
+  [[nodiscard]] RowNumbers numbers_of(std::size_t logger) const {
+    const FoundLogger& found = found_[logger];
+    const std::optional<RowMap>& map = inputs_.files[log_places_[found.files.front()]].map;
+    if (found.repeated_rows == 0 || found.files.size() > 1 || !map) return {};
+    std::vector<std::uint32_t> held;
+    for (const RowPlace place : map->places) {
+      if (place.logger == logger) held.push_back(place.row);
+    }
+    if (first_table(found).newest_first) std::ranges::reverse(held);
+    return RowNumbers(std::move(held));
   }
 
   /// The more particular word wins: every logger's, a sites table's, its file's, then its own.
@@ -118,8 +131,9 @@ class Assembler {
     return *logs_[logger.files.front()].table;
   }
 
-  void add_logger(const FoundLogger& logger) {
+  void add_logger(const FoundLogger& logger, RowNumbers numbers) {
     LoggerEntry& entry = inputs_.found.emplace_back();
+    entry.numbers = std::move(numbers);
     for (const std::size_t file : logger.files) {
       const Table& table = *logs_[file].table;
       entry.files.push_back(table.name);
@@ -130,7 +144,7 @@ class Assembler {
           {"repeated_rows",
            say_count(logger.repeated_rows, "row") +
                " repeat the moments of earlier ones, as where pasted downloads overlap or each quantity has "
-               "its own rows. They get the same times, and row numbers leave them out."});
+               "its own rows. They get the same times, and count once in the totals."});
     }
     const auto is_its = [&](const SiteRow& row) { return logger.is_called(row.logger); };
     if (!sites_.empty() && std::ranges::none_of(sites_, is_its)) {
@@ -139,9 +153,11 @@ class Assembler {
                                "\", so it was not used for this logger. Check the spelling."});
     }
     attempt(entry.files.front(), logger.name, [&] {
-      inputs_.loggers.push_back({logger.name, logger.readings,
-                                 deployment_of(settings_for(logger), first_table(logger),
-                                               logger.readings->size(), find_zone_, entry.notices)});
+      const std::size_t rows = logger.readings->size() + (entry.numbers.differ() ? logger.repeated_rows : 0);
+      Deployment deployment =
+          deployment_of(settings_for(logger), first_table(logger), rows, find_zone_, entry.notices);
+      entry.numbers.hold(deployment);
+      inputs_.loggers.push_back({logger.name, logger.readings, std::move(deployment)});
       entry.index = inputs_.loggers.size() - 1;
     });
   }

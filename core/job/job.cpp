@@ -64,6 +64,18 @@ std::size_t segment_index(const Timeline& timeline, std::size_t segment) {
                                           ".");
 }
 
+/// `logger` is one of the result's own.
+void list_rows(const Result& result, const Logger& logger, Series& series) {
+  for (const LoggerEntry& entry : result.inputs.found) {
+    if (entry.index && &result.inputs.loggers[*entry.index] == &logger) entry.numbers.list(series);
+  }
+}
+
+Plots with_listed_rows(const Result& result, const Logger& logger, Plots plots) {
+  for (auto& [name, series] : plots) list_rows(result, logger, series);
+  return plots;
+}
+
 }  // namespace
 
 std::string Job::add_file(const std::string& name, Bytes text, Origin origin) {
@@ -129,13 +141,15 @@ std::pair<const Logger&, const Timeline&> Job::solved(const std::string& logger)
 }
 
 Plots Job::logger_plots(const std::string& logger) const {
-  return sundial::logger_plots(solved(logger).second);
+  const auto [log, timeline] = solved(logger);
+  return with_listed_rows(result(), log, sundial::logger_plots(timeline));
 }
 
 Plots Job::segment_plots(const std::string& logger, std::size_t segment) const {
   const auto [log, timeline] = solved(logger);
-  return sundial::segment_plots(log, timeline, segment_index(timeline, segment), result().inputs.references,
-                                result().settings.paper);
+  return with_listed_rows(result(), log,
+                          sundial::segment_plots(log, timeline, segment_index(timeline, segment),
+                                                 result().inputs.references, result().settings.paper));
 }
 
 Plots Job::light_plots(const std::string& logger, std::size_t segment, double from_day, double to_day) const {
@@ -145,7 +159,9 @@ Plots Job::light_plots(const std::string& logger, std::size_t segment, double fr
 
 std::optional<LightImage> Job::logger_image(const std::string& logger, bool corrected) const {
   const auto [log, timeline] = solved(logger);
-  return corrected ? image_after(log, timeline) : image_before(log, timeline);
+  std::optional<LightImage> image = corrected ? image_after(log, timeline) : image_before(log, timeline);
+  if (image) list_rows(result(), log, image->columns);
+  return image;
 }
 
 CorrectedWriter Job::corrected_file(const std::string& name) const {
@@ -161,7 +177,7 @@ std::string Job::corrections() const {
   std::vector<SolvedLogger> loggers;
   for (const LoggerEntry& entry : result().inputs.found) {
     if (const Timeline* timeline = result().timeline_of(entry)) {
-      loggers.push_back({&result().inputs.loggers[*entry.index], timeline});
+      loggers.push_back({&result().inputs.loggers[*entry.index], timeline, entry.numbers});
     }
   }
   return corrections_csv(loggers);

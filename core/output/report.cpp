@@ -174,25 +174,46 @@ std::vector<Notice> notices_of(const LoggerEntry& entry, const Timeline& timelin
   return notices;
 }
 
+/// Gives every row that a logger's report names the number that it has in the user's file.
+void list_rows(const RowNumbers& numbers, Json& report) {
+  for (std::vector<Json*> open = {&report}; !open.empty();) {
+    Json& group = *open.back();
+    open.pop_back();
+    for (auto item = group.begin(); item != group.end(); ++item) {
+      const std::string_view key = group.is_object() ? std::string_view(item.key()) : "";
+      if (key == "first_row" || key == "last_row") {
+        *item = numbers.listed(item->get<std::size_t>());
+      } else if (item->is_string() && (key.empty() || key == "message")) {
+        *item = numbers.listed_in(item->get<std::string>());
+      } else if (item->is_structured() && key != "files") {
+        open.push_back(&*item);
+      }
+    }
+  }
+}
+
 Json logger_json(const LoggerEntry& entry, const Logger& logger, const Timeline& timeline, double now_s) {
   SegmentWriter writer(logger, timeline);
   Json segments = list(timeline.segments, [&](const SolvedSegment& s) { return writer.segment_json(s); });
   const bool counter = logger.readings->clock == ClockKind::kCounter;
   const Site site = logger.deployment.site.value_or(Site{kNaN, kNaN});
-  return {{"name", logger.name},
-          {"files", entry.files},
-          {"clock", counter ? "counter" : "datetime"},
-          {"counter_unit_s", counter ? timeline.segmentation.unit_s : kNaN},
-          {"lat", site.lat_deg},
-          {"lon", site.lon_deg},
-          {"rows", logger.readings->size()},
-          {"rows_by_status", writer.rows().json()},
-          {"bad_stamps", timeline.segmentation.bad_stamps.size()},
-          {"in_field", {{"first_row", timeline.in_field.begin + 1}, {"last_row", timeline.in_field.end}}},
-          {"verdict", verdict_json(verdict_on(logger, timeline))},
-          {"notices", notices_json(notices_of(entry, timeline))},
-          {"segments", std::move(segments)},
-          {"weather_url", text_or_null(weather_link(logger, timeline, now_s).value_or(""))}};
+  Json report = {
+      {"name", logger.name},
+      {"files", entry.files},
+      {"clock", counter ? "counter" : "datetime"},
+      {"counter_unit_s", counter ? timeline.segmentation.unit_s : kNaN},
+      {"lat", site.lat_deg},
+      {"lon", site.lon_deg},
+      {"rows", logger.readings->size()},
+      {"rows_by_status", writer.rows().json()},
+      {"bad_stamps", timeline.segmentation.bad_stamps.size()},
+      {"in_field", {{"first_row", timeline.in_field.begin + 1}, {"last_row", timeline.in_field.end}}},
+      {"verdict", verdict_json(verdict_on(logger, timeline))},
+      {"notices", notices_json(notices_of(entry, timeline))},
+      {"segments", std::move(segments)},
+      {"weather_url", text_or_null(weather_link(logger, timeline, now_s).value_or(""))}};
+  if (entry.numbers.differ()) list_rows(entry.numbers, report);
+  return report;
 }
 
 Json input_json(const Result& result, const UsedFile& file) {

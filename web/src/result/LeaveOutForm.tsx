@@ -35,7 +35,7 @@ export function LeaveOutForm({ logger, image }: { logger: LoggerReport; image: L
     const [from, to] = dated
       ? [secondsOf(dates.first ?? ""), secondsOf(dates.last ?? "") + DAY_S]
       : [days.first ?? NaN, (days.last ?? NaN) + 1];
-    const rows = rowsBetween(image, from, to, logger.rows);
+    const rows = rowsBetween(image, from, to, logger.segments.at(-1)?.last_row ?? logger.rows);
     setError(rows ? "" : "Give a first and a last day, in that order, that the light image shows.");
     if (rows) leaveOut(logger.name, ...rows);
   };

@@ -7,12 +7,14 @@ import { offsetText, zoneText } from "../words/time.js";
 
 type Pinnable = Pick<LoggerReport, "name" | "files" | "clock" | "rows">;
 
+const inspectionsOf = ({ files }: Pinnable) =>
+  logs.value.flatMap(({ name, inspection }) => (inspection && files.includes(name) ? [inspection] : []));
+
 /** The pairs that a file's header states. They are offered, and never applied unasked. */
 export function StatedPins({ logger }: { logger: Pinnable }) {
   const taken = listOf(logger.name, "pins");
-  const offered = logs.value
-    .filter(({ name }) => logger.files.includes(name))
-    .flatMap(({ inspection }) => inspection?.stated_pins ?? [])
+  const offered = inspectionsOf(logger)
+    .flatMap(({ stated_pins }) => stated_pins)
     .filter((pin) => !taken.some(({ row, local }) => row === pin.row && local === pin.local));
   return (
     <>
@@ -78,12 +80,14 @@ export function PinForm({ logger }: { logger: Pinnable }) {
     else pin.row = target === "row" ? Number(form.get("row")) : target;
     addPin(logger.name, pin);
   };
+  // A file may list more rows than its logger has moments.
+  const mostRows = Math.max(logger.rows, ...inspectionsOf(logger).map(({ rows }) => rows));
   const moment = { type: "datetime-local", step: 1, max: "2199-12-31T00:00" };
   return (
     <form class="stack" onSubmit={submit}>
       <div class="fields" style={{ "--field-width": "14rem" }}>
         <SelectField label="I know the time of" value={target} options={TARGETS} onChange={setTarget} />
-        {target === "row" && <Input label="Row" name="row" type="number" min={1} max={logger.rows} />}
+        {target === "row" && <Input label="Row" name="row" type="number" min={1} max={mostRows} />}
         {target === "local" && (
           <Input label="The clock read" name="local" {...(stamped ? moment : { type: "text" })} />
         )}
