@@ -5,6 +5,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "base/batches.hpp"
 #include "base/calendar.hpp"
 #include "output/weather_link.hpp"
 #include "verdict/status_counts.hpp"
@@ -90,6 +91,8 @@ class SegmentWriter {
       const Tally counts{count_statuses(timeline_, piece, times_)};
       const Status own = counts.has(Status::kUncertain) ? Status::kUncertain : piece.status;
       pieces.push_back(piece_json(piece, own));
+      const bool in_part = own != piece.status && counts.has(piece.status);
+      pieces.back()["uncertain_part"] = in_part ? uncertain_part(piece) : Json();
       rows_.add(counts);
       status = std::min(status, own);
       sources |= piece.sources;
@@ -125,6 +128,22 @@ class SegmentWriter {
  private:
   static Json rival_json(const RivalDate& rival) {
     return {{"start", utc(rival.start_utc_s)}, {"probability", rounded(rival.probability, 4)}};
+  }
+
+  /// Where the uncertain rows of a surer piece lie. Near ones share a span, so that the spans stay few.
+  Json uncertain_part(const Piece& piece) {
+    const std::size_t near = 1 + ((piece.rows.end - piece.rows.begin) / 100);
+    std::vector<RowRange> spans;
+    for_each_row(piece.rows, [&](std::size_t row) {
+      if (times_.at(row).status != Status::kUncertain) return;
+      if (spans.empty() || row >= spans.back().end + near) spans.push_back({row, row});
+      spans.back().end = row + 1;
+    });
+    const auto span_json = [&](RowRange rows) {
+      return Json{{"utc_start", utc(times_.at(rows.begin).utc_s)},
+                  {"utc_end", utc(times_.at(rows.end - 1).utc_s)}};
+    };
+    return {{"spans", list(spans, span_json)}, {"status_elsewhere", status_name(piece.status)}};
   }
 
   /// A stamp as the clock is taken to have read, and a counter's raw number.

@@ -42,3 +42,14 @@ flow("a weather station dates a fleet, which shows on one timeline", async (user
     assert.deepEqual(new Set(column(corrected, "date_margin_days")), new Set(["0"]));
   }
 });
+
+flow("a few uncertain rows hatch only their own part of the timeline", async (user) => {
+  // The margin grows from the pin, and is too wide in the last week.
+  const { log, truth } = simulate({ seed: 2, days: 100, interval_s: 3600, clock: "counter" });
+  await user.drop(log, settingsFile({ pins: [{ row: "first", utc: column(truth.text, "utc")[0] }] }));
+  const widthOf = async (selector) => (await user.page.locator(selector).boundingBox()).width;
+  const whole = await widthOf(".bar");
+  assert.ok((await widthOf(".bar > .status-corrected")) > 0.99 * whole);
+  assert.ok((await widthOf(".bar > .status-uncertain")) < 0.1 * whole);
+  await user.sees("uncertain in part");
+});

@@ -103,6 +103,8 @@ export interface PieceReport {
   utc_end: string | null;
   cause: string;
   status: Status;
+  /** Where only some of its rows are uncertain: when those lie, and the status of the others. */
+  uncertain_part: { spans: { utc_start: string; utc_end: string }[]; status_elsewhere: Status } | null;
   source: string;
   date_margin_days: number | null;
   time_margin_min: number | null;

@@ -15,11 +15,12 @@ export function OutcomeBadge({ logger }: { logger: LoggerReport }) {
   );
 }
 
-export function StatusLabel({ status }: { status: Status }) {
+export function StatusLabel({ status, inPart }: { status: Status; inPart?: boolean }) {
   return (
     <span title={STATUSES[status].meaning}>
       <span class={`swatch status-${status}`} />
       {STATUSES[status].label}
+      {inPart && " in part"}
     </span>
   );
 }

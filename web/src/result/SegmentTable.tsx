@@ -14,6 +14,10 @@ interface Props {
 export const orDash = <T,>(value: T | null, text: (value: T) => string) =>
   value === null ? "–" : text(value);
 
+/** Whether some rows are surer than the segment's status, which is that of its least certain ones. */
+const isMixed = ({ status, pieces }: SegmentReport) =>
+  status !== "corrected" && pieces.some((piece) => piece.status !== status || piece.uncertain_part);
+
 export function SegmentTable({ segments, selected, onSelect }: Props) {
   return (
     <table class="segments">
@@ -40,7 +44,7 @@ export function SegmentTable({ segments, selected, onSelect }: Props) {
               )}
             </th>
             <td>
-              <StatusLabel status={segment.status} />
+              <StatusLabel status={segment.status} inPart={isMixed(segment)} />
             </td>
             <td>{orDash(segment.beta, momentText)}</td>
             <td>{durationText(segment.length_days * DAY_S)}</td>

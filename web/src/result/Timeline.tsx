@@ -18,13 +18,16 @@ function spanOf({ beta, end }: SegmentReport): Span | undefined {
   return beta && end ? [secondsOf(beta), secondsOf(end)] : undefined;
 }
 
-/** Where a repaired segment's stamps were right all the same, as places within its bar. */
-function keptStretches({ status, pieces }: SegmentReport, span: Span) {
-  if (status === "kept") return [];
-  return pieces.flatMap(({ status, utc_start, utc_end }) =>
-    status === "kept" && utc_start && utc_end
-      ? [placeIn(span, secondsOf(utc_start), secondsOf(utc_end))]
-      : [],
+/** A bar has its segment's least certain status. These are laid over it in turn, each with its own. */
+function stretchesOf({ status, pieces }: SegmentReport, span: Span) {
+  const surer = pieces
+    .map((piece) => ({ ...piece, status: piece.uncertain_part?.status_elsewhere ?? piece.status }))
+    .filter((piece) => piece.status !== status);
+  const uncertain = pieces
+    .flatMap(({ uncertain_part }) => uncertain_part?.spans ?? [])
+    .map((rows) => ({ ...rows, status: "uncertain" }));
+  return [...surer, ...uncertain].flatMap(({ status, utc_start, utc_end }) =>
+    utc_start && utc_end ? [{ status, style: placeIn(span, secondsOf(utc_start), secondsOf(utc_end)) }] : [],
   );
 }
 
@@ -53,8 +56,8 @@ export function Timeline({ loggers, label, selected, onSelect }: Props) {
         title={`Segment ${segment.segment}: ${dayText(span[0])} to ${dayText(span[1])}, ${STATUSES[segment.status].label}`}
         onClick={() => onSelect?.(logger.name, segment.segment)}
       >
-        {keptStretches(segment, span).map((style) => (
-          <i key={style.left} class="status-kept" style={style} />
+        {stretchesOf(segment, span).map(({ status, style }, index) => (
+          <i key={index} class={`status-${status}`} style={style} />
         ))}
         <span>{segment.segment}</span>
       </span>,
