@@ -1,5 +1,14 @@
 import assert from "node:assert/strict";
-import { assertTrueTimes, column, linesOf, settingsFile, simulate, wrongZone } from "../logs.mjs";
+import {
+  assertTrueTimes,
+  column,
+  linesOf,
+  rebooted,
+  SITE,
+  settingsFile,
+  simulate,
+  wrongZone,
+} from "../logs.mjs";
 import { flow } from "../user.mjs";
 
 const known = settingsFile(wrongZone.settings);
@@ -116,4 +125,13 @@ flow("bad files do not stop a good one, and markup in names stays text", async (
     ),
   );
   await user.assertAccessible();
+});
+
+flow("the dates are asked for in one place, beside a file that is refused", async (user) => {
+  await user.drop(rebooted.log, fileOf("notes.txt", ["no data here"]), settingsFile(SITE));
+  await user.sees("Roughly when did the logger run?");
+  assert.equal(await user.field("Switched on after").count(), 1);
+  await user.type("Switched on after", "2023-01-01");
+  await user.press("Find the times");
+  assert.equal(await user.field("Switched on after").inputValue(), "2023-01-01");
 });

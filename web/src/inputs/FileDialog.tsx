@@ -144,7 +144,7 @@ function RoleFields({ table }: { table: Table }) {
       value={own.logger ?? ""}
       suggestions={[...new Set(logs.value.flatMap((log) => fileSettings(log.name).logger ?? []))]}
       onCommit={(logger) => editFile(`the logger of ${name}`, name, { logger: logger || undefined })}
-      input={{ placeholder: isLog ? "a logger of its own, unless serial numbers match" : undefined }}
+      input={{ placeholder: isLog ? "its own, unless serial numbers match" : undefined }}
     />
   );
 }

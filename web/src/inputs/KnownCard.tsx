@@ -6,6 +6,7 @@ import { logs } from "../state/tables.js";
 import { DateField, NumberField, SelectField } from "../ui/Field.js";
 import { positionText } from "../words/amounts.js";
 import { BoundsFields } from "./BoundsFields.js";
+import { missing } from "./MissingForm.js";
 import { PositionField } from "./PositionField.js";
 import { positionOf } from "./position.js";
 import { ZoneField } from "./ZoneField.js";
@@ -25,6 +26,7 @@ export function KnownCard() {
   const inspections = logs.value.flatMap(({ inspection }) => inspection ?? []);
   const stamped = inspections.filter(({ clock }) => clock === "datetime");
   const site = positionOf(logger) ?? inspections.map(positionOf).find(Boolean);
+  const datesAsked = scope === null && missing.value?.asksDates;
   return (
     <section class="card stack" aria-labelledby="known">
       <h2 id="known">What you know</h2>
@@ -57,7 +59,7 @@ export function KnownCard() {
         site={positionOf(known) ?? site}
         onChange={(zone) => setting("the zone")({ zone })}
       />
-      <BoundsFields value={known} onChange={setting("the dates")} />
+      {!datesAsked && <BoundsFields value={known} onChange={setting("the dates")} />}
       <details>
         <summary>More about the logger</summary>
         <div class="stack tight">

@@ -8,26 +8,30 @@ import { PositionField } from "./PositionField.js";
 import { positionOf } from "./position.js";
 import { ZoneField } from "./ZoneField.js";
 
-/** What the core cannot go on without, or null. */
+/** Whether the dates would plainly be asked for once the position is known. */
+function needsDatesNext(): boolean {
+  const { after, before } = userSettings.value;
+  if (after || before || tables.value.some((table) => roleOf(table) !== "log")) return false;
+  const counter = logs.value.some(({ inspection }) => inspection?.clock === "counter");
+  return counter || firstLook.value?.image?.first_day === null;
+}
+
+/** What the form must ask for, or null where the core can go on. */
 export const missing = computed(() => {
   const lacks = (code: string) => report.value?.problems.some((problem) => problem.code === code) ?? false;
   const [site, year] = [lacks("need_site"), lacks("need_year")];
-  return site || year ? { site, year } : null;
+  return site || year ? { site, asksDates: year || needsDatesNext() } : null;
 });
 
 /** Asks at one go for what is missing, and for what would plainly be asked next. */
-export function MissingForm({ site, year }: { site: boolean; year: boolean }) {
+export function MissingForm({ site, asksDates }: { site: boolean; asksDates: boolean }) {
   const draft = useSignal<LoggerSettings>({});
   const known = { ...userSettings.value, ...draft.value };
   const note = (change: LoggerSettings) => {
     draft.value = { ...draft.value, ...change };
   };
   const inspections = logs.value.flatMap(({ inspection }) => inspection ?? []);
-  const { after, before, zone } = userSettings.value;
-  const yearKnown = after || before || tables.value.some((table) => roleOf(table) !== "log");
-  const undated =
-    inspections.some(({ clock }) => clock === "counter") || firstLook.value?.image?.first_day === null;
-  const asksDates = year || (!yearKnown && undated);
+  const { zone } = userSettings.value;
   const asksZone =
     !zone && inspections.some((log) => log.clock === "datetime" && log.utc_offset_min === null);
   const submit = (event: SubmitEvent & { currentTarget: HTMLFormElement }) => {
