@@ -18,6 +18,8 @@ constexpr double kSameStep = 3 * kDay;
 constexpr double kLongestSpellDays = 28;
 constexpr double kPlainScore = 14;
 constexpr double kFewestDays = 4;
+/// In murky water, light that comes only at low tide shifts noon by an hour for up to a week.
+constexpr double kTideDays = 8;
 
 /// What a step must show to be believed: a size, a ratio to its standard error, and days on both sides.
 struct Bar {
@@ -57,7 +59,7 @@ Bar bar_for(const Step& step, Hours hours, bool many_jumps) {
   const bool whole = hours.odds > 1 && hours.size_s != 0;
   const bool usual = whole && (std::abs(hours.size_s) == kHour || std::abs(hours.size_s) == 12 * kHour);
   constexpr Bar kOddAndHidden{20 * kMinute, 7, kLongestSpellDays};
-  if (!step.jump) return usual ? Bar{0, 5, kFewestDays} : kOddAndHidden;
+  if (!step.jump) return usual ? Bar{0, 5, kTideDays} : kOddAndHidden;
   if (whole && std::abs(step.jump->excess_s - hours.size_s) <= 2)
     return {0, step.jump->excess_s < 0 ? 2.0 : 3.0, 1};
   if (step.jump->kind == Jump::Kind::kOffGrid) return {6 * kMinute, 3, 2};

@@ -24,6 +24,15 @@ constexpr Pauses kAfterRestart = {
 // Whoever sets a clock is there to start the logger again.
 constexpr Pauses kAfterSetting = {
     {{0.65, 40 * kMinute}, {0.31, 4 * kHour}, {0.03, 3 * kDay}, {0.01, 60 * kDay}}};
+// A logger that restarts often does so for one reason, and then its pauses are alike. Were each taken as a
+// fresh draw from the usual ones, their small differences from those would add up to weeks.
+constexpr Pauses habit(double mean_s) {
+  return {{{0.28, 50 * kMinute}, {0.04, 12 * kHour}, {0.675, mean_s}, {0.005, 60 * kDay}}};
+}
+constexpr Pauses kByWatchdog = {
+    {{0.96, 50 * kMinute}, {0.02, 12 * kHour}, {0.018, 7 * kDay}, {0.002, 60 * kDay}}};
+constexpr std::array kHabits = {kAfterRestart,     kByWatchdog,       habit(0.3 * kDay), habit(0.6 * kDay),
+                                habit(1.2 * kDay), habit(2.5 * kDay), habit(5 * kDay),   habit(15 * kDay)};
 // The chance that rows are not in order of time after all. It keeps a contradiction from zeroing every day.
 constexpr double kOutOfOrder = 1e-14 / kDay;
 // Past this pause, the doubt in its two ends no longer matters.
@@ -73,13 +82,15 @@ std::vector<End> ends_of(const Link& link, bool last, bool forward, double shift
 /// than the logger was down.
 double running_s(const Link& link, double undated_s) { return undated_s + (0.75 * link.interval_s); }
 
-const Pauses& pauses_at(SegmentStart boundary, double undated_s) {
-  return boundary == SegmentStart::kSet && undated_s == 0 ? kAfterSetting : kAfterRestart;
+const Pauses& pauses_at(SegmentStart boundary, double undated_s, const Pauses& after_restart) {
+  return boundary == SegmentStart::kSet && undated_s == 0 ? kAfterSetting : after_restart;
 }
 
-void normalise(std::vector<double>& weights) {
+/// Returns what their total was.
+double normalise(std::vector<double>& weights) {
   const double total = std::accumulate(weights.begin(), weights.end(), 0.0);
   for (double& weight : weights) weight /= total;
+  return total;
 }
 
 /// How likely each arrival is, given the weight of each departure.
@@ -123,8 +134,10 @@ std::vector<double> own_weights(const Link& link) {
   return weights;
 }
 
-/// Multiplies each link's probabilities by what the links on one side of it say.
-void pass(std::span<Link> links, bool forward) {
+/// Multiplies each link's probabilities by what the links on one side of it say. Returns the log likelihood
+/// of the whole chain.
+double pass(std::span<Link> links, bool forward, const Pauses& after_restart) {
+  double log_likelihood = 0;
   std::vector<End> departures;
   std::vector<double> weights;
   double between_s = 0;  // the undated segments since the last dated one
@@ -139,7 +152,7 @@ void pass(std::span<Link> links, bool forward) {
     std::vector<double> message(link.days.size(), 1);
     if (!departures.empty()) {
       message = carry(departures, weights, ends_of(link, !forward, forward, -running_s(link, between_s)),
-                      pauses_at(boundary, between_s));
+                      pauses_at(boundary, between_s, after_restart));
       if (!forward) std::ranges::reverse(message);
     }
     weights = own_weights(link);
@@ -147,13 +160,20 @@ void pass(std::span<Link> links, bool forward) {
       weights[day] *= message[day];
       link.probabilities[day] *= message[day];
     }
-    normalise(weights);
+    log_likelihood += std::log(normalise(weights));
     normalise(link.probabilities);
     if (!forward) std::ranges::reverse(weights);
     departures = ends_of(link, forward, forward, 0);
     between_s = 0;
     boundary = link.start;
   }
+  return log_likelihood;
+}
+
+double weigh_under(std::span<Link> links, const Pauses& after_restart) {
+  for (Link& link : links) link.probabilities = own_weights(link);
+  pass(links, true, after_restart);
+  return pass(links, false, after_restart);
 }
 
 /// The worth of choosing a day: its own probability, and that of being only a little off.
@@ -161,7 +181,7 @@ double worth(const Link& link, std::size_t day) {
   if (link.wanted_middle_utc_s) {
     return 1 / (1 + std::abs(link.days[day].clock.middle_utc_s - *link.wanted_middle_utc_s));
   }
-  constexpr std::array kByDaysOff = {5.0, 1.8, 1.0, 0.9, 0.8, 0.7, 0.6};
+  constexpr std::array kByDaysOff = {4.0, 3.0, 1.0, 0.9, 0.8, 0.7, 0.6};
   // An impossible day between two likely ones is worth nothing.
   const double cap = 60 * link.probabilities[day];
   double sum = 0;
@@ -196,15 +216,25 @@ double pause_density(const Link& before, const Candidate& before_clock, const Li
                      const Candidate& after_clock, double undated_s) {
   const End departure = end_of(before, before_clock, true);
   const End arrival = end_of(after, after_clock, false);
-  return kOutOfOrder + blurred_density(pauses_at(after.start, undated_s),
+  return kOutOfOrder + blurred_density(pauses_at(after.start, undated_s, kAfterRestart),
                                        arrival.time_s - departure.time_s - running_s(after, undated_s),
                                        std::hypot(arrival.sd_s, departure.sd_s));
 }
 
 void weigh_chain(std::span<Link> links) {
-  for (Link& link : links) link.probabilities = own_weights(link);
-  pass(links, true);
-  pass(links, false);
+  double log_total = weigh_under(links, kHabits.front());
+  if (links.size() < kLinksOfAHabit) return;
+  std::vector<std::vector<double>> earlier(links.size());
+  for (const Pauses& pauses : std::span(kHabits).subspan(1)) {
+    for (std::size_t i = 0; i < links.size(); ++i) earlier[i] = std::move(links[i].probabilities);
+    const double log_likelihood = weigh_under(links, pauses);
+    log_total = log_add(log_total, log_likelihood);
+    const double share = std::exp(log_likelihood - log_total);
+    for (std::size_t i = 0; i < links.size(); ++i) {
+      for (std::size_t day = 0; day < earlier[i].size(); ++day)
+        links[i].probabilities[day] = std::lerp(earlier[i][day], links[i].probabilities[day], share);
+    }
+  }
 }
 
 void choose_days(std::span<Link> links) {

@@ -26,6 +26,9 @@ struct Link {
   [[nodiscard]] double last_utc_s(std::size_t day) const { return days[day].clock.utc_at(length_s / 2); }
 };
 
+/// From this many segments on, a logger's pauses show how long it tends to stay down.
+inline constexpr std::size_t kLinksOfAHabit = 9;
+
 /// How likely the pause is, for each second of its length, that two links have on those clocks.
 /// `undated_s` is the length of the segments between them.
 [[nodiscard]] double pause_density(const Link& before, const Candidate& before_clock, const Link& after,

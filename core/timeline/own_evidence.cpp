@@ -60,6 +60,10 @@ double mended_rate(const Audit& audit) {
   return (piece.utc_at(piece.clock_first_s + kDay) - piece.utc_first_s) / kDay;
 }
 
+bool is_settled(const SegmentCase& segment) {
+  return !segment.belief.empty() && likeliest(segment.belief)->log_odds > std::log(0.99);
+}
+
 /// The segment's clock, where its date is settled and the sun only confirmed its time of day.
 std::optional<Candidate> known_clock(const SegmentCase& segment) {
   const Candidate& best = *likeliest(segment.belief);
@@ -69,11 +73,33 @@ std::optional<Candidate> known_clock(const SegmentCase& segment) {
   const bool noted = segment.own->pinned || !segment.own->offers.empty();
   const bool exact =
       best.middle_sd_s <= kMinute && contradiction_s(best, *segment.own->sun, best.pivot_s) == 0;
-  return (kept || noted) && exact && best.log_odds > std::log(0.99) ? std::optional(best) : std::nullopt;
+  return (kept || noted) && exact && is_settled(segment) ? std::optional(best) : std::nullopt;
 }
 
 RatePrior prior_of(const LoggerCase& logger_case, std::span<const MeasuredRate> others) {
   return rate_prior(others, !logger_case.timeline.segmentation.unit_from_days);
+}
+
+/// The chain multiplies the segments' odds as if they erred each in its own way. Until a settled segment has
+/// calibrated the sensor they share its error, so each counts for less. Real records cut at 1 to 30 reboots
+/// gave the sizes.
+double voice_of_open_segments(std::span<const SegmentCase> segments) {
+  constexpr double kEcho = 1.0 / 6;
+  constexpr double kMostOthers = 24;
+  constexpr double kCalibratingTwilights = 12;
+  double open = 0;
+
+  double settled_twilights = 0;
+  for (const SegmentCase& segment : segments) {
+    if (!segment.own->sun) continue;
+    if (is_settled(segment)) {
+      settled_twilights += static_cast<double>(segment.own->daylight.twilights.size());
+    } else {
+      ++open;
+    }
+  }
+  const double shared = 1 / (1 + square(settled_twilights / kCalibratingTwilights));
+  return 1 / (1 + (shared * kEcho * std::clamp(open - 1, 0.0, kMostOthers)));
 }
 
 SensorModel sensor_of(const LoggerCase& logger_case) {
@@ -168,12 +194,17 @@ void share_calibration(LoggerCase& logger_case) {
     return;
   std::vector<Calibration> calibrations(segments.size());
   std::vector<MeasuredRate> rates(segments.size(), {1, 1});
+  const double voice = voice_of_open_segments(segments);
+  // What an open segment says of the sensor is largely what was expected of it, said again.
+  const auto share_of = [voice](const SegmentCase& segment) {
+    return is_settled(segment) ? 1 : square(voice);
+  };
   Calibration all;
   for (std::size_t index = 0; index < segments.size(); ++index) {
     const SegmentCase& segment = segments[index];
     if (!segment.own->sun || segment.belief.empty()) continue;
     calibrations[index] = segment.own->sun->calibration(segment.belief, known_clock(segment));
-    all.add(calibrations[index], 1);
+    all.add(calibrations[index], share_of(segment));
     rates[index] = segment.own->sun->measured_rate(segment.belief);
     // The track of audited stamps has had its drift taken out.
     if (segment.audit) {
@@ -190,12 +221,13 @@ void share_calibration(LoggerCase& logger_case) {
   for (std::size_t index = 0; index < segments.size(); ++index) {
     if (!segments[index].own->sun) continue;
     Calibration others = all;
-    others.add(calibrations[index], -1);
+    others.add(calibrations[index], -share_of(segments[index]));
     std::vector<MeasuredRate> other_rates;
     for (const std::size_t other : best) {
       if (other != index && !segments[index].audit) other_rates.push_back(rates[other]);
     }
-    segments[index].own->sun->refit(others, prior_of(logger_case, other_rates));
+    segments[index].own->sun->refit(others, prior_of(logger_case, other_rates),
+                                    is_settled(segments[index]) ? 1 : voice);
     state_own_evidence(logger_case, index);
   }
 }

@@ -117,35 +117,50 @@ std::optional<DailyCycle::Rhythm> DailyCycle::strongest(double shortest, double 
 }
 
 double DailyCycle::sharpen(double period) const {
-  const std::vector<double> found = noons(period);
+  const std::vector<Noon> found = follow_noons(period);
   // The outer noons borrow from their neighbours, so a few days give nothing.
   constexpr std::size_t kOuter = 2;
   if (found.size() < 4 * kOuter) return period;
   const std::size_t apart = std::min<std::size_t>(7, (found.size() / 2) - kOuter);
   std::vector<double> periods;
   for (std::size_t day = kOuter + apart; day + kOuter < found.size(); ++day) {
-    const double measured = (found[day] - found[day - apart]) / static_cast<double>(apart);
     // Days without light only repeat the guess.
-    if (std::abs(measured - period) > 1e-8 * period) periods.push_back(measured);
+    if (found[day].seen && found[day - apart].seen)
+      periods.push_back((found[day].clock - found[day - apart].clock) / static_cast<double>(apart));
   }
   return periods.size() < apart ? period : median(periods);
 }
 
 std::vector<double> DailyCycle::noons(double period) const {
+  std::vector<double> clocks;
+  for (const Noon& noon : follow_noons(period)) clocks.push_back(noon.clock);
+  return clocks;
+}
+
+std::vector<DailyCycle::Noon> DailyCycle::follow_noons(double period) const {
   const double first = light_->clock_s.front();
   const double last = light_->clock_s.back();
   const int days = static_cast<int>(std::clamp((last - first) / period, 1.0, 3.0));
-  const double faint = strength(period) / 20;
-  // The noon nearest to a guess, by the light of the days around it. Without light the guess stands.
-  const auto nearest_noon = [&](double guess) {
+  constexpr double kLeastPull = 0.01;
+  const double clear = strength(period) / 4;
+  // The noon nearest to a guess, by the light of the days around it. Faint light moves the guess only a
+  // little, or the noise of a polar night would gain and lose whole days.
+  const auto nearest_noon = [&](double guess) -> Noon {
     const double from = std::max(first, std::min(guess - (period * days / 2), last - (period * days)));
     const Harmonic found = harmonic(from, period, days);
-    if (std::hypot(found.cosine, found.sine) <= faint) return guess;
+    const double pull = square((square(found.cosine) + square(found.sine)) / square(clear));
+    if (!(pull > kLeastPull)) return {guess, false};
     const double noon = from + (period * std::atan2(found.sine, found.cosine) / kTurn);
-    return noon + (period * std::round((guess - noon) / period));
+    return {guess + (std::min(1.0, pull) * std::remainder(noon - guess, period)), pull >= 1};
   };
-  std::vector<double> noons = {nearest_noon(first)};
-  while (noons.back() + (period / 2) < last) noons.push_back(nearest_noon(noons.back() + period));
+  // The days are counted both ways from the first that is clearly seen.
+  double start = first;
+  while (start + period < last && !nearest_noon(start).seen) start += period;
+  std::vector<Noon> noons = {nearest_noon(start)};
+  while (noons.back().clock - (period / 2) > first)
+    noons.push_back(nearest_noon(noons.back().clock - period));
+  std::ranges::reverse(noons);
+  while (noons.back().clock + (period / 2) < last) noons.push_back(nearest_noon(noons.back().clock + period));
   return noons;
 }
 

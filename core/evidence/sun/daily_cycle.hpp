@@ -32,6 +32,11 @@ class DailyCycle {
   [[nodiscard]] double sharpen(double period) const;
 
  private:
+  struct Noon {
+    double clock = 0;
+    bool seen = false;  ///< otherwise it rests on the days around it
+  };
+
   struct Harmonic {
     double cosine = 0;
     double sine = 0;
@@ -40,6 +45,7 @@ class DailyCycle {
   [[nodiscard]] double brightness_until(double clock, std::size_t& next) const;
   [[nodiscard]] Harmonic harmonic(double from, double period, int days) const;
   [[nodiscard]] double strength(double period) const;
+  [[nodiscard]] std::vector<Noon> follow_noons(double period) const;
 
   const Samples* light_;
   std::vector<double> integral_;  ///< of the log light over time, up to each sample

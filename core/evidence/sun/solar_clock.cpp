@@ -85,15 +85,19 @@ bool SolarClock::follow(std::span<const Lateness> observed, double tolerance_s) 
   const auto steps = static_cast<int>(span_s / kBendSpacing);
   if (steps < 3) return false;
   std::vector<Bend> bent;
-  int astray = 0;
+  int run = 0;  // of bends in a row that stray to one side, with the sign of that side
+  bool strays = false;
   for (int step = 0; step <= steps; ++step) {
     const double clock_s = observed.front().clock_s + (span_s * step / steps);
     const Local local = local_lateness(observed, clock_s);
     if (!std::isfinite(local.sd_s)) continue;
     bent.push_back({clock_s, bend_at(bends_, clock_s) + local.late_s, local.sd_s + local.misfit_s});
-    if (std::abs(local.late_s) > std::max(tolerance_s, 5 * local.sd_s)) ++astray;
+    const bool astray = std::abs(local.late_s) > std::max(tolerance_s, 5 * local.sd_s);
+    run = !astray ? 0 : local.late_s > 0 ? std::max(run, 0) + 1 : std::min(run, 0) - 1;
+    // A spell of bad light moves one bend or two, and then noon comes back. A clock's error stays.
+    strays |= std::abs(run) >= (step == 1 || step == steps ? 2 : 3);
   }
-  if (bent.size() < 2 || (!wanders() && astray < 2)) return false;
+  if (bent.size() < 2 || (!wanders() && !strays)) return false;
   bends_ = std::move(bent);
   return true;
 }

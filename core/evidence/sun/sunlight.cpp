@@ -34,12 +34,14 @@ class SunYear {
   struct State {
     double lift_deg = 0;
     double equation_of_time_s = 0;
+    double stretch = 0;  ///< by what share a height exceeds its elevation
   };
 
   SunYear(Site site, double epoch_s) : epoch_s_(epoch_s) {
     for (std::size_t day = 0; day <= kPhases; ++day) {
       const SunState sun = sun_state(epoch_s + (kYear * static_cast<double>(day) / kPhases));
-      days_[day] = {lift_deg(site, sun.declination_rad), sun.equation_of_time_s};
+      days_[day] = {lift_deg(site, sun.declination_rad), sun.equation_of_time_s,
+                    (kMeanCosDeclination / std::cos(sun.declination_rad)) - 1};
     }
   }
 
@@ -51,7 +53,7 @@ class SunYear {
     const auto between = [&](double State::* field) {
       return days_[day].*field + (past * (days_[day + 1].*field - days_[day].*field));
     };
-    return {between(&State::lift_deg), between(&State::equation_of_time_s)};
+    return {between(&State::lift_deg), between(&State::equation_of_time_s), between(&State::stretch)};
   }
 
  private:
@@ -90,14 +92,14 @@ double noon_disagreement_min(std::span<const Observation> rows, const RobustFit&
 
 /// Turns log likelihoods into log odds against the year's mean. No model of a real sensor is exact, so the
 /// far dates are given the tails of Student's t.
-void temper(std::vector<DateFit>& fits, const SensorModel& sensor) {
+void temper(std::vector<DateFit>& fits, const SensorModel& sensor, double voice) {
   constexpr double kFreedom = 15;
   // Where the gain swings with the seasons, as under leaves, its errors follow the year as the sun does.
   const double trust = 1 / (1 + (1.6 * square(sensor.gain_sd)));
   const double top = std::ranges::max(fits, {}, &DateFit::log_likelihood).log_likelihood;
   std::vector<double> odds;
   for (const DateFit& fit : fits)
-    odds.push_back(std::pow(1 + (2 * trust * (top - fit.log_likelihood) / kFreedom), -kFreedom / 2));
+    odds.push_back(std::pow(1 + (2 * trust * (top - fit.log_likelihood) / kFreedom), -voice * kFreedom / 2));
   const double mean = std::accumulate(odds.begin(), odds.end(), 0.0) / kPhases;
   // A site's seasons of cloud move its date by the same part of a day every year, however long the log is.
   constexpr double kDayOff = 0.04;
@@ -143,7 +145,8 @@ std::vector<Seasonal> Sunlight::place_rows(std::vector<Observation>& rows) {
       const double rest_s = clock_.wanders() ? 0
                                              : suns[i].equation_of_time_s - mean_s -
                                                    (slope * (rows[i].clock_s - pivot_clock_s_));
-      heights[i][season] = climbs[i].after(rest_s, suns[i].lift_deg);
+      heights[i][season] =
+          climbs[i].after(rest_s, suns[i].lift_deg - (suns[i].stretch * rows[i].stretched_deg));
     }
   }
   return heights;
@@ -212,7 +215,7 @@ std::optional<Sunlight> Sunlight::fit(const Daylight& daylight, const SensorMode
   for (std::size_t i = 0; i < rows.size(); ++i)
     rows[i].sd *= kSpellFactor * robust.scatter / std::sqrt(robust.weights[i]);
   sun.reductions_ = reduce(rows, heights, robust.scatter, sun.clock_.wanders());
-  sun.refit({}, rate);
+  sun.refit({}, rate, 1);
   return sun;
 }
 
@@ -224,9 +227,9 @@ Expectation Sunlight::expectation(const Calibration& calibration, const RatePrio
   return expected;
 }
 
-void Sunlight::refit(const Calibration& calibration, const RatePrior& rate) {
+void Sunlight::refit(const Calibration& calibration, const RatePrior& rate, double voice) {
   fits_ = fit_year(reductions_, expectation(calibration, rate));
-  temper(fits_, sensor_);
+  temper(fits_, sensor_, voice);
 }
 
 double Sunlight::first_noon_near(double middle_utc_s) const {

@@ -20,8 +20,9 @@ class Sunlight {
                                                    Site site, double middle_clock_s, double near_utc_s,
                                                    const RatePrior& rate);
 
-  /// Fits again, with what the logger's other segments say of its sensor and its clock.
-  void refit(const Calibration& calibration, const RatePrior& rate);
+  /// Fits again, with what the logger's other segments say of its sensor and its clock. The log odds
+  /// of its dates are scaled by `voice`, which is under 1 where those segments would err alike.
+  void refit(const Calibration& calibration, const RatePrior& rate, double voice);
 
   /// A candidate for each day on which the track's middle lies in the window.
   [[nodiscard]] Evidence evidence(Period window) const;

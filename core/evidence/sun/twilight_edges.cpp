@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <optional>
 
 #include "base/statistics.hpp"
@@ -69,6 +70,23 @@ std::vector<Night> measure_nights(const Samples& light, std::span<const double> 
     if (night.bright) night = {std::min(usual_floor, night.floor), 0, night.floor > usual_floor};
   }
   return nights;
+}
+
+double bright_level(const std::vector<double>& values) {
+  return quantile(values, 0.98) - quantile(values, 0.02);
+}
+
+/// A few thousand readings, at steps that keep to no time of day.
+std::vector<double> some_of(std::span<const float> readings) {
+  constexpr std::size_t kCount = 2000;
+  std::vector<double> some;
+  for (std::size_t i = 0; i < std::min(kCount, readings.size()); ++i) {
+    const double turns = static_cast<double>(i) * std::numbers::phi;
+    const float value = readings[static_cast<std::size_t>((turns - std::floor(turns)) *
+                                                          static_cast<double>(readings.size()))];
+    if (std::isfinite(value)) some.push_back(value);
+  }
+  return some;
 }
 
 /// The reading that the sensor sticks at on most days, where there is one.
@@ -166,13 +184,15 @@ class HalfDay {
 
 }  // namespace
 
-Edges find_edges(const Samples& light, std::span<const double> noons, double period_s, double lat_deg) {
+Edges find_edges(const Samples& light, std::span<const float> whole_log, std::span<const double> noons,
+                 double period_s, double lat_deg) {
   std::vector<double> midnights = {noons.front() - (period_s / 2)};
   for (std::size_t day = 1; day < noons.size(); ++day) midnights.push_back((noons[day - 1] + noons[day]) / 2);
   midnights.push_back(noons.back() + (period_s / 2));
   const std::vector<Night> nights = measure_nights(light, midnights, lat_deg);
 
-  Edges found{{}, quantile(light.values, 0.98) - quantile(light.values, 0.02), find_ceiling(light)};
+  Edges found{
+      {}, std::fmax(bright_level(light.values), bright_level(some_of(whole_log))), find_ceiling(light)};
   // Full sun is about 1,000 W/m2 or 2,000 umol/m2/s, and 100,000 lux.
   found.radiometer = found.bright < 3000;
   // In this time the sun climbs about 6 degrees, over which twilight grows many times brighter.

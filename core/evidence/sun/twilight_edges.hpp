@@ -29,7 +29,9 @@ struct Edges {
   bool radiometer = false;  ///< by the size of its readings
 };
 
-[[nodiscard]] Edges find_edges(const Samples& light, std::span<const double> noons, double period_s,
-                               double lat_deg);
+/// `whole_log` holds the light of all the logger's segments, where there are several. They show the sensor's
+/// bright days, so that a winter's edges are found as a summer's are, and the one can calibrate the other.
+[[nodiscard]] Edges find_edges(const Samples& light, std::span<const float> whole_log,
+                               std::span<const double> noons, double period_s, double lat_deg);
 
 }  // namespace sundial

@@ -245,9 +245,12 @@ std::vector<Reduction> reduce(std::span<const Observation> rows, std::span<const
                                                          {0.15, 1.2, 0.05, 3.5},
                                                          {0.05, 1.2, 0.4, 15},
                                                          {0.003, 6, 1, 30}}};
+  // Twilights so rough are those of a sensor that is buried or deep, where tides move noon by hours.
+  const double murk = 1 + (10 * std::max(0.0, doubt - 2));
   std::vector<Reduction> reductions;
   for (const Sizes& sizes : kGuesses) {
-    const Eigen::Vector3d slow_sd(doubt * sizes.shared_deg, doubt * sizes.opposed_deg, sizes.midday_min);
+    const Eigen::Vector3d slow_sd(doubt * sizes.shared_deg, murk * doubt * sizes.opposed_deg,
+                                  murk * sizes.midday_min);
     // The noons of a clock that was bent to fit them say nothing of the date.
     const Eigen::Vector3d least_sd = wandering ? Eigen::Vector3d(0, 0.5, 15) : Eigen::Vector3d::Zero();
     reductions.push_back(reduce_once(rows, heights, slow_sd.cwiseMax(least_sd), std::log(sizes.prior)));

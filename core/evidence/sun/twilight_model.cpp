@@ -84,6 +84,8 @@ Observation observe(const Twilight& twilight, double fold_around, const SensorMo
 
   // The darkest sample of a bright night is darker than its elevation explains.
   if (twilight.bright_night) row.height_deg += 0.8;
+  // The bands are placed by heights too, and the gain that they then show works the other way.
+  row.stretched_deg = twilight.elevation_deg + sensor.expected[kLevel] - (0.7 * fold);
   row.sd = own_sd_deg(twilight);
   // Whatever dims a sensor, be it leaves, algae or snow, also changes the shape of its twilight.
   row.slow = std::exp(0.7 * std::clamp(sensor.clean_gain - twilight.log_gain, 0.0, 4.0));

@@ -46,9 +46,10 @@ struct Observation {
   std::size_t day = 0;
   int side = 0;  ///< 1 for a dawn, -1 for a dusk, 0 for a midday, whose "height" is its time in minutes
   double height_deg = 0;
-  Terms terms{};    ///< kSteady, kOffset and kDrift are left to the caller
-  double sd = 0;    ///< of its own error
-  double slow = 0;  ///< the size of the error that it shares with the days around it
+  Terms terms{};             ///< kSteady, kOffset and kDrift are left to the caller
+  double sd = 0;             ///< of its own error
+  double slow = 0;           ///< the size of the error that it shares with the days around it
+  double stretched_deg = 0;  ///< the part of its height that is an elevation, which the declination scales
 };
 
 /// What an observation's height truly is, when the sun has that declination and is that far past noon.

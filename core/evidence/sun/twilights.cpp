@@ -179,6 +179,21 @@ bool looks_like_daylight(const Edges& found) {
   return contrasts.size() >= 2 && quantile(contrasts, 0.8) >= kLeastContrast;
 }
 
+/// A sensor in murky water may see light only at low tide, which comes 50 minutes later each day. Even its
+/// better days are then far shorter than midwinter's.
+bool comes_in_glimpses(const Samples& light, const Edges& found, Site site) {
+  constexpr double kLeastShare = 0.4;
+  constexpr double kTiltDeg = 23.44;
+  std::vector<double> lit_s;
+  for (std::size_t i = 1; i < found.edges.size(); ++i) {
+    if (found.edges[i].day != found.edges[i - 1].day) continue;
+    lit_s.push_back(light.clock_s[found.edges[i].sample] - light.clock_s[found.edges[i - 1].sample] +
+                    light.interval_s);
+  }
+  const double lean = std::tan(std::abs(site.lat_deg) * kDegree) * std::tan(kTiltDeg * kDegree);
+  return quantile(lit_s, 0.75) < kLeastShare * kDay * std::acos(std::min(lean, 1.0)) / std::numbers::pi;
+}
+
 /// A photoresistor in a divider may read high in the dark, which would put noon at midnight. Night is the
 /// half of the day that is the same every day, and for such a sensor that is the half that reads high.
 [[gnu::noinline]] bool reads_high_in_the_dark(const Samples& light, const Daylight& daylight) {
@@ -227,8 +242,13 @@ Daylight observe_daylight(const Track& track, Site site) {
   if (!period_s) return daylight;
   daylight.period_s = *period_s;
   daylight.noons = cycle.noons(*period_s);
-  const Edges found = find_edges(light, daylight.noons, *period_s, site.lat_deg);
-  if (!looks_like_daylight(found) || reads_high_in_the_dark(light, daylight)) return daylight;
+  const std::span<const float> whole_log = (*track.readings)[Quantity::kLight];
+  const Edges found =
+      find_edges(light, whole_log.first(track.size() < whole_log.size() ? whole_log.size() : 0),
+                 daylight.noons, *period_s, site.lat_deg);
+  if (!looks_like_daylight(found) || comes_in_glimpses(light, found, site) ||
+      reads_high_in_the_dark(light, daylight))
+    return daylight;
 
   std::vector<Rise> rises;
   std::vector<double> steps_deg;

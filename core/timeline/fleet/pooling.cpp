@@ -127,9 +127,13 @@ class Pool {
       pairs += static_cast<double>(choices_[ends.first].days.size()) *
                static_cast<double>(choices_[ends.second].days.size());
     }
-    if (pairs > kMostPairs) between_.clear();
+    // The bonds know only the usual pauses.
+    const bool by_beliefs = pairs > kMostPairs || std::ranges::any_of(members, [](const Member* member) {
+                              return member->size() >= kLinksOfAHabit;
+                            });
+    if (by_beliefs) between_.clear();
     for (std::size_t group = 0; group < groups_.size(); ++group)
-      sum_evidence(groups_[group], pairs > kMostPairs, choices_[group]);
+      sum_evidence(groups_[group], by_beliefs, choices_[group]);
   }
 
   /// Gives each open segment the belief of its group.

@@ -56,6 +56,38 @@ TEST(Chain, DatesSegmentsAfterRebootsInOrder) {
   }
 }
 
+TEST(Chain, LearnsThatALoggerIsNeverDownForLong) {
+  std::vector links = {link_of(0, 1)};
+  for (int restart = 1; restart <= 30; ++restart)
+    links.push_back(link_of((restart * ((10 * kDay) + (20 * kMinute))) - (3 * kDay), 60));
+  weigh_chain(links);
+  EXPECT_GT(links.back().probabilities[3], 0.9);
+}
+
+TEST(Chain, CoversTheTruthOverFortyReboots) {
+  for (const ClockKind clock : {ClockKind::kCounter, ClockKind::kDateTime}) {
+    std::size_t covered = 0;
+    std::size_t count = 0;
+    for (const double lat_deg : {-49.0, -7.0, 16.0}) {
+      Trial trial({.site = {lat_deg, 20}, .days = 160, .interval_s = 1800, .reboots = 40, .clock = clock});
+      trial.solve();
+      for (const RowRange rows : std::span(trial.segments).subspan(1)) {
+        covered += trial.miss(rows.begin).date_covered() ? 1 : 0;
+        ++count;
+      }
+    }
+    EXPECT_GE(covered, count * 95 / 100);
+  }
+}
+
+TEST(Chain, DoesNotCountOneSensorsScrapsAsManyWitnesses) {
+  Trial trial({.start = {2023, 2, 20}, .days = 60, .interval_s = 900, .drift_ppm = 0});
+
+  for (std::size_t row = 400; row < trial.utc_s.size(); row += 400) restart_at(trial, row);
+  ASSERT_GT(trial.solve().segments.size(), 10U);
+  EXPECT_GE(trial.middle().time.date_margin_days, 2);
+}
+
 TEST(Chain, BoundsAnHourByItsNeighbours) {
   Trial trial({.days = 30, .interval_s = 600, .drift_ppm = 0});
   restart_at(trial, 2000);
