@@ -218,7 +218,7 @@ void tell_why_sunless(const Logger& logger, const Timeline& timeline, const Tall
   } else {
     findings.emplace_back(
         "The light shows no dawns and dusks that follow the sun. The logger may have been indoors, under a "
-        "lamp or buried, or the wrong column chosen.");
+        "lamp, buried, in deep water or off at twilight, or the wrong column chosen.");
   }
 }
 

@@ -51,11 +51,9 @@ namespace {
 
 std::vector<Midday> find_middays(const Samples& light, const Edges& found, const Daylight& daylight) {
   std::vector<Midday> middays;
-  for (std::size_t i = 1; i < found.edges.size(); ++i) {
-    const Edge& dawn = found.edges[i - 1];
-    const Edge& dusk = found.edges[i];
-    if (dawn.day != dusk.day || dawn.abrupt || dusk.abrupt) continue;
-    if (const auto midday = midday_of(light, dawn, dusk, daylight.noons[dawn.day], daylight.period_s))
+  for (const auto [dawn, dusk] : whole_days(found)) {
+    if (dawn->abrupt || dusk->abrupt) continue;
+    if (const auto midday = midday_of(light, *dawn, *dusk, daylight.noons[dawn->day], daylight.period_s))
       middays.push_back(*midday);
   }
   return middays;

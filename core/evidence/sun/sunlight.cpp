@@ -92,10 +92,9 @@ double noon_disagreement_min(std::span<const Observation> rows, const RobustFit&
 
 /// Turns log likelihoods into log odds against the year's mean. No model of a real sensor is exact, so the
 /// far dates are given the tails of Student's t.
-void temper(std::vector<DateFit>& fits, const SensorModel& sensor, double voice) {
+void temper(std::vector<DateFit>& fits, double trust, double voice) {
   constexpr double kFreedom = 15;
-  // Where the gain swings with the seasons, as under leaves, its errors follow the year as the sun does.
-  const double trust = 1 / (1 + (1.6 * square(sensor.gain_sd)));
+
   const double top = std::ranges::max(fits, {}, &DateFit::log_likelihood).log_likelihood;
   std::vector<double> odds;
   for (const DateFit& fit : fits)
@@ -229,7 +228,7 @@ Expectation Sunlight::expectation(const Calibration& calibration, const RatePrio
 
 void Sunlight::refit(const Calibration& calibration, const RatePrior& rate, double voice) {
   fits_ = fit_year(reductions_, expectation(calibration, rate));
-  temper(fits_, sensor_, voice);
+  temper(fits_, sensor_.trust, voice);
 }
 
 double Sunlight::first_noon_near(double middle_utc_s) const {

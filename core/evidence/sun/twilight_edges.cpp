@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "base/statistics.hpp"
+#include "evidence/sun/half_day.hpp"
 
 namespace sundial {
 namespace {
@@ -19,13 +20,6 @@ struct Night {
   double noise = 0;  ///< how far above the floor the dark may read
   bool bright = false;
 };
-
-RowRange samples_between(const Samples& light, double from_s, double to_s) {
-  const auto index = [&](double clock_s) {
-    return static_cast<std::size_t>(std::ranges::lower_bound(light.clock_s, clock_s) - light.clock_s.begin());
-  };
-  return {index(from_s), index(to_s)};
-}
 
 /// The readings from `near_s` to `far_s` either side of the midnights around one.
 [[gnu::noinline]] std::vector<double> around_midnights(const Samples& light,
@@ -97,61 +91,6 @@ std::vector<double> some_of(std::span<const float> readings) {
   return static_cast<double>(stuck) > 0.06 * static_cast<double>(light.values.size()) ? near_top : kInfinity;
 }
 
-/// One half of a day, read from midnight towards noon.
-class HalfDay {
- public:
-  HalfDay(const Samples& light, RowRange range, bool dawn) : light_(&light), range_(range), dawn_(dawn) {}
-
-  [[nodiscard]] std::size_t size() const { return range_.size(); }
-  [[nodiscard]] std::size_t sample(std::size_t step) const {
-    return dawn_ ? range_.begin + step : range_.end - 1 - step;
-  }
-  [[nodiscard]] double value(std::size_t step) const { return light_->values[sample(step)]; }
-  [[nodiscard]] double apart_s(std::size_t a, std::size_t b) const {
-    return std::abs(light_->clock_s[sample(a)] - light_->clock_s[sample(b)]);
-  }
-
-  [[nodiscard]] double peak() const {
-    double peak = -kInfinity;
-    for (std::size_t step = 0; step < size(); ++step) peak = std::max(peak, value(step));
-    return peak;
-  }
-
-  /// The step that best parts dark from light. A lone flash in the night is left outside it.
-  [[nodiscard]] std::optional<std::size_t> first_lit(double level) const {
-    std::optional<std::size_t> best;
-    double score = 0;
-    double best_score = 0;
-    for (std::size_t step = size(); step-- > 0;) {
-      const bool lit = value(step) > level;
-      score += lit ? 1 : (best ? -0.6 : 0);
-      if (score > best_score) {
-        best_score = score;
-        best = step;
-      }
-    }
-    return best;
-  }
-
-  /// The level of a lamp or an offset that the light rests on from `first`, before twilight lifts it.
-  [[nodiscard]] std::optional<double> plateau(std::size_t first, double floor, double long_s) const {
-    std::vector<double> levels;
-    std::size_t step = first;
-    for (; step < size() && (levels.size() < 2 || apart_s(first, step) <= long_s); ++step) {
-      levels.push_back(value(step) - floor);
-    }
-    const auto middle = levels.begin() + static_cast<std::ptrdiff_t>(levels.size() / 2);
-    if (step == size() || levels.back() > 1.8 * *std::max_element(levels.begin(), middle))
-      return std::nullopt;
-    return median(levels);
-  }
-
- private:
-  const Samples* light_;
-  RowRange range_;
-  bool dawn_;
-};
-
 [[gnu::noinline]] std::optional<Edge> find_edge(const HalfDay& half, const Night& night, const Edges& sensor,
                                                 double interval_s, double plateau_s) {
   if (half.size() < 2) return std::nullopt;
@@ -164,25 +103,57 @@ class HalfDay {
   const double peak = half.peak() - night.floor;
   std::optional<std::size_t> first = half.first_lit(edge.floor + edge.threshold);
   edge.bright_night = night.bright && first == 0;
-  for (int lamp = 0; lamp < 2 && first && !edge.bright_night; ++lamp) {
-    const std::optional<double> level = half.plateau(*first, edge.floor, plateau_s);
-    if (!level || *level <= 0 || *level > 0.05 * peak) break;
+  const auto rest_on = [&](double level, double threshold) {
     edge.on_plateau = true;
-    edge.floor += *level;
-    edge.threshold = std::max(edge.threshold, 0.6 * *level);
+    edge.floor += level;
+    edge.threshold = threshold;
     first = half.first_lit(edge.floor + edge.threshold);
+  };
+  if (first && !edge.bright_night) {
+    const double level = half.lamp_level(*first, edge.floor, 1.2 * plateau_s).value_or(0);
+    if (level > 0.003 * sensor.bright && level < 0.7 * peak) rest_on(level, level / 4);
+  }
+  for (int glow = 0; glow < 2 && first && !edge.bright_night; ++glow) {
+    const double level = half.plateau(*first, edge.floor, plateau_s).value_or(0);
+    if (level <= 0 || level > 0.05 * peak) break;
+    rest_on(level, std::max(edge.threshold, 0.6 * level));
   }
   if (!first || peak < 2 * edge.threshold) return std::nullopt;
   edge.sample = half.sample(*first);
   const bool after_dark = *first > 0 && half.apart_s(*first - 1, *first) < 2.5 * interval_s;
   const bool full = half.value(*first) - edge.floor > 0.6 * peak;
-  if (full && !after_dark) return std::nullopt;
+  const bool slow = half.value_after(*first, plateau_s) - edge.floor < 4 * (half.value(*first) - edge.floor);
+  edge.late = !after_dark && (full || (slow && !edge.bright_night));
   edge.abrupt = full;
   edge.peak = peak;
   return edge;
 }
 
+/// A logger that runs only by day may miss twilight for a season. Its first and last samples then keep to its
+/// own schedule, so those days go whole.
+void drop_cut_days(std::vector<Edge>& edges, std::size_t days) {
+  constexpr std::size_t kReach = 14;
+  std::vector<bool> cut(days);
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    int balance = 0;
+    for (std::size_t other = i - std::min(i, kReach); other < std::min(edges.size(), i + kReach + 1);
+         ++other) {
+      if (edges[other].dawn == edges[i].dawn) balance += edges[other].late ? 1 : -1;
+    }
+    if (balance > 0) cut[edges[i].day] = true;
+  }
+  std::erase_if(edges, [&](const Edge& edge) { return cut[edge.day] || (edge.late && edge.abrupt); });
+}
+
 }  // namespace
+
+std::vector<std::pair<const Edge*, const Edge*>> whole_days(const Edges& found) {
+  std::vector<std::pair<const Edge*, const Edge*>> days;
+  for (std::size_t i = 1; i < found.edges.size(); ++i) {
+    if (found.edges[i - 1].day == found.edges[i].day) days.emplace_back(&found.edges[i - 1], &found.edges[i]);
+  }
+  return days;
+}
 
 Edges find_edges(const Samples& light, std::span<const float> whole_log, std::span<const double> noons,
                  double period_s, double lat_deg) {
@@ -195,6 +166,7 @@ Edges find_edges(const Samples& light, std::span<const float> whole_log, std::sp
       {}, std::fmax(bright_level(light.values), bright_level(some_of(whole_log))), find_ceiling(light)};
   // Full sun is about 1,000 W/m2 or 2,000 umol/m2/s, and 100,000 lux.
   found.radiometer = found.bright < 3000;
+
   // In this time the sun climbs about 6 degrees, over which twilight grows many times brighter.
   const double plateau_s =
       0.45 * kHour / std::max(0.12, std::cos(lat_deg * kDegree) - (std::abs(lat_deg) > 55 ? 0.25 : 0));
@@ -210,6 +182,7 @@ Edges find_edges(const Samples& light, std::span<const float> whole_log, std::sp
       }
     }
   }
+  drop_cut_days(found.edges, noons.size());
   return found;
 }
 

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "evidence/track.hpp"
@@ -19,6 +20,7 @@ struct Edge {
   double peak = 0;              ///< the half-day's brightest reading, above the floor
   bool bright_night = false;
   bool on_plateau = false;  ///< measured from the glow of a lamp, or of a zero that has drifted
+  bool late = false;        ///< the log has no sample before it, and the sun is already well up
   bool abrupt = false;      ///< from dark to full light in one sample, like a lamp
 };
 
@@ -26,8 +28,12 @@ struct Edges {
   std::vector<Edge> edges;  ///< in order of time
   double bright = 0;        ///< the level of a bright day, above the floor
   double ceiling = 0;       ///< the reading at which the sensor saturates; infinite where it never does
+
   bool radiometer = false;  ///< by the size of its readings
 };
+
+/// The two edges of each day that has both. They point into `found`.
+[[nodiscard]] std::vector<std::pair<const Edge*, const Edge*>> whole_days(const Edges& found);
 
 /// `whole_log` holds the light of all the logger's segments, where there are several. They show the sensor's
 /// bright days, so that a winter's edges are found as a summer's are, and the one can calibrate the other.

@@ -237,13 +237,15 @@ std::vector<Reduction> reduce(std::span<const Observation> rows, std::span<const
     double opposed_deg;
     double midday_min;
   };
-  // From a clean sensor under open sky, through seasons of leaves or dirt, to a latitude that is wrong.
+  // From a clean sensor under open sky, through seasons of leaves or dirt and a clock that is not quite
+  // steady, to a latitude that is wrong.
   constexpr std::array<Sizes, kSlowGuesses> kGuesses = {{{1, 0.17, 0.03, 2.5},
                                                          {0.15, 0.17, 0.12, 7.5},
                                                          {1, 0.38, 0.03, 2.5},
                                                          {0.2, 0.38, 0.12, 7.5},
                                                          {0.15, 1.2, 0.05, 3.5},
                                                          {0.05, 1.2, 0.4, 15},
+                                                         {0.03, 0.3, 1.2, 15},
                                                          {0.003, 6, 1, 30}}};
   // Twilights so rough are those of a sensor that is buried or deep, where tides move noon by hours.
   const double murk = 1 + (10 * std::max(0.0, doubt - 2));

@@ -22,7 +22,7 @@ using Seasonal = std::array<double, kSeasons>;
 [[nodiscard]] Seasonal season_weights(double phase);
 [[nodiscard]] double blend(const Seasonal& values, const Seasonal& weights);
 
-inline constexpr std::size_t kSlowGuesses = 7;
+inline constexpr std::size_t kSlowGuesses = 8;
 
 /// The sums of products of terms and heights, under one guess of how large the slow errors are.
 struct Reduction {

@@ -14,6 +14,9 @@ namespace {
 /// How much further from the truth than a clean, bright one a twilight's elevation is likely to be.
 double looseness(const Twilight& twilight) { return (4.5 + twilight.degrees_per_fold) / 6; }
 
+/// By how much the sun's climb from one sample to the next exceeds that of hourly samples.
+double coarseness_deg(const Daylight& daylight) { return std::max(0.0, daylight.step_deg - 12); }
+
 Twilight weighted_mean(std::span<const Twilight* const> twilights) {
   double total = 0;
   for (const Twilight* twilight : twilights) total += 1 / square(looseness(*twilight));
@@ -135,7 +138,8 @@ void expect_usual_terms(SensorModel& sensor, const Daylight& daylight, double on
   const double by_phase_deg =
       daylight.step_deg * std::clamp(60 / static_cast<double>(daylight.twilights.size() + 1), 0.4, 1.0);
   expect(kSteady, 0,
-         std::hypot(2.2 * square(looseness(mean)), 2.5 * std::max(0.0, one_sided_deg - by_phase_deg - 0.5)));
+         std::hypot(2.2 * square(looseness(mean)), coarseness_deg(daylight),
+                    2.5 * std::max(0.0, one_sided_deg - by_phase_deg - 0.5)));
   expect(kOffset, 0, 300);
   expect(kDrift, 0, 100);
 }
@@ -156,6 +160,11 @@ SensorModel describe_sensor(std::span<const Daylight* const> segments) {
   SensorModel sensor{weighted_mean(twilights), quantile(gains, 0.85)};
   sensor.gain_sd = (sensor.clean_gain - quantile(gains, 0.15)) / 2;
 
+  // A sensor that saturates hides what leaves and dirt do to its gain.
+  if (longest->saturates) sensor.gain_sd = std::max(sensor.gain_sd, 0.7);
+  // Where the gain swings with the seasons, its errors follow the year as the sun does. So do those of
+  // samples so far apart that they stay at one phase of twilight for months.
+  sensor.trust = 1 / (1 + (1.6 * square(sensor.gain_sd)) + square(coarseness_deg(*longest) / 18));
   expect_usual_terms(sensor, *longest, one_sidedness_deg(twilights));
   return sensor;
 }
@@ -169,6 +178,7 @@ std::vector<Observation> observations_of(const Daylight& daylight, const SensorM
   std::vector<Observation> rows;
   for (std::size_t i = 0; i < daylight.twilights.size(); ++i)
     rows.push_back(observe(daylight.twilights[i], spell_fold(daylight.twilights, i), sensor));
+
   for (const Midday& midday : daylight.middays) rows.push_back(observe(midday, sensor));
   std::ranges::stable_sort(rows, {}, &Observation::clock_s);
   return rows;

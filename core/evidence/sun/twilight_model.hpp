@@ -34,6 +34,7 @@ struct SensorModel {
   Twilight mean;          ///< the weighted mean of its twilights, on which the terms are centred
   double clean_gain = 0;  ///< the log gain of its better days
   double gain_sd = 0;     ///< how far its gain changes through the seasons
+  double trust = 1;       ///< scales the log likelihoods of its dates
   Terms expected{};
   Terms expected_sd{};
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 #include <optional>
 
 #include "base/statistics.hpp"
@@ -185,11 +186,8 @@ bool comes_in_glimpses(const Samples& light, const Edges& found, Site site) {
   constexpr double kLeastShare = 0.4;
   constexpr double kTiltDeg = 23.44;
   std::vector<double> lit_s;
-  for (std::size_t i = 1; i < found.edges.size(); ++i) {
-    if (found.edges[i].day != found.edges[i - 1].day) continue;
-    lit_s.push_back(light.clock_s[found.edges[i].sample] - light.clock_s[found.edges[i - 1].sample] +
-                    light.interval_s);
-  }
+  for (const auto [dawn, dusk] : whole_days(found))
+    lit_s.push_back(light.clock_s[dusk->sample] - light.clock_s[dawn->sample] + light.interval_s);
   const double lean = std::tan(std::abs(site.lat_deg) * kDegree) * std::tan(kTiltDeg * kDegree);
   return quantile(lit_s, 0.75) < kLeastShare * kDay * std::acos(std::min(lean, 1.0)) / std::numbers::pi;
 }
@@ -211,6 +209,19 @@ bool comes_in_glimpses(const Samples& light, const Edges& found, Site site) {
   if (lows.size() < 3) return false;
   const double low_sd = robust_sd(lows);
   return low_sd > 3 * robust_sd(highs) && low_sd > 0.002 * (median(highs) - median(lows));
+}
+
+/// A linear sensor's mean through the day is at most six tenths of its bright level. One that reads nearly
+/// the same all day saturates, or is logarithmic like a photoresistor, and the sky curve does not fit it.
+bool days_are_flat(const Samples& light, const Edges& found) {
+  constexpr double kFlat = 0.68;
+  std::vector<double> shares;
+  for (const auto [dawn, dusk] : whole_days(found)) {
+    const auto day = std::span(light.values).subspan(dawn->sample, dusk->sample + 1 - dawn->sample);
+    shares.push_back(((std::reduce(day.begin(), day.end()) / static_cast<double>(day.size())) - dawn->floor) /
+                     found.bright);
+  }
+  return median(shares) > kFlat;
 }
 
 /// Unless the file says which: radiometers are logged as means, and lux loggers sample.
@@ -275,6 +286,7 @@ Daylight observe_daylight(const Track& track, Site site) {
                     at_zero * 10 > std::ssize(light.values);
   daylight.averaged = seems_averaged(track.readings->stamp_rule, found);
   fit_sky_curve(rises, SkyCurve(daylight.averaged ? daylight.step_deg : 0), found.bright, daylight);
+  daylight.saturates = daylight.saturates || days_are_flat(light, found);
   return daylight;
 }
 

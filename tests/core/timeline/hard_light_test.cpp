@@ -66,6 +66,49 @@ TEST(HardLight, TakesNoTideForTheSun) {
   EXPECT_GE(covered, count * 9 / 10);
 }
 
+TEST(HardLight, LeavesARightClockUnderABrightLamp) {
+  for (const auto [on_hour, off_hour] : {std::pair(17, 23), std::pair(3, 9)}) {
+    Trial trial({.days = 90, .interval_s = 900, .drift_ppm = 0, .clock = ClockKind::kDateTime});
+    trial.change_light([&](double lux, double utc_s) {
+      return lux + (trial.hour_of(utc_s) > on_hour && trial.hour_of(utc_s) < off_hour ? 4000 : 0);
+    });
+    trial.solve();
+    EXPECT_LT(trial.worst_s(), 1) << on_hour;
+  }
+}
+
+TEST(HardLight, TakesNoScheduleForTwilight) {
+  for (const int month : {2, 5}) {
+    Trial trial({.start = {2023, month, 1},
+                 .days = 100,
+                 .interval_s = 900,
+                 .drift_ppm = 0,
+                 .clock = ClockKind::kDateTime});
+    trial.change_light(
+        [&](double lux, double utc_s) { return std::abs(trial.hour_of(utc_s) - 13.5) < 6 ? lux : kNaN; });
+    trial.solve();
+    EXPECT_LT(trial.worst_s(), 1) << month;
+  }
+}
+
+TEST(HardLight, CoversALogarithmicSensor) {
+  for (const int month : {1, 3, 8, 10}) {
+    Trial trial({.start = {2023, month, 10}, .days = 45, .interval_s = 900});
+    trial.change_light([](double lux, double) { return std::log10(1 + lux); });
+    trial.solve();
+    EXPECT_TRUE(trial.middle().date_covered()) << month << ": " << trial.middle().days();
+  }
+}
+
+TEST(HardLight, CoversTheDateOfACounterThatLostHalfAnHour) {
+  for (const double lat_deg : {15.0, 21.0, 30.0}) {
+    Trial trial({.site = {lat_deg, 20}, .start = {2023, 4, 20}, .days = 120, .interval_s = 900});
+    for (double& count : trial.readings.local) count -= std::clamp((count - (90 * kDay)) / 2, 0.0, kHour / 2);
+    trial.solve();
+    EXPECT_TRUE(trial.middle().date_covered()) << lat_deg << ": " << trial.middle().days();
+  }
+}
+
 TEST(HardLight, FindsMiddaysWhereTheIntervalChanges) {
   Trial trial({.site = {78, 15}, .start = {2023, 5, 20}, .days = 50, .interval_s = 900, .cloud = 0.1});
   std::size_t row = 0;
