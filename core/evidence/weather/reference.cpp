@@ -85,7 +85,21 @@ bool noons_look_right(const Readings& readings, const std::vector<double>& utc_s
   return true;
 }
 
-/// Takes the times of the rows that the sun could test from its audit. The share of the rows that it could.
+/// Returns how many rows the sun tested. If it tested any, the zone and the repairs that it shows are taken
+/// to hold for all, through a polar night or a dead sensor too.
+std::size_t take_times(const Audit& audit, std::span<const double> clock_s, std::span<double> utc_s) {
+  std::size_t tested = 0;
+  for (const Piece& piece : audit.pieces)
+    tested += piece.status >= Status::kCorrected ? piece.rows.size() : 0;
+  if (tested == 0) return 0;
+  for (const Piece& piece : audit.pieces) {
+    for (std::size_t row = piece.rows.begin; row < piece.rows.end; ++row)
+      utc_s[row] = piece.utc_at(clock_s[row]);
+  }
+  return tested;
+}
+
+/// Takes the times from the audit of each segment. The share of the rows that the sun could test.
 double check_by_sun(const Reference& reference, Site site, Timing& timing, std::vector<Notice>& notices) {
   const Logger logger{.name = reference.name,
                       .readings = reference.readings,
@@ -110,12 +124,7 @@ double check_by_sun(const Reference& reference, Site site, Timing& timing, std::
         .clock_s = std::span(segmentation.clock_s).subspan(segment.rows.begin, segment.rows.size()),
         .interval_s = segment.interval_s};
     const Audit audit = audit_stamps(stamps, logger.deployment);
-    for (const Piece& piece : audit.pieces) {
-      if (piece.status < Status::kCorrected) continue;
-      tested += piece.rows.size();
-      for (std::size_t row = piece.rows.begin; row < piece.rows.end; ++row)
-        timing.utc_s[row] = piece.utc_at(segmentation.clock_s[row]);
-    }
+    tested += take_times(audit, segmentation.clock_s, timing.utc_s);
     for (const Fault& fault : audit.faults) {
       faults += " " + fault.message;
       if (!fault.repaired && std::abs(fault.size_s) < kDay)

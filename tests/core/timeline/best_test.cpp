@@ -141,6 +141,19 @@ TEST(References, HaveTheirClockCheckedAgainstTheSun) {
   EXPECT_TRUE(has_notice(solution.references[0].notices, "reference_clock"));
 }
 
+TEST(References, KeepTheSunsRepairWhileTheirLightIsMissing) {
+  Simulation simulation = short_log({kTemperature});
+  const double start_s = simulation.logs[0].utc_s.front();
+  edit(*simulation.station, [start_s](Readings& readings) {
+    for (std::size_t row = 0; row < readings.size(); ++row) {
+      if (std::abs(readings.local[row] - start_s) < 25 * kDay) readings[kLight][row] = 0;
+    }
+  });
+  put_forward(*simulation.station, 5 * kHour);
+  const Solution solution = solved(simulation.logs, {*simulation.station});
+  EXPECT_TRUE(is_settled(middle_of(solution.loggers[0], simulation.logs[0]), 45 * kMinute));
+}
+
 TEST(References, WithNeitherLightNorZoneGiveTheDateAlone) {
   Simulation simulation = short_log({kTemperature}, 14);
   keep_only(*simulation.station, {kTemperature});

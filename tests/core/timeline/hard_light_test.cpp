@@ -70,7 +70,7 @@ TEST(HardLight, LeavesARightClockUnderABrightLamp) {
   for (const auto [on_hour, off_hour] : {std::pair(17, 23), std::pair(3, 9)}) {
     Trial trial({.days = 90, .interval_s = 900, .drift_ppm = 0, .clock = ClockKind::kDateTime});
     trial.change_light([&](double lux, double utc_s) {
-      return lux + (trial.hour_of(utc_s) > on_hour && trial.hour_of(utc_s) < off_hour ? 4000 : 0);
+      return lux + (trial.hour_of(utc_s) > on_hour && trial.hour_of(utc_s) < off_hour ? 9000 : 0);
     });
     trial.solve();
     EXPECT_LT(trial.worst_s(), 1) << on_hour;
@@ -92,8 +92,9 @@ TEST(HardLight, TakesNoScheduleForTwilight) {
 }
 
 TEST(HardLight, CoversALogarithmicSensor) {
-  for (const int month : {1, 3, 8, 10}) {
-    Trial trial({.start = {2023, month, 10}, .days = 45, .interval_s = 900});
+  for (const int month : {1, 2, 7, 8}) {
+    Trial trial(
+        {.site = {25, 30}, .start = {2023, month, 20}, .days = 110, .interval_s = 1800, .cloud = 0.2});
     trial.change_light([](double lux, double) { return std::log10(1 + lux); });
     trial.solve();
     EXPECT_TRUE(trial.middle().date_covered()) << month << ": " << trial.middle().days();
