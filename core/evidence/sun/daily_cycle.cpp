@@ -141,26 +141,28 @@ std::vector<DailyCycle::Noon> DailyCycle::follow_noons(double period) const {
   const double first = light_->clock_s.front();
   const double last = light_->clock_s.back();
   const int days = static_cast<int>(std::clamp((last - first) / period, 1.0, 3.0));
-  constexpr double kLeastPull = 0.01;
   const double clear = strength(period) / 4;
-  // The noon nearest to a guess, by the light of the days around it. Faint light moves the guess only a
+  // The noon nearest to a guess, by the light of the days around it. Faint light moves the count only a
   // little, or the noise of a polar night would gain and lose whole days.
   const auto nearest_noon = [&](double guess) -> Noon {
     const double from = std::max(first, std::min(guess - (period * days / 2), last - (period * days)));
     const Harmonic found = harmonic(from, period, days);
-    const double pull = square((square(found.cosine) + square(found.sine)) / square(clear));
-    if (!(pull > kLeastPull)) return {guess, false};
-    const double noon = from + (period * std::atan2(found.sine, found.cosine) / kTurn);
-    return {guess + (std::min(1.0, pull) * std::remainder(noon - guess, period)), pull >= 1};
+    const double share = std::hypot(found.cosine, found.sine) / clear;
+    if (!(share > 0.2)) return {guess, guess, false};
+    const double later =
+        std::remainder(from + (period * std::atan2(found.sine, found.cosine) / kTurn) - guess, period);
+    const double counted = guess + (std::min(1.0, square(square(share))) * later);
+    return {counted, std::abs(later) < period / 10 ? guess + later : counted, share >= 1};
   };
   // The days are counted both ways from the first that is clearly seen.
   double start = first;
   while (start + period < last && !nearest_noon(start).seen) start += period;
   std::vector<Noon> noons = {nearest_noon(start)};
-  while (noons.back().clock - (period / 2) > first)
-    noons.push_back(nearest_noon(noons.back().clock - period));
+  while (noons.back().counted - (period / 2) > first)
+    noons.push_back(nearest_noon(noons.back().counted - period));
   std::ranges::reverse(noons);
-  while (noons.back().clock + (period / 2) < last) noons.push_back(nearest_noon(noons.back().clock + period));
+  while (noons.back().counted + (period / 2) < last)
+    noons.push_back(nearest_noon(noons.back().counted + period));
   return noons;
 }
 

@@ -33,8 +33,9 @@ class DailyCycle {
 
  private:
   struct Noon {
+    double counted = 0;  ///< from which the next is looked for
     double clock = 0;
-    bool seen = false;  ///< otherwise it rests on the days around it
+    bool seen = false;  ///< in clear light
   };
 
   struct Harmonic {

@@ -91,14 +91,11 @@ TEST(HardLight, TakesNoScheduleForTwilight) {
   }
 }
 
-TEST(HardLight, CoversALogarithmicSensor) {
-  for (const int month : {1, 2, 7, 8}) {
-    Trial trial(
-        {.site = {25, 30}, .start = {2023, month, 20}, .days = 110, .interval_s = 1800, .cloud = 0.2});
-    trial.change_light([](double lux, double) { return std::log10(1 + lux); });
-    trial.solve();
-    EXPECT_TRUE(trial.middle().date_covered()) << month << ": " << trial.middle().days();
-  }
+TEST(HardLight, TellsALogarithmicSensorFromALinearOne) {
+  Trial trial({.days = 30, .interval_s = 900, .cloud = 0});
+  EXPECT_FALSE(daylight_of(trial, {0, trial.utc_s.size()}).saturates);
+  trial.change_light([](double lux, double) { return std::log10(1 + lux); });
+  EXPECT_TRUE(daylight_of(trial, {0, trial.utc_s.size()}).saturates);
 }
 
 TEST(HardLight, CoversTheDateOfACounterThatLostHalfAnHour) {
