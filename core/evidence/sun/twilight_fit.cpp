@@ -22,8 +22,9 @@ constexpr Index kNodes = kSeasons;
 /// A quadratic form in the seasons has twice their harmonics.
 constexpr Index kFineNodes = (2 * kNodes) - 1;
 
-// Slow errors last about as long as a long spell of weather, or the coming of leaves.
-constexpr double kSlowMemory = 30 * kDay;
+// The error that dawn and dusk share lasts as long as a long spell of weather, or the coming of leaves. Those
+// that move noon come of the horizon and the sensor's tilt, and last three times as long: a season.
+constexpr double kNoonMemory = 90 * kDay;
 using SeasonVector = Eigen::Matrix<double, kNodes, 1>;
 
 /// The weights of an odd number of evenly spaced nodes in trigonometric interpolation.
@@ -74,9 +75,11 @@ Reduction reduce_once(std::span<const Observation> rows, std::span<const Seasona
   auto products = Eigen::Matrix<double, kSize, kSize>::Map(reduction.products.data());
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const Observation& row = rows[i];
-    const double kept = i == 0 ? 1 : std::exp((rows[i - 1].clock_s - row.clock_s) / kSlowMemory);
-    covariance = settled + (square(kept) * (covariance - settled));
-    state *= kept;
+    const double of_noon = i == 0 ? 1 : std::exp((rows[i - 1].clock_s - row.clock_s) / kNoonMemory);
+    const Eigen::Vector3d kept(of_noon * square(of_noon), of_noon, of_noon);
+    covariance = settled + kept.lazyProduct(kept.transpose()).cwiseProduct(covariance - settled);
+    state.col(0) *= kept[0];
+    state.rightCols<2>() *= of_noon;
 
     const Eigen::Vector3d loading =
         row.slow * Eigen::Vector3d(std::abs(row.side), row.side, 1 - std::abs(row.side));
@@ -239,14 +242,14 @@ std::vector<Reduction> reduce(std::span<const Observation> rows, std::span<const
   };
   // From a clean sensor under open sky, through seasons of leaves or dirt and a clock that is not quite
   // steady, to a latitude that is wrong.
-  constexpr std::array<Sizes, kSlowGuesses> kGuesses = {{{1, 0.17, 0.03, 2.5},
-                                                         {0.15, 0.17, 0.12, 7.5},
-                                                         {1, 0.38, 0.03, 2.5},
-                                                         {0.2, 0.38, 0.12, 7.5},
-                                                         {0.15, 1.2, 0.05, 3.5},
-                                                         {0.05, 1.2, 0.4, 15},
-                                                         {0.03, 0.3, 1.2, 15},
-                                                         {0.003, 6, 1, 30}}};
+  constexpr std::array<Sizes, kSlowGuesses> kGuesses = {{{1, 0.17, 0.036, 3.25},
+                                                         {0.15, 0.17, 0.145, 10},
+                                                         {1, 0.38, 0.036, 3.25},
+                                                         {0.2, 0.38, 0.145, 10},
+                                                         {0.15, 1.2, 0.06, 4.5},
+                                                         {0.05, 1.2, 0.5, 20},
+                                                         {0.03, 0.3, 1.5, 20},
+                                                         {0.003, 6, 1.2, 40}}};
   // Twilights so rough are those of a sensor that is buried or deep, where tides move noon by hours.
   const double murk = 1 + (10 * std::max(0.0, doubt - 2));
   std::vector<Reduction> reductions;
@@ -254,7 +257,7 @@ std::vector<Reduction> reduce(std::span<const Observation> rows, std::span<const
     const Eigen::Vector3d slow_sd(doubt * sizes.shared_deg, murk * doubt * sizes.opposed_deg,
                                   murk * sizes.midday_min);
     // The noons of a clock that was bent to fit them say nothing of the date.
-    const Eigen::Vector3d least_sd = wandering ? Eigen::Vector3d(0, 0.5, 15) : Eigen::Vector3d::Zero();
+    const Eigen::Vector3d least_sd = wandering ? Eigen::Vector3d(0, 0.8, 25) : Eigen::Vector3d::Zero();
     reductions.push_back(reduce_once(rows, heights, slow_sd.cwiseMax(least_sd), std::log(sizes.prior)));
   }
   return reductions;
