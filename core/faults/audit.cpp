@@ -212,8 +212,7 @@ std::optional<Audit> audit_on_pinned_date(const Track& stamps, const Deployment&
   if (pins.empty()) return std::nullopt;
   const double shift_s = pinned_shift_s(pins, deployment);
   Audit audit = audit_on(sight(stamps, deployment, pins, shift_s), deployment, pins);
-  const auto is_pinned = [](const Piece& piece) { return (piece.sources & kFromUser) != 0; };
-  if (std::ranges::none_of(audit.pieces, is_pinned)) return std::nullopt;
+  if (!audit.vouched_for()) return std::nullopt;
   if (shift_s == 0) return audit;
   for (Piece& piece : audit.pieces) {
     if (piece.status == Status::kKept) piece.status = Status::kCorrected;
@@ -266,6 +265,10 @@ void count_rows_from(std::size_t first_row, Audit& audit) {
 
 }  // namespace
 
+bool Audit::vouched_for() const {
+  return std::ranges::any_of(pieces, [](const Piece& piece) { return (piece.sources & kFromUser) != 0; });
+}
+
 Audit audit_stamps(const Track& stamps, const Deployment& deployment) {
   const std::vector<PlacedPin> pins = pins_of(stamps, deployment.pins);
   std::optional<Audit> pinned = audit_on_pinned_date(stamps, deployment, pins);
@@ -274,13 +277,16 @@ Audit audit_stamps(const Track& stamps, const Deployment& deployment) {
   return audit;
 }
 
+Audit take_stamps(const Track& stamps, const Deployment& deployment) {
+  Audit audit{.pieces = unchecked_pieces(StampClock(stamps, deployment.zone.value_or(Zone{}), 0))};
+  count_rows_from(stamps.rows.begin, audit);
+  return audit;
+}
+
 Audit keep_stamps(const Track& stamps, const Deployment& deployment) {
   Audit audit = audit_stamps(stamps, deployment);
-  audit.pieces = unchecked_pieces(StampClock(stamps, deployment.zone.value_or(Zone{}), 0));
-  for (Piece& piece : audit.pieces) {
-    piece.rows = {piece.rows.begin + stamps.rows.begin, piece.rows.end + stamps.rows.begin};
-    piece.sources |= kFromUser;
-  }
+  audit.pieces = take_stamps(stamps, deployment).pieces;
+  for (Piece& piece : audit.pieces) piece.sources |= kFromUser;
   for (Fault& fault : audit.faults) {
     if (std::exchange(fault.repaired, false)) fault.message += " You chose to keep the logger's clock.";
   }

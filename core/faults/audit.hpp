@@ -29,6 +29,9 @@ struct Audit {
   double drift_margin_ppm = kNaN;
   double could_miss_s = kNaN;
   Plots plots;
+
+  /// The user pinned it, or chose to keep its clock.
+  [[nodiscard]] bool vouched_for() const;
 };
 
 /// `stamps` is the segment on Segmentation::clock_s, which unlike any other track may step and fall.
@@ -37,5 +40,8 @@ struct Audit {
 /// For a segment whose clock the user chose to keep: the stamps stay as they are, and faults are only
 /// reported.
 [[nodiscard]] Audit keep_stamps(const Track& stamps, const Deployment& deployment);
+
+/// The stamps in their zone, with nothing tested or mended.
+[[nodiscard]] Audit take_stamps(const Track& stamps, const Deployment& deployment);
 
 }  // namespace sundial

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "evidence/sun/indoors.hpp"
+#include "timeline/runaway.hpp"
 
 namespace sundial {
 namespace {
@@ -14,11 +15,11 @@ constexpr double kStampsLogOdds = 14;
 constexpr double kUserLogOdds = 200;
 
 Evidence stamps_evidence(const SegmentCase& segment) {
+  if (segment.own->ran_away && segment.own->sun) return launch_evidence(segment, kStampsLogOdds);
   const Audit& audit = *segment.audit;
   // A sun that is seen from the wrong place cannot judge the date.
-  const bool kept = std::ranges::any_of(
-                        audit.pieces, [](const Piece& piece) { return (piece.sources & kFromUser) != 0; }) ||
-                    std::ranges::count(audit.faults, "wrong_position", &Fault::kind) > 0;
+  const bool kept =
+      audit.vouched_for() || std::ranges::count(audit.faults, "wrong_position", &Fault::kind) > 0;
   const Candidate stated{.log_odds = kept ? kUserLogOdds : kStampsLogOdds,
                          .middle_utc_s = segment.track.middle_s(),
                          .middle_sd_s = kMinute,

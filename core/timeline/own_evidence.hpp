@@ -15,6 +15,7 @@ struct OwnEvidence {
   Daylight daylight;
   Period field_clock_s;  ///< the span of the track's clock that was recognised as out of doors
   std::optional<Sunlight> sun;
+  bool ran_away = false;  ///< its stamps are of no use but for the day on which they start
   std::vector<Fix> anchors;
   std::vector<AnchorOffer> offers;
   std::optional<AnchorLine> pinned;

@@ -9,6 +9,7 @@
 #include "timeline/dissent.hpp"
 #include "timeline/field_notes.hpp"
 #include "timeline/own_evidence.hpp"
+#include "timeline/runaway.hpp"
 #include "timeline/window.hpp"
 #include "timeline/write_up.hpp"
 
@@ -89,6 +90,7 @@ void gather(LoggerCase& logger_case) {
   }
   set_windows(logger_case);
   fit_suns(logger_case);
+  give_up_runaway_stamps(logger_case);
   for (std::size_t index = 0; index < segments.size(); ++index) check_hemisphere(logger_case, index);
   place_field_notes(logger_case);
   for (std::size_t index = 0; index < segments.size(); ++index) state_own_evidence(logger_case, index);

@@ -130,19 +130,18 @@ SolvedSegment by_stamps(const SegmentCase& segment, const Link& link) {
 }
 
 /// Tells how plausible stamps differ from the clock that replaced them.
-void report_overruled_stamps(const SegmentCase& segment, const Link& link, SolvedSegment& solved) {
-  const Candidate& clock = link.days[*link.chosen].clock;
+void report_overruled_stamps(const SegmentCase& segment, SolvedSegment& solved) {
   const Track& track = segment.track;
   for (const Fault& fault : segment.audit->faults) {
     if (fault.repaired && fault.rows.size() < track.size()) solved.faults.push_back(fault);
   }
-  const double first_s = track.clock_s.front() - clock.utc_at(-link.length_s / 2);
-  const double last_s = track.clock_s.back() - clock.utc_at(link.length_s / 2);
+  const double first_s = track.clock_s.front() - solved.pieces.front().utc_first_s;
+  const double last_s = track.clock_s.back() - solved.pieces.back().utc_last_s;
   if (std::abs(first_s) > kDay / 2) {
     solved.faults.push_back({"wrong_date", track.rows, first_s, kNaN, true,
                              "The stamps are " + say_error(first_s) + ": the rows that they date from " +
                                  say_day(track.clock_s.front()) + " began on " +
-                                 say_day(clock.utc_at(-link.length_s / 2)) + "."});
+                                 say_day(solved.pieces.front().utc_first_s) + "."});
   } else {
     solved.faults.push_back({std::abs(last_s - first_s) > std::abs(first_s) ? "drift" : "offset", track.rows,
                              last_s, solved.drift_ppm, true,
@@ -164,13 +163,17 @@ bool confirms_stamps(const SegmentCase& segment, const Link& link) {
 /// How the chosen clock departs from its straight line, by its anchors or else by the sun.
 std::vector<Bend> bends_on(const SegmentCase& segment, const Day& day) {
   const OwnEvidence& own = *segment.own;
-  if (const AnchorOffer* offer = taken_offer(own, day))
-    return bends_of(offer->line, segment.track.middle_s());
+  const AnchorLine* through = own.pinned ? &*own.pinned : nullptr;
+  if (const AnchorOffer* offer = taken_offer(own, day)) {
+    // Fewer anchors than this cannot show how the clock bends between them.
+    constexpr std::size_t kEnoughToBend = 4;
+    if (offer->line.fixes.size() >= kEnoughToBend) return bends_of(offer->line, segment.track.middle_s());
+    if (offer->shift_s == 0) through = &offer->line;
+  }
   std::vector<Bend> bends = own.sun ? own.sun->bends(day.clock) : std::vector<Bend>();
-  if (own.pinned) {
-    // The clock still passes through the first and the last pin.
-    const auto [first, last] =
-        std::array{own.pinned->fixes.front().clock_s, own.pinned->fixes.back().clock_s};
+  if (through != nullptr) {
+    // The clock still passes through the first and the last of them.
+    const auto [first, last] = std::array{through->fixes.front().clock_s, through->fixes.back().clock_s};
     const std::array at_pins = {Bend{first, bend_at(bends, first)},
                                 Bend{std::max(last, first + 1), bend_at(bends, last)}};
     for (Bend& bend : bends) bend.bend_s -= bend_at(at_pins, bend.clock_s);
@@ -198,7 +201,7 @@ SolvedSegment dated(const SegmentCase& segment, const Track& raw, const Link& li
                               "position, and whether the logger travelled or was buried."});
   }
   if (!segment.audit) return solved;
-  if (confirms_stamps(segment, link)) {
+  if (!own.ran_away && confirms_stamps(segment, link)) {
     const std::array margins_s = solved.pieces.front().time_margin_s;
     solved = from_audit(*segment.audit);
     for (Piece& piece : solved.pieces) {
@@ -209,7 +212,7 @@ SolvedSegment dated(const SegmentCase& segment, const Track& raw, const Link& li
     }
     solved.could_miss_s = std::ranges::max(margins_s);
   } else {
-    report_overruled_stamps(segment, link, solved);
+    report_overruled_stamps(segment, solved);
   }
   return solved;
 }

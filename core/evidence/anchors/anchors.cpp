@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <optional>
 #include <set>
 
@@ -14,11 +15,15 @@ constexpr double kSiteBias = kLargestSiteOffset + (5 * kMinute);
 constexpr double kLogOdds = 17;
 constexpr double kLogOddsOnceWrong = 11;
 
-bool contradicted(const AnchorLine& line, const AnchorClaim& claim) {
+bool contradicted(const AnchorLine& line, const Fix& fix, const AnchorClaim& claim) {
   return claim.sun != nullptr &&
-         std::ranges::any_of(std::array{line.fixes.front(), line.fixes.back()}, [&](const Fix& fix) {
-           return contradiction_s(line.clock, *claim.sun, fix.clock_s - claim.middle_clock_s) != 0;
-         });
+         contradiction_s(line.clock, *claim.sun, fix.clock_s - claim.middle_clock_s) != 0;
+}
+
+/// Whether the sun contradicts the line's rate, so that no one shift could repair it.
+bool tilts(const AnchorLine& line, const AnchorClaim& claim) {
+  const double gain = line.clock.rate - claim.sun->candidate_near(line.clock.middle_utc_s).rate;
+  return std::abs(gain) * (line.fixes.back().clock_s - line.fixes.front().clock_s) > kSiteBias;
 }
 
 /// The whole or half hours that the sun cannot tell from an error, since wrong zones come in those sizes.
@@ -67,8 +72,15 @@ std::vector<std::vector<AnchorOffer>> offer_anchors(std::span<const AnchorClaim>
     if (claim.fixes.empty()) continue;
     const double usual_rate =
         claim.sun != nullptr ? claim.sun->candidate_near(claim.fixes.front().utc_s).rate : 1;
-    for (AnchorLine& line : find_lines(claim.fixes, claim.middle_clock_s, usual_rate)) {
-      if (contradicted(line, claim)) {
+    std::vector<AnchorLine> lines = find_lines(claim.fixes, claim.middle_clock_s, usual_rate);
+    for (std::size_t index = 0; index < lines.size(); ++index) {
+      AnchorLine line = lines[index];
+      // Any two anchors make a line, so a right one may have been joined to a wrong one.
+      std::vector<Fix> borne_out = line.fixes;
+      if (std::erase_if(borne_out, [&](const Fix& fix) { return contradicted(line, fix, claim); }) > 0) {
+        if (!borne_out.empty() && tilts(line, claim))
+          std::ranges::move(find_lines(borne_out, claim.middle_clock_s, usual_rate),
+                            std::back_inserter(lines));
         refused[segment].push_back(std::move(line));
         continue;
       }

@@ -126,5 +126,16 @@ TEST(Pins, StandButAreUncertainWhereTheSunDisagrees) {
   EXPECT_TRUE(trial.middle().time_covered());
 }
 
+TEST(Anchors, OfTwoTheOneThatTheSunBearsOutIsKept) {
+  Trial trial({.days = 150, .interval_s = 900, .drift_ppm = 0});
+  const std::size_t last = trial.utc_s.size() - 1;
+  trial.deployment.anchors = {{.local = trial.readings.local[0], .utc_s = trial.utc_s[0] + kHour},
+                              {.local = trial.readings.local[last], .utc_s = trial.utc_s[last]}};
+  trial.solve();
+  EXPECT_LT(std::abs(trial.miss(last).seconds), 2);
+  EXPECT_LT(trial.worst_s(), 5 * kMinute);
+  EXPECT_TRUE(trial.has_fault("wrong_anchors"));
+}
+
 }  // namespace
 }  // namespace sundial

@@ -125,6 +125,22 @@ TEST(Chain, OverrulesStampsThatAreMonthsOff) {
   EXPECT_LE(trial.middle().days(), 3);
 }
 
+TEST(Chain, FollowsStampsThatRunAway) {
+  const std::array<double (*)(double), 3> days_ahead = {
+      [](double day) { return -0.05 * day; }, [](double day) { return 0.15 * day; },
+      [](double day) { return -square(std::max(0.0, day - 70)) / 700; }};
+  for (const auto ahead : days_ahead) {
+    Trial trial({.days = 100, .interval_s = 900, .drift_ppm = 0, .clock = ClockKind::kDateTime});
+    for (std::size_t row = 0; row < trial.utc_s.size(); ++row)
+      trial.readings.local[row] += std::round(kDay * ahead(trial.day_of(trial.utc_s[row])));
+    trial.solve();
+    EXPECT_TRUE(trial.has_fault("drift"));
+    EXPECT_LT(trial.worst_s(), 1.5 * kHour);
+    for (const std::size_t row : {std::size_t{0}, trial.utc_s.size() / 2, trial.utc_s.size() - 200})
+      EXPECT_TRUE(trial.miss(row).time_covered()) << row;
+  }
+}
+
 TEST(Chain, KeepsRightStampsThatOverrunTheBounds) {
   // 5 March with day and month swapped is 3 May, which the bounds would admit.
   Trial trial(
