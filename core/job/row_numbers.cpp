@@ -59,8 +59,7 @@ void RowNumbers::list(Series& series) const {
 }
 
 std::string RowNumbers::listed_in(std::string_view sentence) const {
-  constexpr std::array<std::string_view, 5> kOpenings = {"At row ", "at row ", "at rows ", "of row ",
-                                                         "of rows "};
+  constexpr std::array<std::string_view, 3> kOpenings = {" row ", "at rows ", "of rows "};
   std::string said;
   std::size_t list_end = std::string::npos;  // in `said`, after the last row that was named
   while (!sentence.empty()) {
