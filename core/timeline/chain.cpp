@@ -82,7 +82,7 @@ std::vector<End> ends_of(const Link& link, bool last, bool forward, double shift
 /// than the logger was down.
 double running_s(const Link& link, double undated_s) { return undated_s + (0.75 * link.interval_s); }
 
-const Pauses& pauses_at(SegmentStart boundary, double undated_s, const Pauses& after_restart) {
+Pauses pauses_at(SegmentStart boundary, double undated_s, const Pauses& after_restart) {
   return boundary == SegmentStart::kSet && undated_s == 0 ? kAfterSetting : after_restart;
 }
 

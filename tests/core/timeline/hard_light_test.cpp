@@ -45,8 +45,8 @@ TEST(HardLight, BendsNoClockForTwoSpellsOfLateMornings) {
       trial.readings[Quantity::kLight][row] = light[row - 3];
   }
   trial.solve();
-  EXPECT_LT(trial.miss(90 * 96).minutes(), 5);
-  EXPECT_LT(trial.miss(210 * 96).minutes(), 5);
+  EXPECT_LT(trial.miss(trial.utc_s.size() * 3 / 10).minutes(), 5);
+  EXPECT_LT(trial.miss(trial.utc_s.size() * 7 / 10).minutes(), 5);
 }
 
 TEST(HardLight, TakesNoTideForTheSun) {
