@@ -188,6 +188,13 @@ void refuse_if_unusable(const Sheet& sheet, const Table& table, const RoleFinder
     return std::ranges::any_of(values, [](auto v) { return !std::isnan(v); });
   };
   if (table.likely_role == Role::kSites || table.likely_role == Role::kAnchors) return;
+  // Several rows a day must not all be put at midnight because their times of day could not be read.
+  if (const auto time = column_mentioning(sheet, kTimeWords);
+      time && sheet.columns[*time].kind == CellKind::kText && table.readings->dates_only &&
+      options.time_column.empty() &&
+      (table.roles.logger == time || steps_within(table.readings->local, table.logger_of_row).are_shared())) {
+    refuse_clock(table.name, sheet, time);
+  }
   if (!has_number(table.readings->local)) refuse_clock(table.name, sheet, table.roles.time[0]);
   if (options.time_column.empty() && !roles.has_measurements() &&
       std::ranges::none_of(table.readings->columns, has_number)) {
@@ -237,7 +244,10 @@ Table read_table(std::string name, Bytes bytes, const ReadOptions& options) {
   note_open_points(sheet, clock, found, table);
 
   const bool by_unit = !table.roles.logger && part_by_unit(sheet, *format, table.roles, *readings);
-  if (!vendor.record_type_column && !by_unit) roles.find_loggers(*format, readings->local);
+  if (!vendor.record_type_column && !by_unit) {
+    const std::vector<double> moments = roles.by_variable(*format, *readings);
+    roles.find_loggers(*format, moments.empty() ? readings->local : moments);
+  }
   const Steps steps = steps_within(readings->local, table.logger_of_row);
   table.newest_first = steps.falling > 3 * steps.rising && steps.falling > 1;
   if (!vendor.reference)

@@ -119,6 +119,9 @@ constexpr std::array kVendors = {
                [](const Clues& c) {
                  return first_cell(c).find('-') == 4 && is_digit(first_cell(c)[0]) ? first_cell(c) : "";
                }},
+    Vendor{.family = "Star-Oddi",
+           .matches = [](const Clues& c) { return c.says("date def") && c.says("time def"); },
+           .names = "number,time"},
     Vendor{.family = "Migrate Technology geolocator",
            .matches =
                [](const Clues& c) {
@@ -222,6 +225,29 @@ constexpr std::array kVendors = {
                        "radiation,RS_IND=flag,RSF=flag,RSKF=flag",
            .utc_offset_s = 0,
            .reference = true},
+    Vendor{.family = "KNMI",
+           .matches = [](const Clues& c) { return c.says("stn yyyymmdd"); },
+           .glossary =
+               "T=air temperature tenths,TG=air temperature tenths,Q=global radiation,RH=rain tenths,"
+               "U=relative humidity,UG=relative humidity,P=air pressure tenths,PG=air pressure tenths",
+           .stamp_rule = StampRule::kEnd,
+           .rule_is_for_averages = true,
+           .utc_offset_s = 0,
+           .reference = true},
+    Vendor{
+        .family = "MeteoSwiss",
+        .matches = [](const Clues& c) { return c.says("station abbr reference timestamp"); },
+        .glossary = "tre200*=air temperature,ure200*=relative humidity,rre150*=rain,gre000*=global radiation",
+        .utc_offset_s = 0,
+        .reference = true},
+    Vendor{.family = "Météo-France",  // UTC on the mainland only
+           .matches = [](const Clues& c) { return c.names.starts_with("NUM_POSTE,NOM_USUEL"); },
+           .glossary = "U=relative humidity,GLO=global radiation",
+           .reference = true},
+    Vendor{.family = "USGS",
+           .matches = [](const Clues& c) { return c.names.starts_with("agency_cd,site_no"); },
+           .glossary = "*_00010=water temperature,*_00045=rain inches",
+           .reference = true},
     Vendor{.family = "Meteostat",
            .matches =
                [](const Clues& c) {
@@ -256,7 +282,9 @@ void name_columns(const Vendor& vendor, std::span<Column> columns) {
       column.words = words_of(column.name);
     }
     for (const std::string_view entry : split(vendor.glossary, ',')) {
-      if (entry.starts_with(column.name + "=")) column.words = words_of(entry.substr(column.name.size()));
+      const std::size_t equals = entry.find('=');
+      if (equals != std::string_view::npos && mentions(column.name, entry.substr(0, equals)))
+        column.words = words_of(entry.substr(equals));
     }
   }
 }

@@ -32,7 +32,7 @@ struct Vendor {
 
   /// Names for the columns, in order, where the files have none or misplace them.
   std::string_view names;
-  /// What cryptic names mean: "T2M=air temperature,PS=pressure".
+  /// What cryptic names mean: "T2M=air temperature,PS=pressure". A star leaves a name's end open.
   std::string_view glossary;
 
   StampRule stamp_rule = StampRule::kUnknown;

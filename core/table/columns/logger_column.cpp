@@ -71,7 +71,7 @@ bool tells_loggers_apart(const Groups& groups, int naming, const Steps& all, con
   const std::size_t explained = disorder(all) - std::min(disorder(all), disorder(within));
   if (stacked)
     return naming == 2 || (explained > 0 && explained * 2 >= changes) || (naming == 1 && changes < count);
-  if (disorder(all) * 5 > rows) return disorder(within) * 4 < disorder(all);
+  if (disorder(all) * 5 > all.count()) return disorder(within) * 4 < disorder(all);
   // Loggers that report in turn, each by its own beat. Two unnamed ones are as likely one logger's probes.
   const bool own_beats = within.regular > 0.6 && within.usual > 1.5 * all.usual;
   return naming == 2 ? count * 10 <= rows : own_beats && (naming == 1 || (count > 2 && all.regular < 0.4));

@@ -40,6 +40,10 @@ struct Steps {
   std::size_t level = 0;
   double usual = 0;    ///< the median size of those that are not level; NaN with none
   double regular = 0;  ///< the share that lie within a tenth of it
+
+  [[nodiscard]] std::size_t count() const { return rising + falling + level; }
+  /// Whether rows commonly share their time with the one before.
+  [[nodiscard]] bool are_shared() const { return level * 3 > count(); }
 };
 
 [[nodiscard]] Steps steps_within(std::span<const double> times, std::span<const std::uint16_t> group_of_row);

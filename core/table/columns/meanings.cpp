@@ -33,7 +33,7 @@ constexpr std::array<Vocabulary, kQuantityCount> kVocabularies = {{
              "luce|ljus|lys|valo|svetlo|osvetleni|swiatlo*|par|ppfd|ppf|quantum|ldr|photo*|irradia*|"
              "insolation|pyran*|"
              "solarad*|solarrad*|solar rad*|solar irr*|sol rad*|solrad|srad|slr*|shortwave*|short "
-             "wave|sw|swin|swdown|swd|"
+             "wave|sw|swin|iswr|swdown|swd|"
              "ghi|global*|glob|rg|radiation|radiacion|radiacao|radiazione|rayonnement|*strahlung|*straling|*"
              "stralning|"
              "brightness|свет*|освещ*|*光*|*照度*|*日射*|*辐射*|조도",
@@ -79,7 +79,7 @@ constexpr std::array<Vocabulary, kQuantityCount> kVocabularies = {{
              "suolo|*土壤水*|*土壤湿*",
      .possible = "soil|sm|vw|theta|m 3 m 3",
      .never = "temp*|t|deg|heat|flux|ec|cond*|potential|ph|fuel|co 2"},
-    {.sure = "rain*|precip*|prcp|prec|ppt|pcp|*niederschlag*|regen*|neerslag|pluie|pluvio*|lluvia|chuva|"
+    {.sure = "rain*|precip*|prcp|prec|psum|ppt|pcp|*niederschlag*|regen*|neerslag|pluie|pluvio*|lluvia|chuva|"
              "pioggia|nederbord|"
              "nedbor|srazky|opad*|sade*|осадк*|*雨*|*降水*",
      .possible = "rr|rsk|p mm",
@@ -108,6 +108,10 @@ bool names_a_quantity(const Column& column) {
     if (name_merit(column, static_cast<Quantity>(i)) > 0) return true;
   }
   return false;
+}
+
+double sure_merit(const std::string& words, Quantity quantity) {
+  return name_merit({.words = words, .kind = CellKind::kEmpty}, quantity);  // only a sure name fits no values
 }
 
 std::optional<std::size_t> find_by_name(const Sheet& sheet, const std::vector<std::size_t>& free,

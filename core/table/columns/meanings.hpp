@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -11,6 +12,9 @@
 namespace sundial {
 
 [[nodiscard]] bool names_a_quantity(const Column& column);
+
+/// How well these words fit a quantity. 0 where they are short or vague, as "T1" may as well be a site.
+[[nodiscard]] double sure_merit(const std::string& words, Quantity quantity);
 
 /// The best of the `free` columns by name. One that holds values beats one that is empty.
 [[nodiscard]] std::optional<std::size_t> find_by_name(const Sheet& sheet,

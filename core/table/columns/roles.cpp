@@ -9,6 +9,7 @@
 #include "table/columns/behaviour.hpp"
 #include "table/columns/logger_column.hpp"
 #include "table/columns/meanings.hpp"
+#include "table/columns/variables.hpp"
 #include "table/rows.hpp"
 #include "table/text/numbers.hpp"
 #include "table/time/clock_choice.hpp"
@@ -96,6 +97,20 @@ void RoleFinder::by_name() {
     if (options_.columns[index_of(quantity)].empty())
       take(roles.quantities[index_of(quantity)], find_by_name(sheet_, free_, quantity));
   }
+}
+
+std::vector<double> RoleFinder::by_variable(const Format& format, Readings& readings) {
+  auto& quantities = table_.roles.quantities;
+  const auto is_chosen = [](const std::string& choice) { return !choice.empty(); };
+  if (std::ranges::any_of(options_.columns, is_chosen) ||
+      std::ranges::count(quantities, std::optional<std::size_t>()) < std::ssize(quantities))
+    return {};
+  Variables variables = read_variables(sheet_, format, free_, readings);
+  for (std::size_t i = 0; i < kQuantityCount; ++i) {
+    if (!readings.columns[i].empty()) take(quantities[i], variables.value_column);
+  }
+  if (!variables.moments.empty()) std::erase(free_, variables.name_column);
+  return std::move(variables.moments);
 }
 
 void RoleFinder::find_loggers(const Format& format, std::span<const double> times) {

@@ -20,6 +20,10 @@ class RoleFinder {
   /// The user's choices, and then what the names say.
   void by_name();
 
+  /// Reads a table that names each row's variable, where no column has a quantity's name. If one logger's
+  /// variables share their times, it returns those times once each, with NaN for the other rows.
+  [[nodiscard]] std::vector<double> by_variable(const Format& format, Readings& readings);
+
   /// Splits a long table. `times` are in the file's order.
   void find_loggers(const Format& format, std::span<const double> times);
 

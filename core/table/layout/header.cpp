@@ -1,6 +1,7 @@
 #include "table/layout/header.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <set>
 #include <string>
 #include <vector>
@@ -136,6 +137,14 @@ Names names_in(const Line& line, const Sheet& sheet) {
   return is_fixed_width(sheet) && line.text.size() * 4 > row_length * 3 ? aligned(line, sheet) : Names();
 }
 
+/// SMET and NEAD list their columns as "fields = timestamp TA RH".
+std::optional<Names> listed_fields(const Line& line, const Sheet& sheet) {
+  const std::size_t equals = line.text.find('=');
+  if (equals == std::string::npos || trim(words_of(line.text.substr(0, equals))) != "fields")
+    return std::nullopt;
+  return split_at(std::string_view(line.text).substr(equals + 1), {&sheet.dialect.delimiter, 1});
+}
+
 /// How much a line looks like the row of names, and not like a title or a row of units. 0 is not at all.
 double likeness(const Names& names, const Sheet& sheet) {
   std::set<std::string_view> distinct;
@@ -188,7 +197,9 @@ void read_header(Sheet& sheet) {
   for (auto line = sheet.preamble.rbegin(); line != sheet.preamble.rend() && lines.size() < kSearchedLines;
        ++line) {
     if (is_rule(line->text)) continue;
-    lines.push_back(names_in(*line, sheet));
+    const std::optional<Names> fields = listed_fields(*line, sheet);
+    const bool is_setting = sheet.dialect.delimiter == ' ' && line->text.find(" =") != std::string::npos;
+    lines.push_back(fields.value_or(is_setting ? Names() : names_in(*line, sheet)));
     const double score = likeness(lines.back(), sheet) * (1 - (0.02 * static_cast<double>(lines.size())));
     if (score > best_score) {
       best = lines.size() - 1;

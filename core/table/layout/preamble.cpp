@@ -70,7 +70,8 @@ double coordinate(const Sheet& sheet, const std::vector<Fact>& facts, std::strin
 }
 
 std::optional<Site> find_site(const Sheet& sheet, const std::vector<Fact>& facts) {
-  const Site site{coordinate(sheet, facts, "lat|latitude"), coordinate(sheet, facts, "lon|lng|longitude")};
+  Site site{coordinate(sheet, facts, "lat|latitude"), coordinate(sheet, facts, "lon|lng|longitude")};
+  if (std::isnan(site.lon_deg)) site.lon_deg = coordinate(sheet, facts, "long");  // or else a long wave
   const bool unset = site.lat_deg == 0 && site.lon_deg == 0;
   return std::abs(site.lat_deg) <= 90 && std::abs(site.lon_deg) <= 180 && !unset ? std::optional(site)
                                                                                  : std::nullopt;
@@ -82,7 +83,9 @@ std::optional<double> find_offset(const std::vector<Fact>& facts, const std::opt
   const std::string_view period = find(facts, "dates month day year");  // NASA POWER
   if (period.ends_with("LST") && site) return std::round(site->lon_deg / 15) * kHour;
   if (period.ends_with("UTC")) return 0;
-  std::string_view zone = find(facts, "timezone|time zone|utc offset|zeitzone|fuseau*");
+  std::string_view zone = find(facts, "timezone|time zone|tz|utc offset|zeitzone|fuseau*");
+  const double hours = parse_plain_number(trim(zone), DecimalMark::kPoint);
+  if (std::abs(hours) <= 14 && std::fmod(hours, 0.25) == 0) return hours * kHour;
   const auto offset_s = stated_offset(zone);
   return offset_s ? offset_s : take_offset(zone);
 }
@@ -110,6 +113,18 @@ std::optional<StatedPin> find_pin(const std::vector<Fact>& facts, const DateRead
   return std::abs(pin.local_s - pin.utc_s) < kDay ? std::optional(pin) : std::nullopt;
 }
 
+/// The first word, and any groups of hexadecimal digits that go on from it, as in "04A1 0B00 CDEF".
+std::string_view serial_in(std::string_view value) {
+  std::size_t length = 0;
+  for (const std::string_view word : split(value, ' ')) {
+    const bool group =
+        !word.empty() && word.find_first_not_of("0123456789ABCDEFabcdef") == std::string_view::npos;
+    if (length > 0 && !group) break;
+    length += word.size() + 1;
+  }
+  return trim(value.substr(0, length));
+}
+
 }  // namespace
 
 void read_preamble(const Sheet& sheet, const DateReading& dates, Metadata& metadata) {
@@ -119,7 +134,7 @@ void read_preamble(const Sheet& sheet, const DateReading& dates, Metadata& metad
         find(facts,
              "serial number|serial no|serial num|serial nr|serialnumber|s n|seriennummer|numero de "
              "serie|registration number|logger number|geolocator id|device id");
-    const std::string_view code = value.substr(0, value.find(' '));
+    const std::string_view code = serial_in(value);
     // A placeholder such as "0" or "unknown" would join strangers.
     if (code.size() >= 4 && code.find_first_of("123456789") != std::string_view::npos) metadata.serial = code;
   }

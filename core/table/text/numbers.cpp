@@ -109,6 +109,9 @@ std::optional<WrittenNumber> read_number(std::string_view cell, DecimalMark mark
   if (!is_ascii(text)) text = trim(simple = simplify(text));
   if (std::ranges::none_of(text, is_digit)) return std::nullopt;
 
+  // Where spaces divide the cells, those of "Lux: 5, Temp: 10" keep their commas.
+  if (text.ends_with(',') || text.ends_with(';')) text.remove_suffix(1);
+
   WrittenNumber number;
   number.label = take_label(text);
   if (take_sign(text)) number.plain = "-";

@@ -62,6 +62,11 @@ void add_number(Stamp& stamp, const TimeField& field, double value) {
 
 }  // namespace
 
+std::string_view after_label(std::string_view cell) {
+  const std::size_t end = cell.find_first_of(":=0123456789");
+  return end == 0 || end == std::string_view::npos || is_digit(cell[end]) ? "" : trim(cell.substr(end + 1));
+}
+
 ClockReader::ClockReader(ClockFormat format, DecimalMark decimal)
     : format_(std::move(format)),
       decimal_(decimal),
@@ -94,6 +99,7 @@ std::optional<Stamp> ClockReader::read_text() {
 }
 
 [[gnu::noinline]] bool ClockReader::add_text(Stamp& stamp, TimePart part, std::string_view cell) {
+  if (part == TimePart::kLabelled) cell = after_label(cell);
   const std::optional<Stamp> piece =
       part == TimePart::kShortCompact ? parse_stamp("20" + std::string(cell)) : parser_.parse(cell);
   if (!piece) return false;

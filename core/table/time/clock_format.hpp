@@ -19,6 +19,7 @@ enum class TimePart : std::uint8_t {
   kText,          ///< a stamp or a piece of one
   kDateOfText,    ///< a stamp whose time of day means nothing
   kClockOfText,   ///< a stamp whose date means nothing
+  kLabelled,      ///< a stamp or a piece of one, after "time=" or "Date:"
   kShortCompact,  ///< YYMMDDHHMMSS
   kYear,
   kMonth,
@@ -72,6 +73,9 @@ class ClockReader {
   std::vector<std::string_view> cells_;  ///< one for each field
   std::array<char, kLongestStamp> joined_{};
 };
+
+/// What follows the label of "time=04:20" or "Date:17/05/2024". Empty for a cell without one.
+[[nodiscard]] std::string_view after_label(std::string_view cell);
 
 /// 1970 and 2100 as a spreadsheet's serial dates.
 inline constexpr double kFirstSerialDate = 25569;

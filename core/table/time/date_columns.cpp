@@ -56,6 +56,11 @@ bool is_dated_clock(const Sheet& sheet, std::size_t column) {
          });
 }
 
+bool is_labelled(const Sheet& sheet, std::size_t column, CellKind kind) {
+  return sheet.columns[column].kind == CellKind::kText &&
+         mostly(sheet, [&](const Line& line) { return kind_of(after_label(line[column])) == kind; });
+}
+
 /// A numeric time of day in this column, with the minutes and seconds that follow it.
 void add_numeric_clock(Fields& fields, const Sheet& sheet, std::size_t column) {
   const auto follows = [&](std::size_t at, std::string_view names) {
@@ -109,6 +114,7 @@ void add_clock(Fields& fields, const Sheet& sheet) {
     const bool dotted =
         column.kind == CellKind::kDate && step == 1 && changes_often(sheet, at) && several_a_day;
     if (is_dated_clock(sheet, at)) return fields.push_back({at, TimePart::kClockOfText});
+    if (is_labelled(sheet, at, CellKind::kClock)) return fields.push_back({at, TimePart::kLabelled});
     if (column.kind == CellKind::kClock || dotted) return fields.push_back({at});
     const bool varies = sheet.sample.front()[at] != sheet.sample.back()[at];  // unlike a daily gauge's hour
     const bool unnamed_next = step == 1 && column.name.empty() && several_a_day;
@@ -189,12 +195,27 @@ std::optional<Fields> named_date_parts(const Sheet& sheet) {
   return Fields{{*year, TimePart::kYear}, {*day_of_year, TimePart::kDayOfYear}};
 }
 
+/// Whether the year is followed by the day of the year, and then by the same day's month and day.
+bool repeats_date(const Sheet& sheet, std::size_t year) {
+  const TimeField first{year, TimePart::kYear};
+  ClockReader by_month({{first, {year + 2, TimePart::kMonth}, {year + 3, TimePart::kDayOfMonth}}},
+                       sheet.decimal);
+  ClockReader by_day({{first, {year + 1, TimePart::kDayOfYear}}}, sheet.decimal);
+  const auto time_of = [](const std::optional<Stamp>& stamp) {
+    return stamp ? DateReading::in_order(DateOrder::kYmd).midnight_of(*stamp->date) + stamp->seconds : kNaN;
+  };
+  return mostly(sheet,
+                [&](const Line& line) { return time_of(by_month.read(line)) == time_of(by_day.read(line)); });
+}
+
 std::optional<Fields> unnamed_date_parts(const Sheet& sheet, std::size_t year) {
   if (!sheet.columns[year].name.empty() || !holds(sheet, year, 1970, 2099) || changes_often(sheet, year))
     return std::nullopt;
   const auto steady = [&](std::size_t column, double most) {
     return holds(sheet, column, 1, most) && !changes_often(sheet, column);
   };
+  if (steady(year + 2, 12) && steady(year + 3, 31) && repeats_date(sheet, year))
+    return Fields{{year, TimePart::kYear}, {year + 2, TimePart::kMonth}, {year + 3, TimePart::kDayOfMonth}};
   if (year >= 2 && steady(year - 2, 31) && steady(year - 1, 31) &&
       !(holds(sheet, year + 1, 1, 12) && steady(year + 2, 31))) {
     return Fields{
@@ -237,8 +258,12 @@ std::optional<std::pair<Fields, bool>> date_in(const Sheet& sheet, std::size_t i
     return {{{{i}}, true}};
   }
   if (kind == CellKind::kClock) {
+    if (i > 0 && sheet.columns[i - 1].kind == CellKind::kDate) return std::nullopt;  // it is that date's
     const auto fields = broken_stamp(sheet, i);
     return fields ? std::optional(std::pair(*fields, true)) : std::nullopt;
+  }
+  for (const CellKind labelled : {CellKind::kStamp, CellKind::kDate}) {
+    if (is_labelled(sheet, i, labelled)) return {{{{i, TimePart::kLabelled}}, labelled == CellKind::kStamp}};
   }
   if (kind != CellKind::kNumber) return std::nullopt;
   const std::size_t digits = sheet.sample[sheet.sample.size() / 2][i].size();

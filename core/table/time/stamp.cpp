@@ -135,6 +135,7 @@ class Scanner {
 
   RowRange clock_span;  ///< of a clock written with colons
   char meridiem = 0;
+  double elapsed_days = 0;  ///< of "2 days, 4:20:00"
 
  private:
   [[nodiscard]] bool date_is_whole() const { return count_ + (month_ > 0 ? 1 : 0) >= 3; }
@@ -151,7 +152,8 @@ class Scanner {
       if (clock_) return true;
     }
     rest_ = after;
-    if (date_is_whole()) return !clock_ && loose_clock(figure);
+    const bool lettered_hour = count_ == 0 && month_ == 0 && figure.digits <= 2 && leads_to_digit(rest_, 'h');
+    if (date_is_whole() || lettered_hour || loose_count_ > 0) return !clock_ && loose_clock(figure);
     if (figure.digits >= 8 && count_ == 0 && month_ == 0) return compact(figure);
     if (figure.digits > 4) return false;
     date_[count_++] = figure;
@@ -170,7 +172,7 @@ class Scanner {
     return figure.digits == 8 || loose_clock({figure.value % scale, figure.digits - 8});
   }
 
-  /// A clock without colons, after the date: "10.30.00", "10h30" or "103000".
+  /// A clock without colons: "10h30", and after a date also "10.30.00" or "103000".
   bool loose_clock(Figure figure) {
     const std::size_t fields = (figure.digits + 1) / 2;
     if (loose_count_ + fields > 3 || (fields > 1 && figure.digits % 2 == 1)) return false;
@@ -196,6 +198,8 @@ class Scanner {
       meridiem = is_one_of(word, kAfterNoon) ? 'p' : 'a';
     } else if (!first && is_one_of(word, kFillers)) {
       joined_ = joined_ || high;
+    } else if (count_ == 1 && month_ == 0 && !timed && is_one_of(word, "d|day|days")) {
+      elapsed_days = static_cast<double>(date_[--count_].value);
     } else if (const int month = count_ < 3 ? month_of(word) : 0; month > 0) {
       month_ = month;  // the later of two, since "mar" is also Tuesday
     } else if (timed) {
@@ -233,6 +237,11 @@ class Scanner {
       rest_ = {};
       return true;
     }
+    if (const std::size_t end = rest_.find(')'); c == '(' && date_is_whole() && end < rest_.size() - 1) {
+      const std::string_view weekday = rest_.substr(1, end - 1);
+      rest_.remove_prefix(end + 1);
+      return std::ranges::none_of(weekday, is_digit) && !is_one_of(weekday, kAfterNoon);
+    }
     if (c == ',' && count_ > 0 && month_ == 0 && !date_is_whole()) return false;
     if (c == '-' && count_ == 0 && month_ == 0 && !clock_) return false;
     if (c != ' ' && count_ > 0 && count_ < 3) joined_ = true;
@@ -257,10 +266,10 @@ class Scanner {
   std::optional<Stamp> finish() {
     Stamp stamp;
     if (date_is_whole()) stamp.date = written_date();
-    if (!stamp.date && (count_ > 0 || month_ > 0 || skipped_word_ || !clock_)) return std::nullopt;
     if (loose_count_ > 0) clock_ = Clock{loose_[0], loose_[1], loose_[2] + loose_fraction_};
+    if (!stamp.date && (count_ > 0 || month_ > 0 || skipped_word_ || !clock_)) return std::nullopt;
     stamp.has_clock = clock_.has_value();
-    if (clock_) stamp.seconds = seconds_of(*clock_, meridiem, stamp.date.has_value());
+    if (clock_) stamp.seconds = (elapsed_days * kDay) + seconds_of(*clock_, meridiem, stamp.date.has_value());
     stamp.offset_s = offset_s_;
     return stamp;
   }
@@ -304,7 +313,7 @@ std::optional<Stamp> StampParser::parse(std::string_view text) {
   const std::string folded = fold(text);
   Scanner scanner;
   const std::optional<Stamp> stamp = scanner.scan(folded);
-  if (stamp && scanner.clock_span.size() > 0 && is_ascii(text)) {
+  if (stamp && scanner.clock_span.size() > 0 && scanner.elapsed_days == 0 && is_ascii(text)) {
     last_ = stamp;
     before_clock_ = text.substr(0, scanner.clock_span.begin);
     after_clock_ = text.substr(scanner.clock_span.end);

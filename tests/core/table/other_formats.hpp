@@ -55,6 +55,50 @@ time,light
 1,5,2020,0,10,4.5
 )csv",
          "6 2020-05-01T00:10:00 ?light_column"},
+    Case{"Arduino, labelled date and time", R"csv(
+Date:13/05/2020,Time:23:50:00,Lux:5
+Date:14/05/2020,Time:00:00:00,Lux:6
+)csv",
+         "2 2020-05-14T00:00:00 light3=6"},
+    Case{"Arduino, commas after some cells", R"csv(
+2020-05-13 10:00:00 Lux: 5, Temp: 10.5
+2020-05-13 10:10:00 Lux: 6, Temp: 11.5
+)csv",
+         "2 2020-05-13T10:10:00 light4=6 temp6=11.5"},
+    Case{"keys and values", R"csv(
+time=2020-05-13T10:00:00 lux=5 temp=10.5
+time=2020-05-13T10:10:00 lux=6 temp=11.5
+)csv",
+         "2 2020-05-13T10:10:00 light2=6 temp3=11.5"},
+    Case{"Arduino, a weekday in brackets", R"csv(
+time,lux
+2020/5/13 (Wednesday) 23:50:0,5
+2020/5/14 (Thursday) 0:0:0,6
+)csv",
+         "2 2020-05-14T00:00:00 light2=6"},
+    Case{"Python's elapsed time", R"csv(
+uptime,lux
+23:50:00,5
+"1 day, 0:00:00",6
+"1 day, 0:10:00",7
+)csv",
+         "3 count 87000 light2=7"},
+    Case{"French clock", R"csv(
+Date;Heure;Lux
+13/05/2020;9h50;5
+13/05/2020;10h00;6
+13/05/2020;10h10;7
+)csv",
+         "3 2020-05-13T10:10:00 light3=7"},
+    Case{"SURFRAD, with the day of the year and the date", R"csv(
+ 2020 134  5 13 23 57 23.950
+ 2020 134  5 13 23 58 23.967
+ 2020 134  5 13 23 59 23.983
+ 2020 135  5 14  0  0  0.000
+ 2020 135  5 14  0  1  0.017
+ 2020 135  5 14  0  2  0.033
+)csv",
+         "6 2020-05-14T00:02:00 ?light_column"},
     Case{"a spoilt first count", R"csv(
 seconds,light
 about 200,1
@@ -216,6 +260,51 @@ STATIONS_ID;MESS_DATUM;QN_9;TT_TU;RF_TU;eor
   44;2020051311;  3;  11.5;  55.0;eor
 )csv",
          "2 2020-05-13T11:00:00 zone 0 temp4=11.5 rh5=55"},
+    Case{"KNMI", R"csv(
+# STN,YYYYMMDD,   HH,    T,   TD,    Q,   RH,    P,    U
+#
+  260,20200513,   22,  105,   50,    2,    0,10120,   70
+  260,20200513,   23,  101,   51,    1,    3,10121,   71
+  260,20200513,   24,   95,   52,    0,   12,10125,   72
+)csv",
+         "3 2020-05-14T00:00:00 zone 0 light6=0 temp4=9.5 rh9=72 pressure8=1012.5 rain7=1.2 end"},
+    Case{"MeteoSwiss", R"csv(
+station_abbr;reference_timestamp;tre200h0;ure200h0;rre150h0;gre000h0
+BER;13.05.2020 10:00;10.5;60;0;400
+BER;13.05.2020 11:00;11.5;55;0.2;500
+)csv",
+         "2 2020-05-13T11:00:00 zone 0 light6=500 temp3=11.5 rh4=55 rain5=0.2"},
+    Case{"Météo-France", R"csv(
+NUM_POSTE;NOM_USUEL;LAT;LON;ALTI;AAAAMMJJHH;RR1;QRR1;T;QT;U;QU;GLO;QGLO
+01000001;COL;45.5;5.5;300;2020051310;0;1;10.5;1;60;1;150;9
+01000001;COL;45.5;5.5;300;2020051311;0.4;1;11.5;1;55;1;180;9
+)csv",
+         "2 2020-05-13T11:00:00 light13=180 temp9=11.5 rh11=55 rain7=0.4"},
+    Case{"USGS",
+         "agency_cd\tsite_no\tdatetime\ttz_cd\t101_00010\t101_00010_cd\t102_00045\t102_00045_cd\n"
+         "5s\t15s\t20d\t6s\t14n\t10s\t14n\t10s\n"
+         "USGS\t01000001\t2020-05-13 10:00\tEDT\t10.5\tA\t0.00\tA\n"
+         "USGS\t01000001\t2020-05-13 10:15\tEDT\t11.5\tA\t0.10\tA\n",
+         "2 2020-05-13T10:15:00 zone -4 temp5=11.5 rain7=2.54"},
+    Case{"NSRDB", R"csv(
+Source,Location ID,Latitude,Longitude,Time Zone,Elevation
+NSRDB,1,28.5,77.25,5.5,200
+Year,Month,Day,Hour,Minute,DNI,GHI,Temperature
+2020,5,13,9,30,500,600,30.5
+2020,5,13,10,30,550,700,31.5
+2020,5,13,11,30,600,800,32.5
+)csv",
+         "3 2020-05-13T11:30:00 zone 5.5 light7=800 temp8=32.5"},
+    Case{"SMET", R"csv(
+SMET 1.1 ASCII
+[HEADER]
+tz = 1
+fields = timestamp TA ISWR PSUM
+[DATA]
+2020-05-13T10:00:00 10.5 400 0
+2020-05-13T11:00:00 11.5 500 0.5
+)csv",
+         "2 2020-05-13T11:00:00 zone 1 light3=500 temp2=11.5 rain4=0.5"},
     Case{"daily rain", R"csv(
 date,rain_mm
 2020-05-13,0.0

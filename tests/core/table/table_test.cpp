@@ -227,6 +227,39 @@ TEST(Headers, StatePinsAndPlaces) {
   EXPECT_EQ(table.metadata.site->lat_deg, -12.5);
 }
 
+TEST(Headers, StateSerialsInGroupsAndShortKeys) {
+  const Table table = read(
+      "serial number, 04A1 0B00 CDEF 07\nlat, 51.5\nlong, -128.25\n---,---\ntime,temp\n"
+      "2024-05-17 04:00,10.5\n2024-05-17 05:00,11\n");
+  EXPECT_EQ(table.metadata.serial, "04A1 0B00 CDEF 07");
+  EXPECT_EQ(table.metadata.site.value_or(Site{}).lon_deg, -128.25);
+}
+
+TEST(Headers, AreNotMadeOfSettings) {
+  const Table diver = read(
+      "[Channel 2]\n  Identification     =TEMPERATURE\n  Range              =100.000      C\n[Data]\n2\n"
+      "2024/05/17 04:00:00.0  1000.5  10.5\n2024/05/17 05:00:00.0  1000.7  11.5\n");
+  EXPECT_EQ(diver.columns.at(2), "column_3");
+}
+
+TEST(Headers, AreNotFoundAmongStarOddisNotes) {
+  const Table table = read(
+      "#7\tDate def.:\tdd.mm.yyyy\t.\n#8\tTime def.:\t:\n##\tRecorder\t1\tDST CTD\t1234\n"
+      "#D\tData:\t2\t17.05.2024 04:00:00\t17.05.2024 05:00:00\n"
+      "1\t17.05.2024 04:00:00\t10,5\t27,5\n2\t17.05.2024 05:00:00\t11,5\t27,25\n");
+  EXPECT_EQ(table.columns, (std::vector<std::string>{"number", "time", "column_3", "column_4"}));
+  EXPECT_EQ(table.other_lines.size(), 4U);
+}
+
+TEST(Refusals, IncludeTimesOfDayThatCannotBeRead) {
+  EXPECT_EQ(test::refusal([] {
+              return read(
+                  "date,time,lux\n2024-05-17,dawn,1\n2024-05-17,noon,9\n2024-05-17,dusk,2\n"
+                  "2024-05-18,dawn,1\n2024-05-18,noon,8\n2024-05-18,dusk,2\n");
+            }),
+            "no_time_column");
+}
+
 TEST(Roles, AreGuessedFromNames) {
   EXPECT_EQ(read("logger,lat,lon\nA,52.5,13.4\n").likely_role, Role::kSites);
   EXPECT_EQ(read("logger,lat,lon,after\nA,52.5,13.4,\nB,52.5,13.4,2024-05-17\n").likely_role, Role::kSites);
