@@ -170,7 +170,13 @@ void tell_dating(const Logger& logger, const Timeline& timeline, const Tally& ta
   const std::size_t segments = timeline.segments.size();
   if (std::isnan(tally.first_utc_s) || (!counter && segments == 1 && tally.refitted_sources == 0)) return;
   std::string text = counter ? "The logger counts time and does not know the date. " : "";
-  text += segments == 1 ? "The log runs" : "The log's " + say_count(segments, "segment") + " run";
+  const auto dated =
+      static_cast<std::size_t>(std::ranges::count_if(timeline.segments, [](const SolvedSegment& segment) {
+        return segment.pieces.front().status != Status::kNone;
+      }));
+  text += dated < segments ? say_count(dated) + " of the log" : "The log";
+  if (segments > 1) text += "'s " + say_count(segments, "segment");
+  text += dated == 1 ? " runs" : " run";
   text += " from " + say_moment(tally.first_utc_s) + " to " + say_moment(tally.last_utc_s) + " UTC";
   if (tally.refitted_sources != 0) text += ", going by " + say_sources(tally.refitted_sources);
   findings.push_back(text + ".");
@@ -256,6 +262,14 @@ std::string say_margins(const Tally& tally, const Notice* own_date) {
   return text + " (95% confidence).";
 }
 
+/// With the date settled and no piece in doubt as a whole, only its margin of time makes a row uncertain.
+bool only_minutes_are_open(const Timeline& timeline, const Tally& tally) {
+  return tally.date_margin_days == 0 &&
+         std::ranges::none_of(timeline.segments, [](const SolvedSegment& segment) {
+           return std::ranges::count(segment.pieces, Status::kUncertain, &Piece::status) > 0;
+         });
+}
+
 std::string certainty_of(const Timeline& timeline, const Tally& tally, bool faulty) {
   const Notice* own_date =
       (tally.sources & kFromUser) != 0 ? nullptr : notice_of(timeline, "date_from_stamps");
@@ -273,8 +287,10 @@ std::string certainty_of(const Timeline& timeline, const Tally& tally, bool faul
         say_margin(std::fmax(tally.could_miss_s, tally.usual_time_margin_s)) +
         ", or a larger one that lasted only a few days, could have been missed.");
   }
-  if (const std::size_t rows = tally.rows(Status::kUncertain); rows > 0)
-    add(say_share(rows, tally) + " uncertain.");
+  if (const std::size_t rows = tally.rows(Status::kUncertain); rows > 0) {
+    add(say_share(rows, tally) + " uncertain" +
+        (only_minutes_are_open(timeline, tally) ? ", as the time of day has so wide a margin." : "."));
+  }
   if (const std::size_t rows = tally.rows(Status::kUnchecked); rows > 0) {
     add(say_share(rows, tally) +
         " unchecked: the stamps are kept, and an error of any size could hide in them.");
@@ -296,14 +312,18 @@ Verdict verdict_on(const Logger& logger, const Timeline& timeline) {
   tell_faults(faults, true, verdict.findings);
   tell_repairs(faults, tally, verdict.findings);
   tell_faults(faults, false, verdict.findings);
-  tell_dating(logger, timeline, tally, verdict.findings);
   tell_restarts(faults, verdict.findings);
+  tell_dating(logger, timeline, tally, verdict.findings);
   const bool faulty = std::ranges::any_of(faults, counts_against_clock);
   tell_agreement(logger, tally, faulty, verdict.findings);
   const auto blames_other = [](const Fault& fault) {
     return fault.kind == "wrong_position" || fault.kind == "wrong_date";
   };
-  if (std::ranges::none_of(faults, blames_other)) tell_why_sunless(logger, timeline, tally, verdict.findings);
+  if (const Notice* yearless = want_of_year(timeline)) {
+    verdict.findings.push_back(yearless->message);
+  } else if (std::ranges::none_of(faults, blames_other)) {
+    tell_why_sunless(logger, timeline, tally, verdict.findings);
+  }
   verdict.certainty = certainty_of(timeline, tally, faulty);
   verdict.advice = advice_on(logger, timeline, tally);
   return verdict;

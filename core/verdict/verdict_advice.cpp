@@ -75,7 +75,8 @@ void advise_on_dates(const Logger& logger, const Timeline& timeline, const Tally
   }
   advice.push_back(reason +
                    "To settle the day, add the record of a weather station or logger nearby, or pin one row "
-                   "whose true time you know.");
+                   "whose true time you know" +
+                   (timeline.segments.size() > 1 ? " in each open segment." : "."));
 }
 
 void advise_on_evidence(const Logger& logger, const Tally& tally, Advice& advice) {
@@ -156,7 +157,8 @@ std::vector<std::string> advice_on(const Logger& logger, const Timeline& timelin
   const auto misplaced = [](const SolvedSegment& segment) {
     return std::ranges::count(segment.faults, "wrong_position", &Fault::kind) > 0;
   };
-  if (std::ranges::none_of(timeline.segments, misplaced)) advise_on_evidence(logger, tally, advice);
+  if (std::ranges::none_of(timeline.segments, misplaced) && want_of_year(timeline) == nullptr)
+    advise_on_evidence(logger, tally, advice);
   advise_on_zone(logger, timeline, tally, advice);
   advise_on_sun(logger, timeline, tally, advice);
   return advice;

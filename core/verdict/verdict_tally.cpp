@@ -67,6 +67,11 @@ Tally tally_of(const Timeline& timeline) {
   return tally;
 }
 
+const Notice* want_of_year(const Timeline& timeline) {
+  const auto notice = std::ranges::find(timeline.notices, "need_year", &Notice::code);
+  return notice == timeline.notices.end() ? nullptr : &*notice;
+}
+
 std::string say_sources(Sources sources) {
   constexpr std::array<std::pair<Source, const char*>, 7> kNames = {{
       {kFromUser, "the times that you gave"},

@@ -17,8 +17,9 @@ std::string text_of(const Verdict& verdict) {
   return text;
 }
 
-/// A counter of so many segments, each of ten rows and like `piece`.
-Verdict verdict_on_counter(std::size_t segments, Piece piece, const std::vector<RivalDate>& rivals = {}) {
+/// A counter of so many segments, each of ten rows and like `piece`. The first `undated` have no times.
+Verdict verdict_on_counter(std::size_t segments, Piece piece, const std::vector<RivalDate>& rivals = {},
+                           std::size_t undated = 0) {
   auto readings = std::make_shared<Readings>(Readings{.clock = ClockKind::kCounter});
   Timeline timeline;
   timeline.segmentation.clock_s.resize(10 * segments);
@@ -26,7 +27,8 @@ Verdict verdict_on_counter(std::size_t segments, Piece piece, const std::vector<
   for (std::size_t index = 0; index < segments; ++index) {
     piece.rows = {10 * index, 10 * (index + 1)};
     timeline.segmentation.segments.push_back({.rows = piece.rows});
-    timeline.segments.push_back({.pieces = {piece}, .rivals = rivals});
+    timeline.segments.push_back(
+        {.pieces = {index < undated ? Piece{.rows = piece.rows} : piece}, .rivals = rivals});
     if (index > 0)
       timeline.segments.back().faults = {
           {.kind = "restart", .rows = piece.rows, .message = "The logger restarted."}};
@@ -67,6 +69,35 @@ TEST(Verdict, LightThatCarriesNoSunIsNamedAsTheCause) {
     EXPECT_TRUE(says(verdict.findings.at(0), flat ? "never varies" : "no dawns and dusks"));
     EXPECT_TRUE(says(verdict.advice.at(0), "if the logger was still running"));
   }
+}
+
+TEST(Verdict, GoodLightIsNotBlamedForAMissingYear) {
+  const MadeLog log = make_log({.days = 20});
+  Timeline timeline = audited(log.logger);
+  timeline.segments = {{.pieces = {{.rows = timeline.segmentation.segments[0].rows}}}};
+  timeline.notices = {{"need_year", "Nothing gives the year."}};
+  const Verdict verdict = verdict_on(log.logger, timeline);
+  EXPECT_EQ(verdict.findings, std::vector<std::string>{"Nothing gives the year."});
+  EXPECT_FALSE(says(text_of(verdict), "In place of the sun"));
+}
+
+TEST(Verdict, SegmentsWithoutATimeAreNotSaidToBeDated) {
+  const Verdict verdict = verdict_on_counter(3, dated_by_sun(0), {}, 2);
+  EXPECT_TRUE(says(verdict.findings.at(0), "restarted twice"));
+  EXPECT_TRUE(says(verdict.findings.at(1), "1 of the log's 3 segments runs from 1 April 2024"));
+}
+
+TEST(Verdict, RowsWithASettledDateAreToldWhyTheyAreUncertain) {
+  Piece piece = dated_by_sun(0);
+  piece.time_margin_s.fill(40 * kMinute);
+  EXPECT_TRUE(says(verdict_on_counter(1, piece).certainty, "uncertain, as the time of day has so wide"));
+  piece.date_margin_days = 2;
+  EXPECT_TRUE(verdict_on_counter(1, piece).certainty.ends_with("Every row is uncertain."));
+}
+
+TEST(Verdict, APinIsAskedForInEachOpenSegment) {
+  EXPECT_TRUE(says(verdict_on_counter(2, dated_by_sun(2)).advice.at(0), "in each open segment"));
+  EXPECT_FALSE(says(verdict_on_counter(1, dated_by_sun(2)).advice.at(0), "segment"));
 }
 
 TEST(Verdict, WithNoZoneTheClockIsNeverCalledRight) {
