@@ -43,6 +43,11 @@ class Assembler {
         used.table = file.table(own.read);
         used.rows = used.table->rows();
         require_answers(*used.table);
+        if (used.table->roles.time.empty()) {
+          throw InputError(
+              "no_time_column",
+              file.name() + " has no times, and looks like a table of sites. Give it that role (--sites).");
+        }
         if (own.role == Role::kReference) return add_references(*used.table, own);
         logs_.push_back({used.table.get(), own.logger});
         log_places_.push_back(inputs_.files.size() - 1);
@@ -138,6 +143,11 @@ class Assembler {
       const Table& table = *logs_[file].table;
       entry.files.push_back(table.name);
       entry.notices.insert(entry.notices.end(), table.notices.begin(), table.notices.end());
+      if (table.likely_role == Role::kAnchors) {
+        entry.notices.push_back(
+            {"anchors_as_log", table.name + " was given as a log, and looks like anchor points. To date "
+                                            "another log by them, give it that role (--anchors)."});
+      }
     }
     if (logger.repeated_rows > 0) {
       entry.notices.push_back(

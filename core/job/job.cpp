@@ -64,18 +64,6 @@ std::size_t segment_index(const Timeline& timeline, std::size_t segment) {
                                           ".");
 }
 
-/// `logger` is one of the result's own.
-void list_rows(const Result& result, const Logger& logger, Series& series) {
-  for (const LoggerEntry& entry : result.inputs.found) {
-    if (entry.index && &result.inputs.loggers[*entry.index] == &logger) entry.numbers.list(series);
-  }
-}
-
-Plots with_listed_rows(const Result& result, const Logger& logger, Plots plots) {
-  for (auto& [name, series] : plots) list_rows(result, logger, series);
-  return plots;
-}
-
 }  // namespace
 
 std::string Job::add_file(const std::string& name, Bytes text, Origin origin) {
@@ -131,36 +119,36 @@ const Result& Job::result() const {
   return *result_;
 }
 
-std::pair<const Logger&, const Timeline&> Job::solved(const std::string& logger) const {
-  const Result& latest = result();
-  for (std::size_t i = 0; i < latest.inputs.loggers.size(); ++i) {
-    const std::optional<Timeline>& timeline = latest.solution.loggers[i].timeline;
-    if (timeline && latest.inputs.loggers[i].name == logger) return {latest.inputs.loggers[i], *timeline};
+std::tuple<const Logger&, const Timeline&, const RowNumbers&> Job::solved(const std::string& logger) const {
+  const Inputs& inputs = result().inputs;
+  for (const LoggerEntry& entry : inputs.found) {
+    const Timeline* timeline = result().timeline_of(entry);
+    if (timeline != nullptr && inputs.loggers[*entry.index].name == logger)
+      return {inputs.loggers[*entry.index], *timeline, entry.numbers};
   }
   throw InputError("no_such_logger", "No logger named \"" + logger + "\" was solved.");
 }
 
 Plots Job::logger_plots(const std::string& logger) const {
-  const auto [log, timeline] = solved(logger);
-  return with_listed_rows(result(), log, sundial::logger_plots(timeline));
+  const auto [log, timeline, numbers] = solved(logger);
+  return numbers.listed(sundial::logger_plots(timeline));
 }
 
 Plots Job::segment_plots(const std::string& logger, std::size_t segment) const {
-  const auto [log, timeline] = solved(logger);
-  return with_listed_rows(result(), log,
-                          sundial::segment_plots(log, timeline, segment_index(timeline, segment),
-                                                 result().inputs.references, result().settings.paper));
+  const auto [log, timeline, numbers] = solved(logger);
+  return numbers.listed(sundial::segment_plots(log, timeline, segment_index(timeline, segment),
+                                               result().inputs.references, result().settings.paper));
 }
 
 Plots Job::light_plots(const std::string& logger, std::size_t segment, double from_day, double to_day) const {
-  const auto [log, timeline] = solved(logger);
+  const auto [log, timeline, numbers] = solved(logger);
   return sundial::light_plots(log, timeline, segment_index(timeline, segment), from_day, to_day);
 }
 
 std::optional<LightImage> Job::logger_image(const std::string& logger, bool corrected) const {
-  const auto [log, timeline] = solved(logger);
+  const auto [log, timeline, numbers] = solved(logger);
   std::optional<LightImage> image = corrected ? image_after(log, timeline) : image_before(log, timeline);
-  if (image) list_rows(result(), log, image->columns);
+  if (image) numbers.list(image->columns);
   return image;
 }
 

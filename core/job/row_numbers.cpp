@@ -58,6 +58,11 @@ void RowNumbers::list(Series& series) const {
   }
 }
 
+Plots RowNumbers::listed(Plots plots) const {
+  for (auto& [name, series] : plots) list(series);
+  return plots;
+}
+
 std::string RowNumbers::listed_in(std::string_view sentence) const {
   constexpr std::array<std::string_view, 3> kOpenings = {" row ", "at rows ", "of rows "};
   std::string said;

@@ -28,6 +28,7 @@ class RowNumbers {
   [[nodiscard]] std::size_t listed(std::size_t number) const;
   /// Likewise for the series' "row" and "first_row".
   void list(Series& series) const;
+  [[nodiscard]] Plots listed(Plots plots) const;
   /// Likewise for the rows that a sentence names: "row 7", or a list of `say_rows` after "at" or "of".
   [[nodiscard]] std::string listed_in(std::string_view sentence) const;
 

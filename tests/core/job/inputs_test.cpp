@@ -43,6 +43,17 @@ TEST(Inputs, BoundsHoldWholeDaysAndADaysSlack) {
   EXPECT_EQ(deployment.in_field.to_s, kInfinity);
 }
 
+TEST(Inputs, SideTablesThatAreGivenAsLogsArePointedOut) {
+  const Inputs inputs =
+      assembled({file_of("a.csv", kCounterLog),
+                 file_of("notes.csv", "local,utc\n0,2024-05-17T04:00Z\n600,2024-05-17T04:10Z\n"),
+                 file_of("s.csv", "logger,lat,lon\na,2,2\n")},
+                "{}");
+  EXPECT_TRUE(std::string(inputs.problems.at(0).error.what()).ends_with("(--sites)."));
+  EXPECT_TRUE(inputs.found.at(0).notices.empty());
+  EXPECT_EQ(inputs.found.at(1).notices.at(0).code, "anchors_as_log");
+}
+
 TEST(Inputs, TheMoreParticularPositionWins) {
   const Inputs inputs =
       assembled({file_of("a.csv", kCounterLog), file_of("b.csv", kCounterLog), file_of("c.csv", kCounterLog),
