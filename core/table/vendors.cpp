@@ -283,7 +283,7 @@ void name_columns(const Vendor& vendor, std::span<Column> columns) {
     }
     for (const std::string_view entry : split(vendor.glossary, ',')) {
       const std::size_t equals = entry.find('=');
-      if (equals != std::string_view::npos && mentions(column.name, entry.substr(0, equals)))
+      if (equals != std::string_view::npos && mentions(fold(column.name), fold(entry.substr(0, equals))))
         column.words = words_of(entry.substr(equals));
     }
   }

@@ -29,6 +29,7 @@ Column column_of(const Sheet& sheet, const Variables& variables, const std::stri
 /// How well each variable's name fits a quantity.
 std::vector<double> merits_of(const Groups& groups, Quantity quantity) {
   std::vector<double> merits;
+  merits.reserve(groups.names.size());
   for (const std::string& name : groups.names) merits.push_back(sure_merit(words_of(name), quantity));
   return merits;
 }
@@ -41,6 +42,14 @@ bool has_twins(const Groups& groups) {
     if (best > 0 && std::ranges::count(merits, best) > 1) return true;
   }
   return false;
+}
+
+/// A sensor may as well be named after its site, and "rainforest" holds no rain.
+bool mostly_quantities(const Groups& groups) {
+  const auto named = std::ranges::count_if(groups.names, [](const std::string& name) {
+    return names_a_quantity({.words = words_of(name), .kind = CellKind::kEmpty});
+  });
+  return named * 2 > std::ssize(groups.names);
 }
 
 }  // namespace
@@ -56,7 +65,8 @@ Variables read_variables(const Sheet& sheet, const Format& format, const std::ve
   const auto values = find(CellKind::kNumber, kValueColumns);
   if (names == free.end() || values == free.end()) return {};
   const std::optional<Groups> groups = group_rows(format, *names, readings.size());
-  if (!groups) return {};
+  if (!groups || (mentions(sheet.columns[*names].words, kLoggerNames) && !mostly_quantities(*groups)))
+    return {};
 
   Variables variables{*names, *values};
   const bool one_logger = steps_within(readings.local, {}).are_shared() && !has_twins(*groups);

@@ -269,7 +269,7 @@ STATIONS_ID;MESS_DATUM;QN_9;TT_TU;RF_TU;eor
 )csv",
          "3 2020-05-14T00:00:00 zone 0 light6=0 temp4=9.5 rh9=72 pressure8=1012.5 rain7=1.2 end"},
     Case{"MeteoSwiss", R"csv(
-station_abbr;reference_timestamp;tre200h0;ure200h0;rre150h0;gre000h0
+station_abbr;reference_timestamp;TRE200H0;ure200h0;rre150h0;gre000h0
 BER;13.05.2020 10:00;10.5;60;0;400
 BER;13.05.2020 11:00;11.5;55;0.2;500
 )csv",

@@ -56,6 +56,11 @@ TEST(Variables, InBlocksKeepTheirOwnClocksAndQuantities) {
   EXPECT_EQ(rows_with(table, Quantity::kLight).at(0), 24U);
 }
 
+TEST(Variables, AreNotSensorsNamedAfterTheirSites) {
+  const Table table = test::read("time,sensor,value\n" + rows_of({"rainforest", "savanna"}));
+  EXPECT_EQ(table.loggers, (Names{"rainforest", "savanna"}));
+}
+
 TEST(Variables, OfOneKindMayBeSeveralLoggers) {
   const Table table = test::read("time,sensor,value\n" + rows_of({"lux_oak", "lux_ash"}));
   EXPECT_EQ(table.loggers, (Names{"lux_oak", "lux_ash"}));
