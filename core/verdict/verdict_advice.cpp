@@ -108,8 +108,8 @@ void advise_on_zone(const Logger& logger, const Timeline& timeline, const Tally&
   const auto plausible = [](const Segment& segment) { return segment.stamps_plausible; };
   if (logger.deployment.zone || std::ranges::none_of(timeline.segmentation.segments, plausible)) return;
   advice.emplace_back(
-      tally.rows(Status::kUnchecked) > 0
-          ? "No zone was stated, so the unchecked stamps are read as UTC. State the zone that "
+      tally.rows(Status::kUnchecked) > 0 || tally.sources == kFromLogger
+          ? "No zone was stated, so the untested stamps are read as UTC. State the zone that "
             "the logger was set to."
           : "No zone was stated, and nothing else can say which was meant. State it, to learn "
             "whether the clock was set as you intended.");

@@ -108,6 +108,14 @@ TEST(Verdict, WithNoZoneTheClockIsNeverCalledRight) {
   EXPECT_FALSE(says(text_of(verdict), "agree"));
 }
 
+TEST(Verdict, UncertainStampsOfNoZoneAreSaidToBeReadAsUtc) {
+  MadeLog log = make_log({.days = 20, .light = false});
+  log.logger.deployment.zone.reset();
+  Timeline timeline = audited(log.logger);
+  timeline.segments[0].pieces[0].status = Status::kUncertain;
+  EXPECT_TRUE(says(text_of(verdict_on(log.logger, timeline)), "are read as UTC"));
+}
+
 TEST(Verdict, WithNoLightItCannotJudgeAndSaysWhatWouldHelp) {
   const Verdict verdict = verdict_of(make_log({.light = false}));
   EXPECT_EQ(verdict.kind, Verdict::Kind::kCannotJudge);
