@@ -4,6 +4,7 @@ import "./flows/stamps.mjs";
 import "./flows/last-word.mjs";
 import "./flows/files.mjs";
 import "./flows/fleet.mjs";
+import "./flows/figures.mjs";
 import "./flows/strain.mjs";
 import "./flows/access.mjs";
 import "./flows/teach.mjs";

@@ -32,25 +32,38 @@ flow("fifty files are taken in, and a cancelled run can be run again", async (us
   await user.sees("50 loggers");
 });
 
-flow("a million rows are solved, drawn and downloaded", async (user) => {
-  const { log, settings } = simulate({
-    seed: 7,
-    start: "2023-02-01",
-    days: 232,
-    clock: "counter",
-    interval_s: 20,
-  });
+flow(
+  "a million rows are solved, drawn and downloaded, on a phone",
+  async (user) => {
+    const { log, settings } = simulate({
+      seed: 7,
+      start: "2023-02-01",
+      days: 232,
+      clock: "counter",
+      interval_s: 20,
+    });
 
-  await user.drop(settingsFile(settings));
-  await inFolder([log], async (folder) => {
-    await user.page.locator('input[type="file"]').setInputFiles(join(folder, log.name));
-    await user.sees("One segment");
-  });
-  await user.findsDrawn(/^After/, "Length of day", "Light, day by day");
-  const rows = linesOf(await user.corrected()).length - 1;
-  assert.ok(rows > 1e6);
-  assert.equal(rows, linesOf(log.text).length - 1);
-});
+    await user.drop(settingsFile(settings));
+    await user.sees("Now add the files");
+    await inFolder([log], async (folder) => {
+      const whileReading = user.page.waitForFunction(() => {
+        const text = document.body.textContent;
+        const cancel = document.querySelector(".activity.working button")?.getBoundingClientRect();
+        return text.includes("Reading logger-1.csv") && { text, cancelHeight: cancel.height };
+      });
+      await user.page.locator('input[type="file"]').setInputFiles(join(folder, log.name));
+      const { text, cancelHeight } = await (await whileReading).jsonValue();
+      assert.doesNotMatch(text, /Now add the files/);
+      assert.ok(cancelHeight < 50, "the word Cancel is broken over two lines");
+      await user.sees("One segment");
+    });
+    await user.findsDrawn(/^After/, "Length of day", "Light, day by day");
+    const rows = linesOf(await user.corrected()).length - 1;
+    assert.ok(rows > 1e6);
+    assert.equal(rows, linesOf(log.text).length - 1);
+  },
+  { viewport: { width: 360, height: 740 } },
+);
 
 flow("running out of memory gives a message, and the page goes on working", async (user) => {
   await user.drop(wrongZone.log, settingsFile(wrongZone.settings));

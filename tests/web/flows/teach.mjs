@@ -56,6 +56,7 @@ flow(
   "the map of day error starts coarse and sharpens, on a dark phone",
   async (user) => {
     await open(user, "days=30&interval=60");
+    await user.sees("borrows its colour");
     await user.page.locator(".error-map td[data-shade]").nth(95).waitFor();
     await user.page.waitForFunction(() => !document.querySelector(".error-map td:empty"));
     const typicalError = async (latitude) => {

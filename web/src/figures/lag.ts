@@ -12,7 +12,8 @@ export function chosenMark({ beta }: SegmentReport): Mark {
 export function lagFigure(plots: SegmentPlots, segment: SegmentReport): PlotSpec | undefined {
   const { correlation } = plots;
   // Stamps that nothing could test are certain only by assumption, and a spike would pass that off as evidence.
-  const probability = segment.status === "unchecked" ? undefined : plots.probability;
+  const untested = segment.status === "unchecked" || segment.source === "logger";
+  const probability = untested ? undefined : plots.probability;
   if (!probability && !correlation) return undefined;
   const rhoAxis: Axis = { label: "Correlation ρ", range: [-1.05, 1.05] };
   const traces: Trace[] = [];

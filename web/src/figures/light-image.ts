@@ -69,6 +69,7 @@ export function lightImageFigure(
       label: image.first_day === null ? "Days of recording" : "Date",
       kind: image.first_day === null ? undefined : "date",
       range: [columnEdge(image, 0), columnEdge(image, image.width)],
+      leastStep: image.first_day === null ? 1 : DAY_S,
     },
     y: { label: `Time of day (${clock})`, kind: "hour", range: [0, 24], down: true },
     picture: painted(image),

@@ -15,7 +15,7 @@ export function segmentFigures(plots: SegmentPlots, segment: SegmentReport) {
     lag: lagFigure(plots, segment),
     sun: present([day_length && dayLengthFigure(day_length), noon && noonFigure(noon)]),
     others: present([
-      ...matchFigures(plots),
+      ...matchFigures(plots, segment),
       match_score && matchScoreFigure(match_score, segment),
       rain && rainFigure(rain),
       rain_cosine && rainCosineFigure(rain_cosine),

@@ -51,7 +51,7 @@ export function noonOffsetFigure({
     title: "The clock against the sun, day by day",
     caption: "A right clock stays near zero. A step shows a clock that was reset, and a slope shows drift.",
     x: { label: "Date", kind: "date" },
-    y: { label: "Minutes ahead", leastSpan: 20 },
+    y: { label: "Minutes ahead", leastSpan: 20, withZero: true },
     traces: repair_min.some((minutes) => Math.abs(minutes) * 60 >= 1)
       ? [
           { label: "Before", x: utc, y: before_min, as: "crosses", colour: "orange" },
@@ -68,7 +68,7 @@ export function dailyLightFigure({ light, events }: LightPlots, lengthDays: numb
     caption: "The published method takes noon to be midway between the steepest rise and the steepest fall.",
     x: { ...DAYS_AXIS, range: [0, lengthDays] },
     y: { label: "Light" },
-    right: { label: "Decades an hour" },
+    right: { label: "Tenfold changes an hour" },
     marks: [
       {
         label: "Sunrise and sunset",

@@ -4,24 +4,22 @@ import { chosenMark, START_AXIS } from "./lag.js";
 
 const QUANTITIES = ["light", "temperature", "humidity", "pressure"] as const;
 
-export function matchFigures(plots: SegmentPlots): PlotSpec[] {
+export function matchFigures(plots: SegmentPlots, segment: SegmentReport): PlotSpec[] {
+  const matched = /reference|neighbour/.test(segment.source) && segment.date_margin_days === 0;
+  const meaning = matched
+    ? "At the right time, the two records share their weather."
+    : "This likeness has not settled the date, and may be chance.";
   return QUANTITIES.flatMap((quantity): PlotSpec[] => {
     const series = plots[`match:${quantity}`];
     if (!series) return [];
     return [
       {
-        title: `The match in ${quantity}`,
-        caption: "At the right time, the two records share their weather. Each is scaled to its own spread.",
+        title: `The ${matched ? "match" : "closest likeness"} in ${quantity}`,
+        caption: `${meaning} Each is scaled to its own spread.`,
         x: { label: "Date (UTC)", kind: "date" },
         y: { label: `Scaled ${quantity}` },
         traces: [
-          {
-            label: "The record that it matched",
-            x: series.utc,
-            y: series.reference,
-            as: "wide",
-            colour: "orange",
-          },
+          { label: "The other record", x: series.utc, y: series.reference, as: "wide", colour: "orange" },
           { label: "This log", x: series.utc, y: series.log, as: "line", colour: "blue" },
         ],
       },

@@ -34,7 +34,11 @@ function axisOptions(axis: Axis, scale: "x" | "y" | "right", theme: PlotTheme, r
     grid: { ...line, show: scale !== "right" },
     ticks: { ...line, size: 4 * theme.scale },
     gap: 3 * theme.scale,
-    space: (scale === "x" ? 64 : 30) * theme.scale,
+    space: (_, _axis, from, to, length) =>
+      Math.max(
+        (scale === "x" ? 64 : 30) * theme.scale,
+        Math.floor((length * (axis.leastStep ?? 0)) / (to - from)),
+      ),
     lineGap: 1.25,
     size: (_, labels) => (scale === "x" ? height : 12 + 7 * widest(labels)) * theme.scale,
     values: (_, ticks, _axis, _space, step) => tickLabels(axis, ticks, step),
@@ -54,7 +58,7 @@ export function createChart(
       spec.traces.filter((trace) => Boolean(trace.right) === right),
       span,
     );
-    return { range: () => range, dir: axis.down ? -1 : 1 };
+    return { time: axis.kind === "date", range: () => range, dir: axis.down ? -1 : 1 };
   };
   // Pictures stand side by side, and must be of one height whether or not they have dates.
   const axes = [axisOptions(spec.x, "x", theme, Boolean(spec.picture)), axisOptions(spec.y, "y", theme)];

@@ -30,7 +30,7 @@ export function verticalSpan(axis: Axis, traces: Trace[], [from, to]: Span): Spa
   if (axis.range) return axis.range;
   const span: Span = [Infinity, -Infinity];
   for (const { x, y, as } of traces) {
-    if (as === "bars") widen(span, 0);
+    if (as === "bars" || axis.withZero) widen(span, 0);
     // A line also counts by the points on either side of the view, between which it crosses.
     const reach = isLine(as) ? 1 : 0;
     for (let i = 0; i < x.length; i++) {

@@ -28,6 +28,10 @@ export interface Axis {
   range?: Span;
   /** The least that a vertical axis spans, so that noise does not fill the plot. */
   leastSpan?: number;
+  /** A vertical axis reaches zero, wherever the traces lie. */
+  withZero?: boolean;
+  /** The least between two ticks. */
+  leastStep?: number;
   /** Values grow downward. */
   down?: boolean;
 }

@@ -31,7 +31,7 @@ export function EvidenceCard({ logger, segment }: { logger: LoggerReport; segmen
       <Notices notices={segment.notices} />
       {error && <p class="note bad">{error}</p>}
       {figures && !offset && !lag && !sun.length && !others.length && (
-        <p>This segment has too little light or weather of its own to draw any evidence from.</p>
+        <p>Neither the sun nor another record could be set against this segment.</p>
       )}
       {offset && <Plot spec={offset} />}
       <div class="pair">

@@ -45,7 +45,7 @@ export function LightImages({ logger, images }: { logger: LoggerReport; images: 
       </div>
       <p class="hint">
         {lightImageCaption(image)}
-        {images.after &&
+        {images.after?.columns.sunrise_h.some(Number.isFinite) &&
           image.quantity === "light" &&
           " On a right clock, the band follows the lines of sunrise and sunset."}
       </p>

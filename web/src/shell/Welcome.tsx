@@ -2,6 +2,7 @@ import { Problems } from "../result/Problems.js";
 import { addFiles, startOver } from "../state/files.js";
 import { loadSample, SAMPLES } from "../state/samples.js";
 import { undoName } from "../state/settings.js";
+import { taskName } from "../state/tasks.js";
 import { FileButton } from "../ui/FileButton.js";
 
 /** A year of daylight as a light image shows it, with a step where the clock went wrong. */
@@ -32,7 +33,7 @@ export function Welcome() {
         </p>
       </div>
       <Problems />
-      {undoName.value && (
+      {undoName.value && !taskName.value && (
         <p class="note">
           Your settings are in place. Now add the files that they go with, or{" "}
           <button type="button" class="link" onClick={startOver}>

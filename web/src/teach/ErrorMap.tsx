@@ -128,6 +128,11 @@ export function ErrorMap({ scene }: { scene: Scene }) {
         </span>
         <progress aria-label="Logs dated" max={SURVEY_LOGS} value={trials.length} />
       </div>
+      {trials.length < SURVEY_LOGS && (
+        <p class="hint">
+          A cell with no number is still to be measured, and borrows its colour from one nearby.
+        </p>
+      )}
       <p class="hint">
         A simulated sensor is kinder than a real one. To learn what your own can do,{" "}
         <a href="#evaluate">evaluate a log</a>.
