@@ -36,9 +36,9 @@ struct Sighting {
   std::optional<History> history;  ///< none where the light carries no sun
 };
 
-void fit(Sighting& sighting, const Deployment& deployment) {
+void fit(Sighting& sighting) {
   if (sighting.days.noons.size() < kFewestDays) return;
-  sighting.history = fit_history(sighting.days, sighting.clock, *deployment.site);
+  sighting.history = fit_history(sighting.days, sighting.clock);
   if (!(sighting.history->level_sd_s < kRoughestNoon)) sighting.history.reset();
 }
 
@@ -51,7 +51,7 @@ Sighting sight(const Track& stamps, const Deployment& deployment, std::span<cons
     twilights = twilight_offsets(sighting.clock.track(), *deployment.site);
   }
   sighting.days = daily_offsets(twilights);
-  fit(sighting, deployment);
+  fit(sighting);
   if (deployment.zone || (!sighting.history && pins.empty())) return sighting;
 
   const double zone_s = sighting.history
@@ -62,7 +62,7 @@ Sighting sight(const Track& stamps, const Deployment& deployment, std::span<cons
     twilight.offset_s = within_day(twilight.offset_s - zone_s);
   }
   Sighting zoned{StampClock(stamps, Zone{.offset_s = zone_s}, shift_s), daily_offsets(std::move(twilights))};
-  if (sighting.history) fit(zoned, deployment);
+  if (sighting.history) fit(zoned);
   return zoned;
 }
 
@@ -105,7 +105,8 @@ void drop_contradicted(Audit& audit, std::vector<PlacedPin>& pins, const History
   std::erase_if(pins, [&](const PlacedPin& pin) {
     const double site_s = within_day(baseline.site_s - miss_s(audit.pieces, pin));
     const double left_s = std::min(std::abs(site_s), std::abs(site_s + baseline.averaging_s));
-    if (left_s <= kLargestSiteOffset + (2 * std::hypot(history.level_sd_s, history.wander_s))) return false;
+    if (left_s <= kLargestSiteOffset + (2 * std::hypot(history.sd_of_offset_s(site_s), history.wander_s)))
+      return false;
     audit.faults.push_back({.kind = "wrong_pin",
                             .rows = {pin.row, pin.row + 1},
                             .size_s = site_s,

@@ -93,11 +93,12 @@ std::vector<Reading> readings_of(const History& history, const StampClock& clock
     const double offset_s =
         stretch.offset_s -
         (history.rate() * (clock.claimed_s(stretch.rows.begin) - clock.claimed_s(set.rows.begin)));
-    const double scale_s = std::hypot(kUsualSiteOffset, history.level_sd_s, stretch.sd_s);
+
     for (const Known& size : known) {
       for (const Known& rule : rules) {
         if (rule.size_s != 0 && std::remainder(size.size_s, kHour) != 0) continue;
         const double site_s = within_day(offset_s - size.size_s - rule.size_s);
+        const double scale_s = std::hypot(kUsualSiteOffset, history.sd_of_offset_s(site_s), stretch.sd_s);
         const double weight =
             stretch_prior(stretch, clock) * size.prior * rule.prior * site_density(site_s, scale_s);
         readings.push_back({&stretch, offset_s - site_s - rule.size_s, rule.size_s, site_s, weight});
@@ -134,15 +135,16 @@ double Baseline::error_s(const Stretch& stretch) const {
 
 Baseline find_baseline(const History& history, const StampClock& clock) {
   std::vector<Reading> readings = readings_of(history, clock, known_errors(clock));
-  const double slack_s = 2 * history.level_sd_s;
+  const auto site_could = [&](double site_s) {
+    return std::abs(site_s) <= kLargestSiteOffset + (2 * history.sd_of_offset_s(site_s));
+  };
   const auto is_small = [&](const Reading& reading) {
-    return std::abs(within_day(reading.known_s)) < 1 &&
-           std::abs(reading.site_s + reading.averaging_s) <= kLargestSiteOffset + slack_s;
+    return std::abs(within_day(reading.known_s)) < 1 && site_could(reading.site_s + reading.averaging_s);
   };
   // A steady offset that the site could have made is never put down to the clock.
   const bool small = std::ranges::any_of(readings, is_small);
   std::erase_if(readings, [&](const Reading& reading) {
-    if (std::abs(reading.site_s) > kLargestSiteOffset + slack_s) return true;
+    if (!site_could(reading.site_s)) return true;
     return small && history.stretches.size() == 1 && std::abs(within_day(reading.known_s)) >= 1;
   });
   const Stretch& first = history.stretches.front();
@@ -150,8 +152,10 @@ Baseline find_baseline(const History& history, const StampClock& clock) {
       small ? 0 : stretch_prior(first, clock) * hand_set_density(within_day(first.offset_s));
   const auto best = std::ranges::max_element(readings, {}, &Reading::weight);
   if (best == readings.end() || best->weight < by_hand) {
-    const double sd_s = std::hypot(history.level_sd_s, 1.5 * kUsualSiteOffset, 2 * history.wander_s);
-    return {.days_s = first.offset_s - within_day(first.offset_s), .margin_s = 2 * sd_s};
+    const double sd_s = std::hypot(history.sd_of_offset_s(within_day(first.offset_s)), 1.5 * kUsualSiteOffset,
+                                   2 * history.wander_s);
+    return {.days_s = first.offset_s - within_day(first.offset_s),
+            .margin_s = (2 * sd_s) + std::abs(history.lean_s)};
   }
 
   // Twelve hours can go either way. Stamps in UTC are the likelier, and else an afternoon set as the morning.

@@ -2,10 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <vector>
 
 #include "faults/baseline.hpp"
-#include "faults/day_shapes.hpp"
 
 namespace sundial {
 namespace {
@@ -19,7 +17,7 @@ constexpr double kLeastDrift = 8 * kMinute;
 constexpr double kLogOddsOfDrift = 9;
 /// How near the sun's noon that of most sites lies, on a clock that was just set.
 constexpr double kLaunchSd = 2 * kMinute;
-constexpr std::size_t kFewestShapes = 20;
+constexpr std::size_t kFewestMiddays = 20;
 
 /// What is left of a launch's offset after whole hours, and half an interval where that comes closer.
 double launch_miss_s(double offset_s, const Track& stamps) {
@@ -43,28 +41,22 @@ void expect_a_crystal(OffsetFit& fit) {
   if (std::abs(drift.value) < 6 * drift.sd) fit.observe_drift({0, kCrystalSd});
 }
 
-void add_day_shapes(OffsetFit& fit, std::span<const Noon> noons, std::span<const Step> steps,
-                    const StampClock& clock, Site site) {
+void add_middays(OffsetFit& fit, const DailyOffsets& days, std::span<const Step> steps,
+                 const StampClock& clock) {
   const Estimate drift = fit.drift();
-  const double start_s = clock.rising_s(0);
-  if ((std::abs(drift.value) + drift.sd) * (noons.back().clock_s - start_s) < kLeastDrift / 2) return;
-  std::vector<Noon> guides;
-  double level_s = fit.level().value;
-  for (std::size_t passed = 0; const Noon& noon : noons) {
-    for (; passed < steps.size() && clock.rising_s(steps[passed].row) <= noon.clock_s; ++passed)
-      level_s += steps[passed].size_s;
-    guides.push_back({noon.clock_s, level_s + (drift.value * (noon.clock_s - start_s))});
-  }
-  const std::vector<Noon> shapes = day_shape_offsets(clock.track(), site, guides);
-  if (shapes.size() < kFewestShapes) return;
-  const Estimate other = OffsetFit(shapes, steps, clock).drift();
+  const double length_s = days.noons.back().clock_s - clock.rising_s(0);
+  if ((std::abs(drift.value) + drift.sd) * length_s < kLeastDrift / 2 || days.middays.size() < kFewestMiddays)
+    return;
+  Estimate other = OffsetFit(days.middays, steps, clock).drift();
+  other.lean = drift.lean;
   fit.observe_drift(other);
 }
 
 bool settle_drift(OffsetFit& fit, double length_s, const Track& stamps) {
   OffsetFit steady = fit;
   steady.observe_drift({});
-  const double score = square(fit.drift().value / fit.drift().sd) / 2;
+  const Estimate drift = allow_for_lean(fit.drift());
+  const double score = square(drift.value / drift.sd) / 2;
   const double log_odds = score + log_density(fit.level(), stamps) - log_density(steady.level(), stamps);
   const Estimate level = fit.level();
   const double miss_s = launch_miss_s(level.value, stamps);

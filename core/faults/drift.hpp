@@ -3,7 +3,6 @@
 #include <span>
 
 #include "faults/offset_fit.hpp"
-#include "solar/sun.hpp"
 
 namespace sundial {
 
@@ -11,9 +10,9 @@ namespace sundial {
 /// poor light does not pass for a drift.
 void expect_a_crystal(OffsetFit& fit);
 
-/// Where the twilights hint at a drift, adds what the shape of the whole day says of it.
-void add_day_shapes(OffsetFit& fit, std::span<const Noon> noons, std::span<const Step> steps,
-                    const StampClock& clock, Site site);
+/// Where the twilights hint at a drift, adds what the middays say of it.
+void add_middays(OffsetFit& fit, const DailyOffsets& days, std::span<const Step> steps,
+                 const StampClock& clock);
 
 /// Decides whether the clock drifts, and makes the fit agree: with no drift, or with one that grows from a
 /// launch at about the right time.

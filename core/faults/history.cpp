@@ -105,6 +105,7 @@ double strength_of(const Step& step, Estimate size, double days, const StampCloc
   }
   const Bar bar = bar_for(step, nearest_hours(size, on_grid(step, interval_s)), many_jumps);
   const double size_s = std::abs(within_day(size.value));
+
   const double strength = std::min(size_s / (bar.score * size.sd), size_s / std::max(bar.size_s, 1.0));
   const double least_days = size_s > kPlainScore * size.sd ? std::min(bar.days, kFewestDays) : bar.days;
   return days < least_days ? std::min(strength, 0.99 * days / least_days) : strength;
@@ -193,7 +194,7 @@ void fit_to_jump(OffsetFit& fit, const Step& step, std::size_t index, double int
 
 }  // namespace
 
-History fit_history(const DailyOffsets& days, const StampClock& clock, Site site) {
+History fit_history(const DailyOffsets& days, const StampClock& clock) {
   std::vector<Step> steps = find_steps(days, clock);
   OffsetFit fit(days.noons, steps, clock);
   History history{.stretches = {{.rows = {0, clock.size()}}}, .wander_s = fit.wander_s()};
@@ -202,7 +203,7 @@ History fit_history(const DailyOffsets& days, const StampClock& clock, Site site
     history.stretches.push_back({.rows = {step.row, clock.size()}, .step = step});
     tie_to_earlier(fit, history.stretches, clock.stamps().interval_s);
   }
-  add_day_shapes(fit, days.noons, steps, clock, site);
+  add_middays(fit, days, steps, clock);
   history.drift = fit.drift();
   history.drifts = settle_drift(fit, days.noons.back().clock_s - days.noons.front().clock_s, clock.stamps());
   for (std::size_t index = 1; index < history.stretches.size(); ++index) {
@@ -212,9 +213,10 @@ History fit_history(const DailyOffsets& days, const StampClock& clock, Site site
     if (history.stretches[index + 1].setting != index + 1) continue;
     fit_to_jump(fit, steps[index], index, clock.stamps().interval_s);
   }
-  if (history.drifts) history.drift = fit.drift();
+  if (history.drifts) history.drift = allow_for_lean(fit.drift());
 
   history.level_sd_s = fit.level().sd;
+  history.lean_s = fit.level().lean;
   double stepped_s = 0;
   for (std::size_t index = 0; index < history.stretches.size(); ++index) {
     Stretch& stretch = history.stretches[index];

@@ -24,11 +24,16 @@ struct History {
   bool drifts = false;
   double level_sd_s = 0;
   double wander_s = 0;
+  double lean_s = 0;  ///< as Noon::lean_s, over all the days
 
   [[nodiscard]] double rate() const { return drifts ? drift.value : 0; }
+  /// The error of the level, were it to put the site's light this far ahead of the sun.
+  [[nodiscard]] double sd_of_offset_s(double site_s) const {
+    return allow_for_lean({site_s, level_sd_s, lean_s}).sd;
+  }
 };
 
 /// Keeps only the steps and the drift that the site's wander cannot explain. There is one noon at least.
-[[nodiscard]] History fit_history(const DailyOffsets& days, const StampClock& clock, Site site);
+[[nodiscard]] History fit_history(const DailyOffsets& days, const StampClock& clock);
 
 }  // namespace sundial

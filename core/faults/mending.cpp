@@ -149,9 +149,10 @@ void mend_by_sun(std::vector<Piece>& pieces, const History& history, const Basel
     const double from_s = clock.claimed_s(stretch.rows.begin);
     const double step_sd_s = stretch.setting == anchor.setting ? 0 : std::hypot(stretch.sd_s, anchor.sd_s);
     const auto margin_s = [&](double claimed_s) {
-      const double drift_s = history.drifts ? 2 * history.drift.sd * (claimed_s - start_s)
-                                            : history.drift.value * (claimed_s - middle_s);
-      return std::hypot(baseline.margin_s, 2.5 * step_sd_s, drift_s) + stretch.tie_doubt_s;
+      const double drift_s = history.drifts ? 2 * history.drift.sd * (claimed_s - start_s) : 0;
+      // A drift that was too doubtful to repair may be there all the same.
+      const double left_s = (history.drift.value - history.rate()) * (claimed_s - middle_s);
+      return std::hypot(baseline.margin_s + std::abs(left_s), 2.5 * step_sd_s, drift_s) + stretch.tie_doubt_s;
     };
     const bool direction_open = baseline.day_open || day_stepped ||
                                 (std::abs(error_s) >= 11 * kHour && (any_open || (!as_utc && !any_right)));

@@ -39,6 +39,16 @@ bool lies_among_other_ends(std::span<const TwilightOffset> twilights, std::size_
   return std::any_of(from, own, is_other_end) && std::any_of(own, to, is_other_end);
 }
 
+/// `leans_s` has one value for each midday.
+void spread_leans(DailyOffsets& days, std::span<const double> leans_s) {
+  if (leans_s.empty()) return;
+  for (Noon& noon : days.noons) {
+    const auto midday = std::ranges::lower_bound(days.middays, noon.clock_s, {}, &Noon::clock_s);
+    noon.lean_s =
+        leans_s[std::min(static_cast<std::size_t>(midday - days.middays.begin()), leans_s.size() - 1)];
+  }
+}
+
 }  // namespace
 
 DailyOffsets daily_offsets(std::vector<TwilightOffset> twilights) {
@@ -54,6 +64,7 @@ DailyOffsets daily_offsets(std::vector<TwilightOffset> twilights) {
   const std::vector<double> shades_s = running_median(halves_s, kShadeReachDays);
 
   DailyOffsets days;
+  std::vector<Weighted> leans_s;
   std::size_t pair = 0;
   for (std::size_t index = 0; index < twilights.size(); ++index) {
     if (!starts_a_pair(twilights, index) && !lies_among_other_ends(twilights, index)) continue;
@@ -71,11 +82,17 @@ DailyOffsets daily_offsets(std::vector<TwilightOffset> twilights) {
            .sd_s = std::hypot(first.sd_s, dusk.sd_s) / 2,
            .shade_s = shade_s});
       ++pair;
+      const double lean_s = (first.lean_s + dusk.lean_s) / 2;
+      if (std::isnan(lean_s)) continue;
+      leans_s.push_back({lean_s, 1 / dusk.lean_sd_s});
+      days.middays.push_back(
+          {days.noons.back().clock_s, within_day(days.noons.back().offset_s + lean_s), dusk.lean_sd_s});
     } else {
       // With no partner, the day's cloud does not cancel.
       days.noons.push_back({first.clock_s, first.offset_s, 1.5 * first.sd_s, shade_s});
     }
   }
+  spread_leans(days, running_median(leans_s, kShadeReachDays));
   return days;
 }
 

@@ -14,12 +14,16 @@ struct Noon {
   double offset_s = 0;  ///< by how much the clock is ahead, within half a day of zero
   double sd_s = 0;
   double shade_s = 0;  ///< by how much, around this day, dawns come late and dusks early
+  double lean_s = 0;   ///< by how much, around this day, the middle of the light is further ahead
 };
 
 /// A clock moves dawn and dusk together, while shade, dirt and cloud move them apart.
 struct DailyOffsets {
   std::vector<Noon> noons;
   std::vector<TwilightOffset> twilights;  ///< with the shade taken out
+  /// A second opinion, from the middle of each day's light. Cloud and tilt sway it more than they do
+  /// twilight, but it does not hang on where in a coarse interval the sun came up.
+  std::vector<Noon> middays;
 };
 
 [[nodiscard]] DailyOffsets daily_offsets(std::vector<TwilightOffset> twilights);

@@ -24,6 +24,8 @@ constexpr double kShareInSpell = 0.4;
 constexpr double kRoughDaySd = 10 * kMinute;
 /// Shade that falls on one end of the day alone moves noon as far as it moves each end. Most falls on both.
 constexpr double kShareOfShade = 0.3;
+/// Twilight moves by about this share of a lean, on real records that were shaded or tilted by formula.
+constexpr double kShareOfLean = 0.2;
 /// Days on either side from which the local level and the local scatter are taken.
 constexpr std::size_t kLocalDays = 10;
 
@@ -32,6 +34,7 @@ struct Day {
   double since_start_s = 0;
   std::size_t steps_before = 0;
   double offset_s = 0;  ///< less the steps as they now stand, and unwrapped along the record
+  double lean_s = 0;
   double variance = 0;
   double spell_sd_s = 0;
 };
@@ -45,7 +48,7 @@ std::vector<Day> unstepped_days(std::span<const Noon> noons, std::span<const Ste
   for (const Noon& noon : noons) {
     while (passed < steps.size() && clock.rising_s(steps[passed].row) <= noon.clock_s)
       stepped_s += steps[passed++].size_s;
-    days.push_back({noon.clock_s - clock.rising_s(0), passed, noon.offset_s - stepped_s});
+    days.push_back({noon.clock_s - clock.rising_s(0), passed, noon.offset_s - stepped_s, noon.lean_s});
     if (days.size() <= 3 * kLocalDays) first_offsets_s.push_back({days.back().offset_s, 1 / noon.sd_s});
   }
   double level_s = median_offset_s(first_offsets_s);
@@ -81,11 +84,12 @@ void weigh_days(std::span<Day> days, std::span<const Noon> noons, double rate) {
   }
 }
 
-/// The normal equations, with the offsets as their last column, and the log determinant of the covariance.
-/// A Kalman filter of the wander and the spell whitens the offsets and the regressors alike, a day at a time.
+/// The normal equations, with the offsets and the leans as their last columns, and the log determinant of the
+/// covariance. A Kalman filter of the wander and the spell whitens the offsets and the regressors alike, a
+/// day at a time.
 std::pair<Eigen::MatrixXd, double> whiten(std::span<const Day> days, Eigen::Index size, double wander_s) {
-  Eigen::MatrixXd normal = Eigen::MatrixXd::Zero(size + 1, size + 1);
-  Eigen::VectorXd wander = Eigen::VectorXd::Zero(size + 1);
+  Eigen::MatrixXd normal = Eigen::MatrixXd::Zero(size + 2, size + 2);
+  Eigen::VectorXd wander = Eigen::VectorXd::Zero(size + 2);
   Eigen::VectorXd spell = wander;
   Eigen::VectorXd surprise = wander;
   Eigen::Matrix2d doubt = Eigen::Matrix2d::Identity();
@@ -105,9 +109,10 @@ std::pair<Eigen::MatrixXd, double> whiten(std::span<const Day> days, Eigen::Inde
     surprise[1] += day.since_start_s / kYear;
     surprise.segment(2, static_cast<Eigen::Index>(day.steps_before)).array() += 1;
     surprise[size] += day.offset_s;
+    surprise[size + 1] += day.lean_s;
     const Eigen::Vector2d shared = doubt * sizes_s;
     const double variance = shared.dot(sizes_s) + day.variance;
-    for (Eigen::Index column = 0; column <= size; ++column)
+    for (Eigen::Index column = 0; column < size + 2; ++column)
       normal.col(column) += surprise * (surprise[column] / variance);
     wander += surprise * (shared[0] / variance);
     spell += surprise * (shared[1] / variance);
@@ -121,12 +126,18 @@ std::pair<Eigen::MatrixXd, double> whiten(std::span<const Day> days, Eigen::Inde
 
 }  // namespace
 
+Estimate allow_for_lean(Estimate seen) {
+  if (seen.lean * seen.value > 0) seen.sd = std::hypot(seen.sd, kShareOfLean * seen.lean);
+  return seen;
+}
+
 OffsetFit::OffsetFit(std::span<const Noon> noons, std::span<const Step> steps, const StampClock& clock) {
   std::vector<Day> days = unstepped_days(noons, steps, clock);
   weigh_days(days, noons, rough_rate(noons));
   const auto size = static_cast<Eigen::Index>(kSteps + steps.size());
   Eigen::MatrixXd covariance;
   Eigen::VectorXd values;
+  Eigen::VectorXd leans;
   // The wander is that of the greatest restricted likelihood.
   double least_cost = kInfinity;
   for (std::size_t index = 0; index < kWandersMin.size(); ++index) {
@@ -140,25 +151,30 @@ OffsetFit::OffsetFit(std::span<const Noon> noons, std::span<const Step> steps, c
     least_cost = cost;
     wander_s_ = kWandersMin[index] * kMinute;
     values = fitted;
+    leans = factors.solve(normal.col(size + 1).head(size));
     covariance = factors.solve(Eigen::MatrixXd::Identity(size, size));
   }
   values[kDrift] /= kYear;
+  leans[kDrift] /= kYear;
   covariance.row(kDrift) /= kYear;
   covariance.col(kDrift) /= kYear;
   values_.assign(values.begin(), values.end());
+  leans_.assign(leans.begin(), leans.end());
   covariance_.assign(covariance.data(), covariance.data() + covariance.size());
   for (std::size_t index = 0; index < steps.size(); ++index) values_[kSteps + index] += steps[index].size_s;
 }
 
 Estimate OffsetFit::sum(std::size_t first, std::size_t end) const {
   double value = 0;
+  double lean = 0;
   double variance = 0;
   for (std::size_t row = first; row < end; ++row) {
     value += values_[row];
+    lean += leans_[row];
     for (std::size_t column = first; column < end; ++column)
       variance += covariance_[(row * values_.size()) + column];
   }
-  return {value, std::sqrt(std::max(0.0, variance))};
+  return {value, std::sqrt(std::max(0.0, variance)), lean};
 }
 
 void OffsetFit::observe_sum(std::size_t first, std::size_t end, Estimate seen) {
@@ -173,6 +189,7 @@ void OffsetFit::observe_sum(std::size_t first, std::size_t end, Estimate seen) {
   }
   for (std::size_t row = 0; row < size; ++row) {
     values_[row] += gains[row] * (seen.value - now.value) / now.sd;
+    leans_[row] += gains[row] * (seen.lean - now.lean) / now.sd;
     for (std::size_t column = 0; column < size; ++column)
       covariance_[(row * size) + column] -= gains[row] * gains[column];
   }

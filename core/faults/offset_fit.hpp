@@ -13,7 +13,12 @@ namespace sundial {
 struct Estimate {
   double value = 0;
   double sd = 0;
+  double lean = 0;  ///< by how much more the middle of the day's light shows it, which no clock can cause
 };
+
+/// Shade or a tilt that moves the middle of the day's light moves twilight too, the same way and less far.
+/// Widens the error for that.
+[[nodiscard]] Estimate allow_for_lean(Estimate seen);
 
 /// Generalised least squares of daily offsets on a level, a drift and the sizes of given steps. Besides each
 /// day's own scatter it allows for a site whose apparent noon wanders with the seasons, and the more so
@@ -49,6 +54,7 @@ class OffsetFit {
   void observe_sum(std::size_t first, std::size_t end, Estimate seen);
 
   std::vector<double> values_;
+  std::vector<double> leans_;
   std::vector<double> covariance_;  ///< square, row by row
   double wander_s_ = 0;
 };

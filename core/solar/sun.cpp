@@ -14,6 +14,14 @@ constexpr double kCentury = 36525 * kDay;
 // Terrestrial less universal time. Its true 40 to 95 s over our years move the sun by under 0.0004 degrees.
 constexpr double kDeltaT = 69;
 constexpr double kSecondsPerDegree = kDay / 360;
+constexpr double kObliquityDeg = 23.439291;
+
+/// The angles are in radians.
+double time_above_s(double lat, double declination, double elevation) {
+  const double cosine = (std::sin(elevation) - (std::sin(lat) * std::sin(declination))) /
+                        (std::cos(lat) * std::cos(declination));
+  return std::acos(std::clamp(cosine, -1.0, 1.0)) / std::numbers::pi * kDay;
+}
 
 }  // namespace
 
@@ -27,7 +35,7 @@ SunState sun_state(double utc_s) {
   const double node = (125.04 - (1934.136 * t)) * kDegree;
   const double nutation_deg = -0.00478 * std::sin(node);
   const double longitude = (mean_longitude_deg + centre_deg - 0.00569 + nutation_deg) * kDegree;
-  const double obliquity = (23.439291 - (0.0130042 * t) + (0.00256 * std::cos(node))) * kDegree;
+  const double obliquity = (kObliquityDeg - (0.0130042 * t) + (0.00256 * std::cos(node))) * kDegree;
   const double ascension_deg =
       std::atan2(std::cos(obliquity) * std::sin(longitude), std::cos(longitude)) / kDegree;
   const double equation_deg =
@@ -57,11 +65,11 @@ double solar_noon_s(Site site, double utc_s) {
 }
 
 double day_length_s(Site site, double noon_utc_s, double elevation_deg) {
-  const double declination = sun_state(noon_utc_s).declination_rad;
-  const double lat = site.lat_deg * kDegree;
-  const double cosine = (std::sin(elevation_deg * kDegree) - (std::sin(lat) * std::sin(declination))) /
-                        (std::cos(lat) * std::cos(declination));
-  return std::acos(std::clamp(cosine, -1.0, 1.0)) / std::numbers::pi * kDay;
+  return time_above_s(site.lat_deg * kDegree, sun_state(noon_utc_s).declination_rad, elevation_deg * kDegree);
+}
+
+double shortest_day_s(Site site) {
+  return time_above_s(std::abs(site.lat_deg) * kDegree, -kObliquityDeg * kDegree, 0);
 }
 
 }  // namespace sundial

@@ -36,4 +36,7 @@ inline constexpr double kSunriseElevationDeg = -0.833;
 /// zero in polar night, a whole day under the midnight sun.
 [[nodiscard]] double day_length_s(Site site, double noon_utc_s, double elevation_deg = kSunriseElevationDeg);
 
+/// The same at midwinter, for the sun's centre on the horizon.
+[[nodiscard]] double shortest_day_s(Site site);
+
 }  // namespace sundial

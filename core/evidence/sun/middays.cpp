@@ -43,7 +43,8 @@ namespace {
     bumps += std::max(0.0, ((root(sample - hour) + root(sample + hour)) / 2) - root(sample));
     total += root(sample);
   }
-  return Midday{noon_s + hand.after_noon_s(sum), dawn.day, total > 0 ? bumps / total : 1,
+  const double sd_min = 5 + (300 * (total > 0 ? bumps / total : 1));
+  return Midday{noon_s + hand.after_noon_s(sum), dawn.day, sd_min * kMinute,
                 dawn.bright_night || span_s > 0.88 * period_s};
 }
 

@@ -21,21 +21,40 @@ struct Night {
   bool bright = false;
 };
 
-/// The readings from `near_s` to `far_s` either side of the midnights around one.
+std::span<const double> midnights_around(std::span<const double> midnights, std::size_t night) {
+  return midnights.first(std::min(midnights.size(), night + kNightsEachSide + 1))
+      .subspan(night - std::min(night, kNightsEachSide));
+}
+
+/// The readings from `near_s` to `far_s` either side of each midnight.
 [[gnu::noinline]] std::vector<double> around_midnights(const Samples& light,
-                                                       std::span<const double> midnights, std::size_t night,
-                                                       double near_s, double far_s) {
+                                                       std::span<const double> midnights, double near_s,
+                                                       double far_s) {
   std::vector<double> values;
   constexpr std::size_t kUsualCount = 256;  // a week of nights at five minutes, or nearly
   values.reserve(kUsualCount);
-  const std::size_t end = std::min(midnights.size(), night + kNightsEachSide + 1);
-  for (std::size_t other = night - std::min(night, kNightsEachSide); other < end; ++other) {
-    const RowRange range = samples_between(light, midnights[other] - far_s, midnights[other] + far_s);
+  for (const double midnight_s : midnights) {
+    const RowRange range = samples_between(light, midnight_s - far_s, midnight_s + far_s);
     for (std::size_t i = range.begin; i < range.end; ++i) {
-      if (std::abs(light.clock_s[i] - midnights[other]) >= near_s) values.push_back(light.values[i]);
+      if (std::abs(light.clock_s[i] - midnight_s) >= near_s) values.push_back(light.values[i]);
     }
   }
   return values;
+}
+
+/// A zero that follows the temperature falls through most nights, and is far higher by the afternoon. That
+/// must not pass for a late dusk.
+double warm_zero(const Samples& light, std::span<const double> midnights, double reach_s) {
+  // A sine that is warmest at three rises by half of what the fall at midnight would make in this time.
+  constexpr double kSwingTime = 18 * kHour;
+  std::vector<double> falls;
+  for (const double midnight_s : midnights) {
+    const auto [first, end] = samples_between(light, midnight_s - reach_s, midnight_s + reach_s);
+    if (end > first + 1)
+      falls.push_back((light.values[first] - light.values[end - 1]) /
+                      (light.clock_s[end - 1] - light.clock_s[first]));
+  }
+  return kSwingTime * quantile(std::move(falls), 0.25);
 }
 
 /// Measures the dark locally, since a sensor's nights can turn noisy for a season.
@@ -45,15 +64,16 @@ std::vector<Night> measure_nights(const Samples& light, std::span<const double> 
   std::vector<Night> nights(midnights.size());
   std::vector<double> floors;
   for (std::size_t index = 0; index < nights.size(); ++index) {
-    const std::vector<double> values = around_midnights(light, midnights, index, 0, reach_s);
+    const std::span<const double> near = midnights_around(midnights, index);
+    const std::vector<double> values = around_midnights(light, near, 0, reach_s);
     if (values.size() < 2) continue;
     Night& night = nights[index];
     night.floor = median(values);
     night.noise = 2 * (quantile(values, 0.9) - night.floor);
+    if (night.noise > 0) night.noise = std::fmax(night.noise, warm_zero(light, near, reach_s));
     if (white_nights && night.floor > 0) {
       // The dark is flat. Twilight at midnight is a bowl, whose sides are well above its bottom.
-      const double sides =
-          median(around_midnights(light, midnights, index, 2 * kHour, 2 * (kHour + reach_s)));
+      const double sides = median(around_midnights(light, near, 2 * kHour, 2 * (kHour + reach_s)));
       night.bright = sides > 1.25 * night.floor;
     }
     if (!night.bright) floors.push_back(night.floor);
@@ -118,7 +138,7 @@ std::vector<double> some_of(std::span<const float> readings) {
     if (level <= 0 || level > 0.05 * peak) break;
     rest_on(level, std::max(edge.threshold, 0.6 * level));
   }
-  if (!first || peak < 2 * edge.threshold) return std::nullopt;
+  if (!first || peak < std::max(2 * edge.threshold, 5 * night.noise)) return std::nullopt;
   edge.sample = half.sample(*first);
   const bool after_dark = *first > 0 && half.apart_s(*first - 1, *first) < 2.5 * interval_s;
   const bool full = half.value(*first) - edge.floor > 0.6 * peak;

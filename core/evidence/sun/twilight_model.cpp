@@ -98,7 +98,7 @@ Observation observe(const Twilight& twilight, double fold_around, const SensorMo
 Observation observe(const Midday& midday, const SensorModel& sensor) {
   Observation row{.clock_s = midday.clock_s,
                   .day = midday.day,
-                  .sd = 5 + (300 * midday.roughness),
+                  .sd = midday.sd_s / kMinute,
                   .slow = looseness(sensor.mean)};
   row.terms[kMiddayBias] = row.slow;
   return row;

@@ -31,12 +31,21 @@ void settle_days(std::span<const Observation> rows, std::span<const TwilightOffs
   }
 }
 
+void measure_lean(TwilightOffset& twilight, std::size_t day, std::span<const Midday> middays, Site site) {
+  const auto midday = std::ranges::lower_bound(middays, day, {}, &Midday::day);
+  if (midday == middays.end() || midday->day != day) return;
+  const double utc_s = midday->clock_s - twilight.offset_s;
+  twilight.lean_s = utc_s - solar_noon_s(site, utc_s);
+  twilight.lean_sd_s = midday->sd_s;
+}
+
 }  // namespace
 
 std::vector<TwilightOffset> twilight_offsets(const Track& track, Site site) {
   Daylight daylight = observe_daylight(track, site);
   drop_indoor_days(daylight, site, true, true);
   if (daylight.twilights.empty()) return {};
+  const std::vector<Midday> middays = daylight.middays;
   std::erase_if(daylight.middays, [](const Midday& midday) { return !midday.bright_night; });
   const SensorModel sensor = describe_sensor(std::array<const Daylight*, 1>{&daylight});
   std::vector<Observation> rows = observations_of(daylight, sensor);
@@ -64,8 +73,9 @@ std::vector<TwilightOffset> twilight_offsets(const Track& track, Site site) {
                     rows[i].side == 0 ? rows[i].day % 2 == 0 : rows[i].side > 0};
     }
   }
-  // A sensor under snow, that sees light only around noon, cannot time a dawn.
   for (std::size_t i = 0; i < rows.size(); ++i) {
+    measure_lean(offsets[i], rows[i].day, middays, site);
+    // A sensor under snow, that sees light only around noon, cannot time a dawn.
     if (rows[i].side != 0 && std::abs(rows[i].clock_s - daylight.noons[rows[i].day]) < 1.5 * kHour)
       offsets[i].sd_s = kInfinity;
   }

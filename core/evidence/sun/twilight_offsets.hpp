@@ -9,10 +9,12 @@ namespace sundial {
 
 /// What one dawn or one dusk says of a clock.
 struct TwilightOffset {
-  double clock_s = 0;   ///< when it happened, on the track's clock
-  double offset_s = 0;  ///< by how much that clock is ahead of UTC, within half a day of zero
-  double sd_s = 0;      ///< its own scatter. The tails are heavy, and slow errors come on top
-  bool dawn = false;    ///< slow errors of shade and gain move dawn and dusk in opposite directions
+  double clock_s = 0;    ///< when it happened, on the track's clock
+  double offset_s = 0;   ///< by how much that clock is ahead of UTC, within half a day of zero
+  double sd_s = 0;       ///< its own scatter. The tails are heavy, and slow errors come on top
+  bool dawn = false;     ///< slow errors of shade and gain move dawn and dusk in opposite directions
+  double lean_s = kNaN;  ///< by how much more the middle of that day's light is ahead, where it has one
+  double lean_sd_s = kNaN;
 };
 
 /// Times each dawn and dusk against the sun, for a track whose clock claims to be UTC and has about the

@@ -184,12 +184,11 @@ bool looks_like_daylight(const Edges& found) {
 /// better days are then far shorter than midwinter's.
 bool comes_in_glimpses(const Samples& light, const Edges& found, Site site) {
   constexpr double kLeastShare = 0.4;
-  constexpr double kTiltDeg = 23.44;
+
   std::vector<double> lit_s;
   for (const auto [dawn, dusk] : whole_days(found))
     lit_s.push_back(light.clock_s[dusk->sample] - light.clock_s[dawn->sample] + light.interval_s);
-  const double lean = std::tan(std::abs(site.lat_deg) * kDegree) * std::tan(kTiltDeg * kDegree);
-  return quantile(lit_s, 0.75) < kLeastShare * kDay * std::acos(std::min(lean, 1.0)) / std::numbers::pi;
+  return quantile(lit_s, 0.75) < kLeastShare * shortest_day_s(site);
 }
 
 /// A photoresistor in a divider may read high in the dark, which would put noon at midnight. Night is the

@@ -33,7 +33,7 @@ struct Twilight {
 struct Midday {
   double clock_s = 0;
   std::size_t day = 0;
-  double roughness = 0;       ///< the share of the day's light that passing clouds took
+  double sd_s = 0;            ///< grows with the share of the day's light that passing clouds took
   bool bright_night = false;  ///< or one too short for its dusk and dawn to be timed
 };
 

@@ -1,0 +1,64 @@
+// Light that is moved by the site, on clocks that are right.
+#include <gtest/gtest.h>
+
+#include <numbers>
+
+#include "faults/made_log.hpp"
+
+namespace sundial {
+namespace {
+
+/// A reading, and when it was taken.
+struct Seen {
+  double light;
+  double day;
+  double from_noon_h;
+};
+
+MadeLog seen_through(const LogPlan& plan, const std::function<double(Seen)>& change) {
+  MadeLog log = make_log(plan);
+  Readings readings = *log.logger.readings;
+  std::vector<float>& light = readings[Quantity::kLight];
+  for (std::size_t row = 0; row < light.size(); ++row) {
+    const double from_noon_s = within_day(solar_time_s(plan.site, log.utc_s[row]) - (kDay / 2));
+    light[row] =
+        static_cast<float>(change({light[row], (log.utc_s[row] - plan.start_s) / kDay, from_noon_s / kHour}));
+  }
+  log.logger.readings = std::make_shared<const Readings>(std::move(readings));
+  return log;
+}
+
+double worst_s(const MadeLog& log) { return score(audited(log.logger), log.utc_s).worst_s; }
+
+double turn_of(double hours) { return hours / 24 * 2 * std::numbers::pi; }
+
+double behind_a_wall(Seen seen) { return std::floor(seen.light * (seen.from_noon_h < -1 ? 0.08 : 1) / 30); }
+
+TEST(Shade, AWallToTheEastIsNoClockSetAhead) {
+  const MadeLog log = seen_through({.site = {52, -76.6}}, behind_a_wall);
+  EXPECT_EQ(worst_s(log), 0);
+}
+
+TEST(Shade, BehindAWallTheMarginsCoverTheRepairOfAWrongZone) {
+  const MadeLog log = seen_through({.site = {52, -76.6}, .ahead_s = ahead_by(3 * kHour)}, behind_a_wall);
+  const Score result = score(audited(log.logger), log.utc_s);
+  EXPECT_LT(result.worst_s, kHour);
+  EXPECT_EQ(result.uncovered, 0);
+}
+
+TEST(Shade, LeavesThatComeOnOneSideAreNoDrift) {
+  const MadeLog log = seen_through({.site = {52, -76.6}, .days = 120}, [](Seen seen) {
+    return seen.light * (seen.from_noon_h > 0 ? std::pow(0.1, seen.day / 120) : 1);
+  });
+  EXPECT_EQ(worst_s(log), 0);
+}
+
+TEST(Shade, AZeroThatFollowsTheTemperatureIsNoLateDusk) {
+  const MadeLog log = seen_through({.days = 90}, [](Seen seen) {
+    return (seen.light * (seen.day < 45 ? 0.02 : 1)) + 5000 + (400 * std::cos(turn_of(seen.from_noon_h - 3)));
+  });
+  EXPECT_EQ(worst_s(log), 0);
+}
+
+}  // namespace
+}  // namespace sundial
