@@ -4,6 +4,7 @@
 #include <cmath>
 #include <string>
 
+#include "evidence/anchors/anchor_lines.hpp"
 #include "faults/baseline.hpp"
 #include "faults/mending.hpp"
 #include "faults/wording.hpp"
@@ -16,8 +17,7 @@ constexpr double kFastestDrift = 5000 * kPpm;
 constexpr double kFastestCrystal = 200 * kPpm;
 /// A crystal's usual error, by which a clock strays from a single pin.
 constexpr double kUsualDrift = 30 * kPpm;
-/// A crystal slows by about this much between a mild season and a hard one, which bends a steady drift.
-constexpr double kSeasonalDrift = 5 * kPpm;
+
 /// Pins are written to the second.
 constexpr double kPinMargin = 1;
 
@@ -30,9 +30,9 @@ struct Knot {
 };
 
 /// The error of one setting, as a line through its knots.
-class Bend {
+class ErrorLine {
  public:
-  explicit Bend(std::vector<Knot> knots) : knots_(std::move(knots)) {}
+  explicit ErrorLine(std::vector<Knot> knots) : knots_(std::move(knots)) {}
 
   [[nodiscard]] const std::vector<Knot>& knots() const { return knots_; }
   [[nodiscard]] double rate() const {
@@ -57,7 +57,8 @@ class Bend {
     const Knot& last = *std::prev(next);
     const double rate = std::abs(rate_between(last, *next));
     if (rate > kFastestCrystal) return kPinMargin + std::abs(next->error_s - last.error_s);
-    return kPinMargin + ((kSeasonalDrift + (rate / 5)) * std::min(utc_s - last.utc_s, next->utc_s - utc_s));
+    const double unsteady = seasonal_drift(next->utc_s - last.utc_s) + (rate / 5);
+    return kPinMargin + (unsteady * std::min(utc_s - last.utc_s, next->utc_s - utc_s));
   }
 
   static double rate_between(const Knot& from, const Knot& to) {
@@ -81,7 +82,8 @@ std::vector<Knot> knots_of(Audit& audit, std::span<const PlacedPin> pins, Settin
     } else if (knot.utc_s - knots.back().utc_s < kHour &&
                std::abs(error_s - knots.back().error_s) < kMinute) {
       continue;
-    } else if (knot.utc_s <= knots.back().utc_s || std::abs(Bend::rate_between(knots.back(), knot)) > 0.1) {
+    } else if (knot.utc_s <= knots.back().utc_s ||
+               std::abs(ErrorLine::rate_between(knots.back(), knot)) > 0.1) {
       audit.faults.push_back({.kind = "wrong_pin",
                               .rows = {pin.row, pin.row + 1},
                               .size_s = error_s,
@@ -106,18 +108,18 @@ std::vector<Knot> knots_of(Audit& audit, std::span<const PlacedPin> pins, Settin
   return knots;
 }
 
-void apply_bend(std::vector<Piece>& pieces, const Bend& bend, RowRange rows, const StampClock& clock) {
-  for (const Knot& knot : bend.knots()) {
+void apply_line(std::vector<Piece>& pieces, const ErrorLine& line, RowRange rows, const StampClock& clock) {
+  for (const Knot& knot : line.knots()) {
     if (knot.row > rows.begin && knot.row + 1 < rows.end)
       cut_out(pieces, {knot.row, rows.end}, clock).front().cause = "rate";
   }
   for (Piece& piece : cut_out(pieces, rows, clock)) {
     const double first_s = piece.utc_first_s;
     const double last_s = piece.utc_last_s;
-    piece.utc_first_s -= bend.error_s(first_s);
-    piece.utc_last_s -= bend.error_s(last_s);
-    piece.time_margin_s = {bend.margin_s(first_s), bend.margin_s((first_s + last_s) / 2),
-                           bend.margin_s(last_s)};
+    piece.utc_first_s -= line.error_s(first_s);
+    piece.utc_last_s -= line.error_s(last_s);
+    piece.time_margin_s = {line.margin_s(first_s), line.margin_s((first_s + last_s) / 2),
+                           line.margin_s(last_s)};
     piece.date_margin_days = 0;
     piece.status = Status::kCorrected;
     piece.sources |= kFromUser;
@@ -125,25 +127,25 @@ void apply_bend(std::vector<Piece>& pieces, const Bend& bend, RowRange rows, con
 }
 
 /// Whether the sun sees a lone pin's error as there from the start, clearly more than as grown from nothing.
-bool looks_like_a_shift(const Bend& bend, const SteadyNoon& noon) {
+bool looks_like_a_shift(const ErrorLine& line, const SteadyNoon& noon) {
   constexpr double kClearLogOdds = 1.5;
-  if (bend.knots().size() != 2 || !bend.knots().front().assumed) return false;
-  const double error_s = bend.knots().back().error_s;
+  if (line.knots().size() != 2 || !line.knots().front().assumed) return false;
+  const double error_s = line.knots().back().error_s;
   const double scale_s = std::hypot(kUsualSiteOffset, noon.late_s.sd);
   const double by_level = std::log(site_density(noon.late_s.value - error_s, scale_s) /
                                    site_density(noon.late_s.value - (error_s / 2), scale_s));
   const double by_slope =
-      (square(noon.drift.value - bend.rate()) - square(noon.drift.value)) / (2 * square(noon.drift.sd));
+      (square(noon.drift.value - line.rate()) - square(noon.drift.value)) / (2 * square(noon.drift.sd));
   return by_level + by_slope > kClearLogOdds;
 }
 
 /// Widens the margins by as much as a constant shift would differ from the drift.
-void allow_for_a_shift(Audit& audit, const Bend& bend, RowRange rows, const StampClock& clock) {
-  const double error_s = bend.knots().back().error_s;
+void allow_for_a_shift(Audit& audit, const ErrorLine& line, RowRange rows, const StampClock& clock) {
+  const double error_s = line.knots().back().error_s;
   for (Piece& piece : cut_out(audit.pieces, rows, clock)) {
     for (std::size_t point = 0; point < piece.time_margin_s.size(); ++point) {
       const double utc_s = std::lerp(piece.utc_first_s, piece.utc_last_s, static_cast<double>(point) / 2);
-      piece.time_margin_s[point] += std::abs(error_s - bend.error_s(utc_s));
+      piece.time_margin_s[point] += std::abs(error_s - line.error_s(utc_s));
     }
   }
   audit.drift_margin_ppm = std::abs(audit.drift_ppm);
@@ -154,15 +156,15 @@ void allow_for_a_shift(Audit& audit, const Bend& bend, RowRange rows, const Stam
 }
 
 /// The pins' account of the drift and of a small offset takes the place of the sun's.
-void name_bend(Audit& audit, const Bend& bend, RowRange rows, double sun_rate) {
+void name_line(Audit& audit, const ErrorLine& line, RowRange rows, double sun_rate) {
   std::erase_if(audit.faults, [&](const Fault& fault) {
     return (fault.kind == "offset" && !fault.repaired) ||
-           (fault.kind == "drift" && fault.rows.size() >= rows.size() && bend.knots().size() > 1 &&
+           (fault.kind == "drift" && fault.rows.size() >= rows.size() && line.knots().size() > 1 &&
             sun_rate != 0);
   });
   std::erase_if(audit.notices, [](const Notice& notice) { return notice.code == "half_interval"; });
-  const Knot& first = bend.knots().front();
-  const Knot& last = bend.knots().back();
+  const Knot& first = line.knots().front();
+  const Knot& last = line.knots().back();
   const std::string further = std::ranges::any_of(audit.faults, &Fault::repaired) ? "a further " : "";
   if (std::abs(first.error_s) >= 1) {
     audit.faults.push_back({.kind = "offset",
@@ -172,8 +174,8 @@ void name_bend(Audit& audit, const Bend& bend, RowRange rows, double sun_rate) {
                             .message = "By the pinned time the clock is " + further +
                                        say_error(first.error_s) + ", which is taken off every row alike."});
   }
-  if (bend.knots().size() < 2) return;
-  const double rate = bend.rate() + sun_rate;
+  if (line.knots().size() < 2) return;
+  const double rate = line.rate() + sun_rate;
   const double gained_s = rate * (last.utc_s - first.utc_s);
   audit.drift_ppm = rate / (1 - rate) / kPpm;
   audit.drift_margin_ppm = 2 * kPinMargin / (last.utc_s - first.utc_s) / kPpm;
@@ -224,11 +226,11 @@ void mend_by_pins(Audit& audit, std::span<const PlacedPin> pins, std::span<const
   const auto drift = std::ranges::find(audit.faults, "drift", &Fault::kind);
   const double sun_rate = drift == audit.faults.end() ? 0 : drift->drift_ppm * kPpm;
   for (const Setting& setting : settings) {
-    const Bend bend(knots_of(audit, pins, setting, clock));
-    if (bend.knots().empty()) continue;
-    apply_bend(audit.pieces, bend, setting.rows, clock);
-    name_bend(audit, bend, setting.rows, sun_rate);
-    if (noon && looks_like_a_shift(bend, *noon)) allow_for_a_shift(audit, bend, setting.rows, clock);
+    const ErrorLine line(knots_of(audit, pins, setting, clock));
+    if (line.knots().empty()) continue;
+    apply_line(audit.pieces, line, setting.rows, clock);
+    name_line(audit, line, setting.rows, sun_rate);
+    if (noon && looks_like_a_shift(line, *noon)) allow_for_a_shift(audit, line, setting.rows, clock);
   }
 }
 

@@ -45,12 +45,19 @@ std::vector<Piece> cut_into_pieces(const SegmentCase& segment, const Track& raw,
   return pieces;
 }
 
+/// The anchors or pins that give a day's clock, or null.
+const AnchorLine* noted_line(const OwnEvidence& own, const Day& day) {
+  if (const AnchorOffer* offer = taken_offer(own, day)) return &offer->line;
+  return own.pinned ? &*own.pinned : nullptr;
+}
+
 /// The pieces of the chosen day's clock.
 std::vector<Piece> fitted_pieces(const SegmentCase& segment, const Track& raw, const Link& link,
                                  std::span<const Bend> bends) {
   const Day& day = link.days[*link.chosen];
   const Track& track = segment.track;
   const double date_margin = date_margin_days(link);
+  const AnchorLine* noted = noted_line(*segment.own, day);
   std::vector<Piece> pieces = cut_into_pieces(segment, raw, bends);
   for (Piece& piece : pieces) {
     const double first_s = track.clock_s[piece.rows.begin - track.rows.begin];
@@ -63,8 +70,8 @@ std::vector<Piece> fitted_pieces(const SegmentCase& segment, const Track& raw, c
     for (std::size_t point = 0; point < piece.time_margin_s.size(); ++point) {
       const double clock_s = std::lerp(first_s, last_s, static_cast<double>(point) / 2);
       piece.time_margin_s[point] = std::min(
-          kDay / 2,
-          std::hypot(time_margin_s(link, clock_s - track.middle_s()), bend_doubt_at(bends, clock_s)));
+          kDay / 2, std::hypot(time_margin_s(link, clock_s - track.middle_s()), bend_doubt_at(bends, clock_s),
+                               noted != nullptr ? unseen_bend_s(*noted, clock_s) : 0));
     }
   }
   return pieces;
@@ -256,11 +263,8 @@ void add_date_plots(const SegmentCase& segment, const Link& link, Plots& plots) 
 void doubt_assumed_unit(const LoggerCase& logger_case, const SegmentCase& segment, const Link& link,
                         SolvedSegment& solved) {
   const Segmentation& segmentation = logger_case.timeline.segmentation;
-  const Day& day = link.days[*link.chosen];
-
-  const AnchorOffer* offer = taken_offer(*segment.own, day);
-  const bool measured = segment.own->sun || (offer != nullptr && offer->line.fixes.size() > 1) ||
-                        (segment.own->pinned && segment.own->pinned->fixes.size() > 1);
+  const AnchorLine* noted = noted_line(*segment.own, link.days[*link.chosen]);
+  const bool measured = segment.own->sun || (noted != nullptr && noted->fixes.size() > 1);
   if (!segmentation.unit_assumed || measured ||
       !(segment.track.interval_s / segmentation.unit_s <= kLargestOddStep))
     return;

@@ -80,6 +80,11 @@ AnchorLine without_strays(AnchorLine line, double middle_clock_s, double usual_r
 
 }  // namespace
 
+double seasonal_drift(double span_s) {
+  // A tuning fork loses 0.034 ppm times the square of its distance from 25 degrees: 30 ppm at -5.
+  return std::lerp(4 * kPpm, 18 * kPpm, std::clamp(span_s / (kYear / 2), 0.0, 1.0));
+}
+
 AnchorLine fit_line(std::vector<Fix> fixes, double middle_clock_s, double usual_rate) {
   std::ranges::stable_sort(fixes, {}, &Fix::clock_s);
   const auto count = static_cast<double>(fixes.size());
@@ -164,6 +169,15 @@ std::vector<Bend> bends_of(const AnchorLine& line, double middle_clock_s) {
   }
   const bool smooth = squares > square(2) * static_cast<double>(bends.size()) && neighbours > 0.3 * squares;
   return smooth ? bends : std::vector<Bend>();
+}
+
+double unseen_bend_s(const AnchorLine& line, double clock_s) {
+  double longest_gap_s = 0;
+  for (std::size_t i = 1; i < line.fixes.size(); ++i)
+    longest_gap_s = std::max(longest_gap_s, line.fixes[i].clock_s - line.fixes[i - 1].clock_s);
+  // Beyond the fixes, the rate that is carried on may be that of the opposite season.
+  const double beyond_s = std::max(line.fixes.front().clock_s - clock_s, clock_s - line.fixes.back().clock_s);
+  return std::max(seasonal_drift(longest_gap_s) * longest_gap_s / 2, 2 * seasonal_drift(beyond_s) * beyond_s);
 }
 
 }  // namespace sundial

@@ -8,6 +8,9 @@
 
 namespace sundial {
 
+/// A crystal slows in the cold. This is how far its rate may lie from its mean over a span of time.
+[[nodiscard]] double seasonal_drift(double span_s);
+
 /// An anchor or a pin, placed on a track's clock.
 struct Fix {
   double clock_s = 0;
@@ -32,5 +35,8 @@ struct AnchorLine {
 /// Where a line's fixes stray from it smoothly, as a crystal does through the seasons: the bends that follow
 /// them. Otherwise empty.
 [[nodiscard]] std::vector<Bend> bends_of(const AnchorLine& line, double middle_clock_s);
+
+/// How far the seasons may bend a crystal from the line, where no fix is near to show it.
+[[nodiscard]] double unseen_bend_s(const AnchorLine& line, double clock_s);
 
 }  // namespace sundial

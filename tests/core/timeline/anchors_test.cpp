@@ -19,6 +19,23 @@ TEST(Anchors, GiveTimesToTheSecondAndNameTheBadOnes) {
   EXPECT_TRUE(trial.has_fault("wrong_anchors"));
 }
 
+TEST(Anchors, MarginsAllowForACrystalThatSlowsInWinter) {
+  for (const std::size_t last_anchor_day : {60U, 359U}) {
+    Trial trial({.days = 360, .interval_s = 3600});
+    for (std::size_t row = 0; row < trial.utc_s.size(); ++row)
+      trial.readings.local[row] += std::round(60 * std::cos(trial.day_of(trial.utc_s[row]) / 58));
+    for (const std::size_t row : {std::size_t{0}, 24 * last_anchor_day})
+      trial.deployment.anchors.push_back({trial.readings.local[row], trial.utc_s[row]});
+
+    trial.solve();
+    EXPECT_GT(trial.worst_s(), kMinute);
+    for (std::size_t row = 0; row < trial.utc_s.size(); row += 500) {
+      EXPECT_TRUE(trial.miss(row).time_covered()) << row;
+      EXPECT_LT(trial.miss(row).time.time_margin_s, 20 * kMinute);
+    }
+  }
+}
+
 TEST(Anchors, NeedNoLightPositionOrBounds) {
   Trial trial({.days = 20, .interval_s = 1800, .anchors = 3});
   trial.readings[Quantity::kLight].clear();
