@@ -140,6 +140,7 @@ void audit_without_sun(Audit& audit, const StampClock& clock, const Deployment& 
   if (!deployment.site || !deployment.zone) return;
   if (const std::optional<PositionSlip> slip = find_exchanged_position(clock, *deployment.site)) {
     audit.faults.push_back(fault_of(*slip, clock));
+    audit.position_doubt = slip->doubt;
     return;
   }
   const std::optional<WarmthOffset> warmth = warmth_offset(clock.track(), *deployment.site);
@@ -159,6 +160,8 @@ bool audit_by_sun(Audit& audit, const Sighting& sighting, const Baseline& baseli
   const History& history = *sighting.history;
   const std::optional<PositionSlip> slip =
       find_position_slip(sighting.days, history, baseline, sighting.clock, *deployment.site);
+  // A minus sign is often left out, and seldom added.
+  if (slip && (slip->likelier || deployment.site->lon_deg > 0)) audit.position_doubt = slip->doubt;
   if (slip && slip->likelier) {
     audit.faults.push_back(fault_of(*slip, sighting.clock));
     return false;

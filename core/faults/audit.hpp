@@ -29,6 +29,7 @@ struct Audit {
   double drift_margin_ppm = kNaN;
   double could_miss_s = kNaN;
   Plots plots;
+  PositionDoubt position_doubt;
 
   /// The user pinned it, or chose to keep its clock.
   [[nodiscard]] bool vouched_for() const;

@@ -1,11 +1,9 @@
 #include "faults/position.hpp"
 
-#include <array>
 #include <cmath>
 #include <vector>
 
 #include "base/statistics.hpp"
-#include "evidence/sun/sunlight.hpp"
 #include "faults/wording.hpp"
 
 namespace sundial {
@@ -37,9 +35,18 @@ DailyOffsets days_if_exchanged(const StampClock& clock, Site site) {
   return daily_offsets(twilight_offsets(clock.track(), {site.lon_deg, site.lat_deg}));
 }
 
-std::string say_exchanged(Site site) {
-  return "latitude and longitude were the other way round (" + say_number(site.lon_deg, 2) + ", " +
-         say_number(site.lat_deg, 2) + ")";
+double moved_s(Site site, double lon_deg) { return left_at_longitude_s(0, site, lon_deg); }
+
+PositionDoubt sign_doubt(Site site) {
+  const bool either_way_round = 2 * std::abs(site.lon_deg) * kSecondsPerDegree > kEitherWayRound;
+  return {either_way_round ? 1.0 : 0.0, moved_s(site, -site.lon_deg)};
+}
+
+PositionSlip exchange_of(Site site, bool likelier) {
+  return {"latitude and longitude were the other way round (" + say_number(site.lon_deg, 2) + ", " +
+              say_number(site.lat_deg, 2) + ")",
+          likelier,
+          {kHalfYearDays, moved_s(site, site.lat_deg)}};
 }
 
 }  // namespace
@@ -52,7 +59,7 @@ std::optional<PositionSlip> find_exchanged_position(const StampClock& clock, Sit
   // An hour more or less may be daylight saving.
   if (offsets_s.size() < kFewestDays || std::abs(median_offset_s(offsets_s)) > kHour + kTolerance)
     return std::nullopt;
-  return PositionSlip{say_exchanged(site), true};
+  return exchange_of(site, true);
 }
 
 std::optional<PositionSlip> find_position_slip(const DailyOffsets& days, const History& history,
@@ -85,33 +92,20 @@ std::optional<PositionSlip> find_position_slip(const DailyOffsets& days, const H
     const double swapped_s = length_error_s(swapped);
     const bool days_show_it = own_s > (2 * swapped_s) + (20 * kMinute);
     if (days_show_it || (left_over_s(site.lat_deg) < kTolerance && swapped_s < own_s + (10 * kMinute))) {
-      return PositionSlip{say_exchanged(site), days_show_it || beats_the_zone(site.lat_deg)};
+      return exchange_of(site, days_show_it || beats_the_zone(site.lat_deg));
     }
   }
   if (left_over_s(-site.lon_deg) < kTolerance) {
     return PositionSlip{"the longitude had the other sign (" + say_number(-site.lon_deg, 2) +
                             "; west of Greenwich is negative)",
-                        beats_the_zone(-site.lon_deg)};
+                        beats_the_zone(-site.lon_deg), sign_doubt(site)};
   }
   return std::nullopt;
 }
 
-std::optional<Fault> find_other_hemisphere(const Daylight& daylight, const Track& stamps, Site site) {
-  const double middle_s = stamps.middle_s();
-  const std::optional<Sunlight> mirrored =
-      Sunlight::fit(daylight, describe_sensor(std::array{&daylight}), {-site.lat_deg, site.lon_deg}, middle_s,
-                    middle_s, rate_prior({}, true));
-  if (!mirrored || mirrored->candidate_near(middle_s).log_odds < 1) return std::nullopt;
-  return Fault{
-      .kind = "wrong_position",
-      .rows = stamps.rows,
-      .message = "The days are as long as they would be at latitude " + say_number(-site.lat_deg, 2) +
-                 ", not " + say_number(site.lat_deg, 2) +
-                 ". Check the latitude's sign: south is negative. If it is right, the dates are months off."};
-}
-
-bool fits_opposite_longitude(double ahead_s, Site site) {
-  return left_at_longitude_s(ahead_s, site, -site.lon_deg) < kLargestSiteOffset;
+std::optional<PositionDoubt> doubt_of_longitude(double ahead_s, Site site) {
+  if (left_at_longitude_s(ahead_s, site, -site.lon_deg) >= kLargestSiteOffset) return std::nullopt;
+  return sign_doubt(site);
 }
 
 Fault fault_of(const PositionSlip& slip, const StampClock& clock) {

@@ -46,6 +46,14 @@ struct Piece {
   [[nodiscard]] double time_margin_at(double clock_s) const;
 };
 
+/// How far the sun's times would move, were the position mistyped in a way that the evidence suggests.
+struct PositionDoubt {
+  double days = 0;
+  double time_s = 0;
+};
+/// The days by which the other hemisphere moves a date.
+inline constexpr double kHalfYearDays = 183;
+
 /// Something that was wrong with a clock, or with what the user said of it.
 struct Fault {
   std::string kind;  ///< wasm/src/types/report.ts lists the kinds

@@ -44,7 +44,7 @@ std::string say_opinion(const Opinion& opinion) {
          (opinion.nearest_days > 0 ? " later" : " earlier");
 }
 
-void widen(std::vector<Piece>& pieces, double days, double time_s) {
+void widen(std::span<Piece> pieces, double days, double time_s) {
   for (Piece& piece : pieces) {
     piece.status = Status::kUncertain;
     piece.date_margin_days = std::fmax(piece.date_margin_days, days);
@@ -67,7 +67,8 @@ bool dated_weather_backs(const SegmentCase& segment, const Day& day) {
   });
 }
 
-void report_pin(const SegmentCase& segment, const Day& day, const Opinion& opinion, SolvedSegment& solved) {
+void report_pin(const SegmentCase& segment, Site site, const Day& day, const Opinion& opinion,
+                SolvedSegment& solved) {
   const double error_s = contradiction_s(day.clock, *segment.own->sun, day.clock.pivot_s);
   if (error_s == 0 && !opinion.rules_out) return;
   solved.faults.push_back(
@@ -79,23 +80,75 @@ void report_pin(const SegmentCase& segment, const Day& day, const Opinion& opini
                  ". Check the pin and its zone, and the site's position."});
   widen(solved.pieces, opinion.rules_out ? opinion.farthest_days : 0,
         error_s == 0 ? 0 : std::abs(error_s) + (15 * kMinute));
+  if (error_s != 0) solved.position_doubt = doubt_of_longitude(error_s, site).value_or(PositionDoubt{});
+  // As in the other hemisphere.
+  if (opinion.rules_out && std::abs(opinion.nearest_days) > kHalfYearDays / 2)
+    solved.position_doubt = {kHalfYearDays,
+                             std::max(solved.position_doubt.time_s, noon_change_s(kHalfYearDays))};
 }
 
-}  // namespace
+std::string say_other_latitude(Site site) {
+  return "at latitude " + say_number(-site.lat_deg, 2) + ", not " + say_number(site.lat_deg, 2) +
+         ". Check the latitude's sign: south is negative.";
+}
 
-void check_hemisphere(LoggerCase& logger_case, std::size_t index) {
-  SegmentCase& segment = logger_case.segments[index];
-  const OwnEvidence& own = *segment.own;
-  if (!segment.audit || !own.sun || !opinion_on(*own.sun, segment.track.middle_s()).rules_out) return;
+/// Where the sun refutes the stamps and the opposite latitude would confirm them, says so and keeps them.
+void check_stamps_hemisphere(const LoggerCase& logger_case, SegmentCase& segment, Site site) {
+  const double middle_s = segment.track.middle_s();
   Audit& audit = *segment.audit;
   const bool explained =
       std::ranges::count(audit.faults, "wrong_position", &Fault::kind) > 0 ||
       std::ranges::any_of(audit.slips, [](const DateSlip& slip) { return slip.log_prior > 0; });
-  if (explained) return;
-  const auto fault = find_other_hemisphere(own.daylight, segment.track, *logger_case.logger->deployment.site);
-  if (!fault) return;
-  audit.faults.push_back(*fault);
-  widen(audit.pieces, std::ceil(kYear / kDay / 2), 0);
+  if (explained || !opinion_on(*segment.own->sun, middle_s).rules_out) return;
+  const std::optional<Sunlight> mirrored = fit_sun(logger_case, segment, {-site.lat_deg, site.lon_deg});
+  if (!mirrored || mirrored->candidate_near(middle_s).log_odds < 1) return;
+  audit.faults.push_back({.kind = "wrong_position",
+                          .rows = segment.track.rows,
+                          .message = "The days are as long as they would be " + say_other_latitude(site) +
+                                     " If it is right, the dates are months off."});
+
+  audit.position_doubt = {kHalfYearDays, noon_change_s(kHalfYearDays)};
+}
+
+/// With no date to go by, the other hemisphere has the same days half a year on. Only the equation of time
+/// differs, which takes months to show.
+void check_undated_hemisphere(const LoggerCase& logger_case, SegmentCase& segment, Site site) {
+  constexpr double kShortest = 80 * kDay;
+  // Under one real log in a hundred passes this at its own latitude.
+  constexpr double kLogOdds = 10;
+  if (segment.track.length_s() < kShortest) return;
+  const std::optional<Sunlight> mirrored = fit_sun(logger_case, segment, {-site.lat_deg, site.lon_deg});
+  OwnEvidence& own = *segment.own;
+  own.fits_other_hemisphere =
+      mirrored && mirrored->best_log_likelihood() > own.sun->best_log_likelihood() + kLogOdds;
+}
+
+}  // namespace
+
+void check_hemisphere(LoggerCase& logger_case) {
+  const Deployment& deployment = logger_case.logger->deployment;
+  const bool dated =
+      !deployment.anchors.empty() || !deployment.pins.empty() ||
+      std::ranges::any_of(logger_case.segments, [](const SegmentCase& one) { return one.audit.has_value(); });
+  for (SegmentCase& segment : logger_case.segments) {
+    if (!segment.own->sun) continue;
+    if (segment.audit) check_stamps_hemisphere(logger_case, segment, *deployment.site);
+    if (!dated) check_undated_hemisphere(logger_case, segment, *deployment.site);
+  }
+}
+
+void doubt_position(Timeline& timeline) {
+  PositionDoubt most;
+  for (const SolvedSegment& segment : timeline.segments)
+    most = {std::max(most.days, segment.position_doubt.days),
+            std::max(most.time_s, segment.position_doubt.time_s)};
+  if (most.time_s == 0) return;
+  for (SolvedSegment& segment : timeline.segments) {
+    for (Piece& piece : segment.pieces) {
+      if ((piece.sources & kFromSun) != 0 && (piece.sources & kFromUser) == 0)
+        widen({&piece, 1}, piece.date_margin_days + most.days, most.time_s);
+    }
+  }
 }
 
 void report_dissent(const LoggerCase& logger_case, const SegmentCase& segment, const Day& day,
@@ -103,14 +156,21 @@ void report_dissent(const LoggerCase& logger_case, const SegmentCase& segment, c
   const OwnEvidence& own = *segment.own;
   const bool weather_agrees = dated_weather_backs(segment, day);
   if (!own.sun || std::ranges::count(solved.faults, "wrong_position", &Fault::kind) > 0) return;
+  if (own.fits_other_hemisphere && !weather_agrees) {
+    solved.notices.push_back(
+        {"other_hemisphere", "Noon moves through this log more as it would " +
+                                 say_other_latitude(*logger_case.logger->deployment.site) +
+                                 " If it is wrong, these dates are half a year off."});
+  }
   Opinion opinion = opinion_on(*own.sun, day.clock.middle_utc_s);
   // Anchors are on a wrong date less often than a pin is, so it takes more to doubt them.
   const bool anchors_hold = day.timed_by == kFromAnchors && std::abs(opinion.nearest_days) < 14;
   if (weather_agrees || anchors_hold) opinion.rules_out = false;
   const bool own_date =
       day.timed_by == kFromLogger && std::abs(day.clock.middle_utc_s - segment.track.middle_s()) < kDay / 2;
+
   if (own.pinned) {
-    report_pin(segment, day, opinion, solved);
+    report_pin(segment, *logger_case.logger->deployment.site, day, opinion, solved);
   } else if (own_date) {
     if (weather_agrees || (solved.pieces.front().sources & kFromUser) != 0) return;
     solved.notices.push_back(

@@ -153,14 +153,17 @@ void open_track(LoggerCase& logger_case, std::size_t index) {
                                                 index + 1 == logger_case.segments.size());
 }
 
+std::optional<Sunlight> fit_sun(const LoggerCase& logger_case, const SegmentCase& segment, Site site) {
+  if (segment.own->daylight.twilights.empty()) return std::nullopt;
+  return Sunlight::fit(segment.own->daylight, logger_case.sensor, site, segment.track.middle_s(),
+                       (logger_case.span.from_s + logger_case.span.to_s) / 2, prior_of(logger_case, {}));
+}
+
 void fit_suns(LoggerCase& logger_case) {
-  const SensorModel sensor = sensor_of(logger_case);
-  for (SegmentCase& segment : logger_case.segments) {
-    if (segment.own->daylight.twilights.empty()) continue;
-    segment.own->sun = Sunlight::fit(
-        segment.own->daylight, sensor, *logger_case.logger->deployment.site, segment.track.middle_s(),
-        (logger_case.span.from_s + logger_case.span.to_s) / 2, prior_of(logger_case, {}));
-  }
+  const std::optional<Site>& site = logger_case.logger->deployment.site;
+  if (!site) return;
+  logger_case.sensor = sensor_of(logger_case);
+  for (SegmentCase& segment : logger_case.segments) segment.own->sun = fit_sun(logger_case, segment, *site);
 }
 
 void state_own_evidence(LoggerCase& logger_case, std::size_t index) {

@@ -15,7 +15,8 @@ struct OwnEvidence {
   Daylight daylight;
   Period field_clock_s;  ///< the span of the track's clock that was recognised as out of doors
   std::optional<Sunlight> sun;
-  bool ran_away = false;  ///< its stamps are of no use but for the day on which they start
+  bool fits_other_hemisphere = false;  ///< clearly better than its own
+  bool ran_away = false;               ///< its stamps are of no use but for the day on which they start
   std::vector<Fix> anchors;
   std::vector<AnchorOffer> offers;
   std::optional<AnchorLine> pinned;
@@ -27,6 +28,10 @@ struct OwnEvidence {
 
 /// Builds a segment's track, on its audit's times where it has an audit, and looks at its light.
 void open_track(LoggerCase& logger_case, std::size_t index);
+
+/// None where the segment's light shows no sun that could be seen from there.
+[[nodiscard]] std::optional<Sunlight> fit_sun(const LoggerCase& logger_case, const SegmentCase& segment,
+                                              Site site);
 
 /// Fits the sun to each segment, expecting of the sensor what all their twilights show.
 void fit_suns(LoggerCase& logger_case);

@@ -91,7 +91,7 @@ void gather(LoggerCase& logger_case) {
   set_windows(logger_case);
   fit_suns(logger_case);
   give_up_runaway_stamps(logger_case);
-  for (std::size_t index = 0; index < segments.size(); ++index) check_hemisphere(logger_case, index);
+  check_hemisphere(logger_case);
   place_field_notes(logger_case);
   for (std::size_t index = 0; index < segments.size(); ++index) state_own_evidence(logger_case, index);
   if (segments.size() == 1) return;
@@ -195,6 +195,7 @@ void solve(LoggerCase& logger_case) {
   timeline.segments.clear();
   for (std::size_t index = 0; index < links.size(); ++index)
     timeline.segments.push_back(write_up(logger_case, index, links[index]));
+  doubt_position(timeline);
   separate_overlaps(timeline);
   place_between(timeline, logger_case.bounds);
   timeline.notices = logger_case.opening_notices;

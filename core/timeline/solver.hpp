@@ -7,6 +7,7 @@
 #include "base/error.hpp"
 #include "base/units.hpp"
 #include "evidence/evidence.hpp"
+#include "evidence/sun/twilight_model.hpp"
 #include "evidence/track.hpp"
 #include "faults/audit.hpp"
 #include "table/logger.hpp"
@@ -41,6 +42,7 @@ struct LoggerCase {
   std::vector<SegmentCase> segments;
   Timeline timeline;  ///< its segments are filled by solve()
 
+  SensorModel sensor;
   std::optional<Period> searchable;
   Period bounds;                  ///< the user's, widened where plausible stamps overrun them
   Period span;                    ///< where the whole log may lie

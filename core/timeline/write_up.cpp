@@ -94,6 +94,7 @@ SolvedSegment from_audit(const Audit& audit) {
           .could_miss_s = audit.could_miss_s,
           .faults = audit.faults,
           .notices = audit.notices,
+          .position_doubt = audit.position_doubt,
           .plots = audit.plots};
 }
 

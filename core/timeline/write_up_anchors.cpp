@@ -31,6 +31,17 @@ std::vector<std::pair<Fix, double>> own_anchors(const LoggerCase& logger_case, c
   return anchors;
 }
 
+/// Any two anchors make a line, so one that was left out may be as right as they, unless the sun refutes it.
+void allow_for_outvoted(std::span<const double> errors_s, SolvedSegment& solved) {
+  double doubt_s = 0;
+  for (const double error_s : errors_s) {
+    if (std::abs(error_s) < 2 * kLargestSiteOffset) doubt_s = std::max(doubt_s, std::abs(error_s));
+  }
+  for (Piece& piece : solved.pieces) {
+    for (double& margin_s : piece.time_margin_s) margin_s += doubt_s;
+  }
+}
+
 }  // namespace
 
 const AnchorOffer* taken_offer(const OwnEvidence& own, const Day& day) {
@@ -72,16 +83,15 @@ void report_anchors(const LoggerCase& logger_case, std::size_t index, const Day&
   message += moved ? ", and moved: the watch or laptop behind them was " + say_error(-offer->shift_s) + "."
                    : ", and left out: typically " + say_error(typical_s) + ".";
   const std::optional<Site>& site = logger_case.logger->deployment.site;
-  const bool mirrored = moved && fits_opposite_longitude(-offer->shift_s, *site);
-  if (mirrored)
+  if (const auto doubt = moved ? doubt_of_longitude(-offer->shift_s, *site) : std::nullopt) {
+    solved.position_doubt = *doubt;
     message += " The anchors would be right if the longitude were " + say_number(-site->lon_deg, 2) +
                ": check its sign.";
-  solved.faults.push_back({"wrong_anchors", track.rows, typical_s, kNaN, true, message});
-  if (!moved) return;
-  for (Piece& piece : solved.pieces) {
-    piece.sources |= kFromSun;
-    if (mirrored) piece.status = Status::kUncertain;
   }
+  solved.faults.push_back({"wrong_anchors", track.rows, typical_s, kNaN, true, message});
+  if (kept.size() <= 2) allow_for_outvoted(errors_s, solved);
+  if (!moved) return;
+  for (Piece& piece : solved.pieces) piece.sources |= kFromSun;
 }
 
 }  // namespace sundial

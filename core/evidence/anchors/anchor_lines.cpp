@@ -23,12 +23,12 @@ struct Trial {
   }
 };
 
-/// How many fixes a trial line holds, less a charge for a rate that no crystal has: any two fixes make a
-/// line.
+/// How many fixes a trial line holds, less a charge for an unexpected rate, which is heavy where no crystal
+/// has it: any two fixes make a line.
 double support(const Trial& trial, std::span<const Fix> fixes, double usual_rate) {
   const double oddness = std::abs(trial.rate - usual_rate);
   if (oddness > 0.3) return 0;
-  double count = oddness > 500 * kPpm ? -1.2 : 0;
+  double count = oddness > 500 * kPpm ? -1.2 : -oddness / (2000 * kPpm);
   for (const Fix& fix : fixes) {
     const double miss = std::abs(trial.miss_s(fix)) / kAgreement;
     if (miss < 1) count += 1 - (miss / 10);

@@ -14,6 +14,8 @@ constexpr double kSiteBias = kLargestSiteOffset + (5 * kMinute);
 // Against a day picked at random. A laptop is on the wrong date far less often than in the wrong zone.
 constexpr double kLogOdds = 17;
 constexpr double kLogOddsOnceWrong = 11;
+// Of a repair, where another segment takes the same anchors as they stand. That may be by chance.
+constexpr double kLogOddsIfClaimed = -3;
 
 bool contradicted(const AnchorLine& line, const Fix& fix, const AnchorClaim& claim) {
   return claim.sun != nullptr &&
@@ -70,8 +72,11 @@ std::vector<std::vector<AnchorOffer>> offer_anchors(std::span<const AnchorClaim>
   for (std::size_t segment = 0; segment < claims.size(); ++segment) {
     const AnchorClaim& claim = claims[segment];
     if (claim.fixes.empty()) continue;
+    const Fix& first = claim.fixes.front();
     const double usual_rate =
-        claim.sun != nullptr ? claim.sun->candidate_near(claim.fixes.front().utc_s).rate : 1;
+        claim.sun != nullptr
+            ? claim.sun->candidate_near(first.utc_s + claim.middle_clock_s - first.clock_s).rate
+            : 1;
     std::vector<AnchorLine> lines = find_lines(claim.fixes, claim.middle_clock_s, usual_rate);
     for (std::size_t index = 0; index < lines.size(); ++index) {
       AnchorLine line = lines[index];
@@ -92,12 +97,14 @@ std::vector<std::vector<AnchorOffer>> offer_anchors(std::span<const AnchorClaim>
     }
   }
   for (std::size_t segment = 0; segment < claims.size(); ++segment) {
-    const auto unclaimed = std::ranges::find_if(refused[segment], [&](const AnchorLine& line) {
-      return std::ranges::none_of(line.fixes, [&](const Fix& fix) { return accepted.contains(fix.id); });
-    });
-    if (offers[segment].empty() && unclaimed != refused[segment].end()) {
-      offers[segment] = repairs(*unclaimed, *claims[segment].sun);
-    }
+    if (!offers[segment].empty() || refused[segment].empty()) continue;
+    const auto is_claimed = [&](const AnchorLine& line) {
+      return std::ranges::any_of(line.fixes, [&](const Fix& fix) { return accepted.contains(fix.id); });
+    };
+    const AnchorLine& line = *std::ranges::min_element(refused[segment], {}, is_claimed);
+    offers[segment] = repairs(line, *claims[segment].sun);
+    for (AnchorOffer& offer : offers[segment])
+      offer.clock.log_odds += is_claimed(line) ? kLogOddsIfClaimed : 0;
   }
   return offers;
 }

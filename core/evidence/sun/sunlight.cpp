@@ -92,10 +92,8 @@ double noon_disagreement_min(std::span<const Observation> rows, const RobustFit&
 
 /// Turns log likelihoods into log odds against the year's mean. No model of a real sensor is exact, so the
 /// far dates are given the tails of Student's t.
-void temper(std::vector<DateFit>& fits, double trust, double voice) {
+void temper(std::vector<DateFit>& fits, double top, double trust, double voice) {
   constexpr double kFreedom = 15;
-
-  const double top = std::ranges::max(fits, {}, &DateFit::log_likelihood).log_likelihood;
   std::vector<double> odds;
   for (const DateFit& fit : fits)
     odds.push_back(std::pow(1 + (2 * trust * (top - fit.log_likelihood) / kFreedom), -voice * kFreedom / 2));
@@ -228,7 +226,9 @@ Expectation Sunlight::expectation(const Calibration& calibration, const RatePrio
 
 void Sunlight::refit(const Calibration& calibration, const RatePrior& rate, double voice) {
   fits_ = fit_year(reductions_, expectation(calibration, rate));
-  temper(fits_, sensor_.trust, voice);
+  const double top = std::ranges::max(fits_, {}, &DateFit::log_likelihood).log_likelihood;
+  best_log_likelihood_ = sensor_.trust * top;
+  temper(fits_, top, sensor_.trust, voice);
 }
 
 double Sunlight::first_noon_near(double middle_utc_s) const {

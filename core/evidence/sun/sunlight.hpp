@@ -40,6 +40,8 @@ class Sunlight {
 
   /// False where no date gives days of the lengths that the logger saw.
   [[nodiscard]] bool fits_latitude() const { return fits_latitude_; }
+  /// The log likelihood of the best date, which compares one site with another.
+  [[nodiscard]] double best_log_likelihood() const { return best_log_likelihood_; }
 
  private:
   Sunlight() = default;
@@ -65,6 +67,7 @@ class Sunlight {
   Seasonal equation_s_{};
   Seasonal equation_rate_{};
   bool fits_latitude_ = true;
+  double best_log_likelihood_ = 0;
   double least_sd_min_ = 0;
   std::vector<Reduction> reductions_;
   std::vector<DateFit> fits_;

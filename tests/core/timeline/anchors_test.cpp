@@ -36,6 +36,31 @@ TEST(Anchors, MarginsAllowForACrystalThatSlowsInWinter) {
   }
 }
 
+TEST(Anchors, OfThreeThatDisagreeTheSunPicksTwoAndTheMarginCoversTheThird) {
+  for (const std::size_t wrong : {0U, 1U, 2U}) {
+    Trial trial({.days = 150, .interval_s = 1800});
+    anchor_every(trial, 2400);
+    trial.deployment.anchors.at(wrong).utc_s += 10 * kMinute;
+    trial.solve();
+    EXPECT_LT(trial.worst_s(), 10) << wrong;
+    EXPECT_GT(trial.middle().time.time_margin_s, 10 * kMinute) << wrong;
+  }
+}
+
+TEST(Anchors, InAWrongZoneAreNotTakenByASegmentWhoseHourTheyHappenToFit) {
+  Trial trial({.days = 160, .interval_s = 1800, .reboots = 3});
+  const std::size_t own = trial.segments.front().begin + 20;
+  const std::size_t other = trial.segments.back().begin + 20;
+  const double error_s = within_day(trial.utc_s[other] - trial.readings.local[other] - trial.utc_s[own] +
+                                    trial.readings.local[own]);
+  ASSERT_GT(std::abs(error_s), kHour);
+  trial.deployment.anchors = {{trial.readings.local[own], trial.utc_s[own] + error_s}};
+  trial.solve();
+  EXPECT_LE(trial.miss(own).days(), 1);
+  EXPECT_TRUE(trial.has_fault("wrong_anchors"));
+  EXPECT_NE(trial.miss(own).time.sources & kFromAnchors, 0U);
+}
+
 TEST(Anchors, NeedNoLightPositionOrBounds) {
   Trial trial({.days = 20, .interval_s = 1800, .anchors = 3});
   trial.readings[Quantity::kLight].clear();
