@@ -10,9 +10,7 @@ namespace {
 
 /// The spread of crystals' rates, those of cheap ones in the cold included.
 constexpr double kCrystalSd = 50 * kPpm;
-/// A site's noon can move this far from one end of a record to the other, so less is not put down to the
-/// clock.
-constexpr double kLeastDrift = 8 * kMinute;
+
 /// The evidence that a drift needs, as log odds: that of about four standard errors.
 constexpr double kLogOddsOfDrift = 9;
 /// How near the sun's noon that of most sites lies, on a clock that was just set.

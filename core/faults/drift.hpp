@@ -6,6 +6,10 @@
 
 namespace sundial {
 
+/// A site's noon can move this far from one end of a record to the other, so less is not put down to the
+/// clock.
+inline constexpr double kLeastDrift = 8 * kMinute;
+
 /// Holds the fit to the rates that crystals have, unless it shows another beyond doubt, so that a step in
 /// poor light does not pass for a drift.
 void expect_a_crystal(OffsetFit& fit);

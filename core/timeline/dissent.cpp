@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "faults/drift.hpp"
 #include "faults/position.hpp"
 #include "faults/wording.hpp"
+#include "timeline/write_up_anchors.hpp"
 
 namespace sundial {
 namespace {
@@ -85,6 +87,20 @@ void report_pin(const SegmentCase& segment, Site site, const Day& day, const Opi
   if (opinion.rules_out && std::abs(opinion.nearest_days) > kHalfYearDays / 2)
     solved.position_doubt = {kHalfYearDays,
                              std::max(solved.position_doubt.time_s, noon_change_s(kHalfYearDays))};
+}
+
+/// Two anchors or pins cannot check each other, so only the sun's rate shows that one is some minutes out.
+void doubt_two_notes(const OwnEvidence& own, const Day& day, SolvedSegment& solved) {
+  const AnchorLine* line = noted_line(own, day);
+  if (line == nullptr || line->fixes.size() != 2) return;
+  const Candidate by_sun = own.sun->candidate_near(day.clock.middle_utc_s);
+  const double apart = std::abs(day.clock.rate - by_sun.rate);
+  const double gained_s = apart * (line->fixes.back().clock_s - line->fixes.front().clock_s);
+  if (apart < 3 * by_sun.rate_sd || gained_s < kLeastDrift) return;
+  solved.notices.push_back(
+      {"sun_disagrees", "The two known times are used, but by the sun one of them is about " +
+                            say_span(gained_s) + " out. The margin covers that. Check them."});
+  widen(solved.pieces, 0, gained_s);
 }
 
 std::string say_other_latitude(Site site) {
@@ -169,6 +185,7 @@ void report_dissent(const LoggerCase& logger_case, const SegmentCase& segment, c
   const bool own_date =
       day.timed_by == kFromLogger && std::abs(day.clock.middle_utc_s - segment.track.middle_s()) < kDay / 2;
 
+  doubt_two_notes(own, day, solved);
   if (own.pinned) {
     report_pin(segment, *logger_case.logger->deployment.site, day, opinion, solved);
   } else if (own_date) {

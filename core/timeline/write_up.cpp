@@ -45,12 +45,6 @@ std::vector<Piece> cut_into_pieces(const SegmentCase& segment, const Track& raw,
   return pieces;
 }
 
-/// The anchors or pins that give a day's clock, or null.
-const AnchorLine* noted_line(const OwnEvidence& own, const Day& day) {
-  if (const AnchorOffer* offer = taken_offer(own, day)) return &offer->line;
-  return own.pinned ? &*own.pinned : nullptr;
-}
-
 /// The pieces of the chosen day's clock.
 std::vector<Piece> fitted_pieces(const SegmentCase& segment, const Track& raw, const Link& link,
                                  std::span<const Bend> bends) {

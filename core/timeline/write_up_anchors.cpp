@@ -51,6 +51,11 @@ const AnchorOffer* taken_offer(const OwnEvidence& own, const Day& day) {
   });
 }
 
+const AnchorLine* noted_line(const OwnEvidence& own, const Day& day) {
+  if (const AnchorOffer* offer = taken_offer(own, day)) return &offer->line;
+  return own.pinned ? &*own.pinned : nullptr;
+}
+
 void report_anchors(const LoggerCase& logger_case, std::size_t index, const Day& day, SolvedSegment& solved) {
   const SegmentCase& segment = logger_case.segments[index];
   const Track& track = segment.track;

@@ -47,6 +47,17 @@ TEST(Anchors, OfThreeThatDisagreeTheSunPicksTwoAndTheMarginCoversTheThird) {
   }
 }
 
+TEST(Anchors, OfTwoTheSunsRateShowsThatOneIsMinutesOut) {
+  for (const double error_s : {0.0, 15 * kMinute}) {
+    Trial trial({.days = 150, .interval_s = 1800});
+    trial.deployment.anchors = {{trial.readings.local.front(), trial.utc_s.front() + error_s},
+                                {trial.readings.local.back(), trial.utc_s.back()}};
+    trial.solve();
+    EXPECT_TRUE(trial.middle().time_covered());
+    EXPECT_EQ(trial.middle().time.status, error_s == 0 ? Status::kCorrected : Status::kUncertain);
+  }
+}
+
 TEST(Anchors, InAWrongZoneAreNotTakenByASegmentWhoseHourTheyHappenToFit) {
   Trial trial({.days = 160, .interval_s = 1800, .reboots = 3});
   const std::size_t own = trial.segments.front().begin + 20;
