@@ -11,7 +11,7 @@ namespace sundial {
 namespace {
 
 constexpr double kConfidence = 0.95;
-constexpr double kSettled = 0.99;
+
 // The errors of real sites have heavier tails than a normal's.
 constexpr double kWidening = 1.15;
 

@@ -8,6 +8,9 @@
 // What a link's probabilities say about its chosen day.
 namespace sundial {
 
+/// The probability from which a date is settled, and has no margin.
+inline constexpr double kSettled = 0.99;
+
 /// The days within which the true date lies with 95% probability. Zero needs 99%.
 [[nodiscard]] double date_margin_days(const Link& link);
 

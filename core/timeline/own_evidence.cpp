@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "evidence/sun/indoors.hpp"
+#include "timeline/margins.hpp"
 #include "timeline/runaway.hpp"
 
 namespace sundial {
@@ -62,7 +63,7 @@ double mended_rate(const Audit& audit) {
 }
 
 bool is_settled(const SegmentCase& segment) {
-  return !segment.belief.empty() && likeliest(segment.belief)->log_odds > std::log(0.99);
+  return !segment.belief.empty() && likeliest(segment.belief)->log_odds > std::log(kSettled);
 }
 
 /// The segment's clock, where its date is settled and the sun only confirmed its time of day.
