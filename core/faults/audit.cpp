@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <optional>
 #include <utility>
 
@@ -54,9 +55,10 @@ Sighting sight(const Track& stamps, const Deployment& deployment, std::span<cons
   fit(sighting);
   if (deployment.zone || (!sighting.history && pins.empty())) return sighting;
 
-  const double zone_s = sighting.history
-                            ? zone_shown_s(*sighting.history, sighting.clock, *deployment.site)
-                            : nearest_zone_s(pins.front().stamp_s + shift_s - pins.front().utc_s);
+  const double zone_s =
+      sighting.history
+          ? zone_shown_s(*sighting.history, sighting.clock, *deployment.site)
+          : nearest_zone_s(pins.front().stamp_s + pinned_shift_s(pins.front(), Zone{}) - pins.front().utc_s);
   for (TwilightOffset& twilight : twilights) {
     twilight.clock_s -= zone_s;
     twilight.offset_s = within_day(twilight.offset_s - zone_s);
@@ -118,19 +120,26 @@ void drop_contradicted(Audit& audit, std::vector<PlacedPin>& pins, const History
 }
 
 /// The runs of rows between the settings of the clock that the sun found, or that the stamps prove.
-std::vector<Setting> settings_of(const Sighting& sighting, std::optional<std::size_t> right_setting) {
-  std::vector<Setting> settings = {{{0, sighting.clock.size()}, !sighting.history || right_setting == 0}};
-  const auto start = [&](std::size_t row, bool right) {
-    settings.push_back({{row, std::exchange(settings.back().rows.end, row)}, right});
-  };
+std::vector<Setting> settings_of(const Sighting& sighting, const Baseline& baseline,
+                                 std::optional<std::size_t> leap) {
+  // The first row of each, and whether the clock was right there.
+  std::map<std::size_t, bool> starts = {{0, !sighting.history || baseline.setting == 0}};
+  if (leap) starts[*leap] = false;
   if (sighting.history) {
     for (const Stretch& stretch : sighting.history->stretches) {
-      if (stretch.step && !stretch.step->exact) start(stretch.rows.begin, right_setting == stretch.setting);
+      if (may_have_stood_still(stretch, baseline)) starts[stretch.rows.begin] = false;
+      if (stretch.step && !stretch.step->exact)
+        starts.emplace(stretch.rows.begin, baseline.setting == stretch.setting);
     }
   } else {
     for (const Jump& jump : sighting.clock.jumps()) {
-      if (jump.kind == Jump::Kind::kFall) start(jump.row, false);
+      if (jump.kind == Jump::Kind::kFall) starts[jump.row] = false;
     }
+  }
+  std::vector<Setting> settings;
+  for (const auto [row, right] : starts) {
+    if (!settings.empty()) settings.back().rows.end = row;
+    settings.push_back({{row, sighting.clock.size()}, right});
   }
   return settings;
 }
@@ -166,7 +175,7 @@ bool audit_by_sun(Audit& audit, const Sighting& sighting, const Baseline& baseli
     audit.faults.push_back(fault_of(*slip, sighting.clock));
     return false;
   }
-  mend_by_sun(audit.pieces, history, baseline, sighting.clock);
+  mend_by_sun(audit, history, baseline, sighting.clock);
   measure(audit, sighting);
   name_errors(audit, history, baseline, sighting.clock, *deployment.site);
   if (slip && !audit.faults.empty()) {
@@ -177,7 +186,8 @@ bool audit_by_sun(Audit& audit, const Sighting& sighting, const Baseline& baseli
   return true;
 }
 
-Audit audit_on(const Sighting& sighting, const Deployment& deployment, std::vector<PlacedPin> pins) {
+Audit audit_on(const Sighting& sighting, const Deployment& deployment, std::vector<PlacedPin> pins,
+               std::optional<std::size_t> leap = std::nullopt) {
   const StampClock& clock = sighting.clock;
   Audit audit{.pieces = unchecked_pieces(clock)};
   Baseline baseline = sighting.history ? find_baseline(*sighting.history, clock) : Baseline{};
@@ -192,7 +202,7 @@ Audit audit_on(const Sighting& sighting, const Deployment& deployment, std::vect
     name_ignored_zone(audit, clock);
     if (pins.empty() && !sighting.history) audit_without_sun(audit, clock, deployment);
   }
-  mend_by_pins(audit, pins, settings_of(sighting, baseline.setting), noon, clock);
+  mend_by_pins(audit, pins, settings_of(sighting, baseline, leap), noon, clock);
   name_falls(audit, clock);
   if (by_sun) blur_steps(audit.pieces, *sighting.history, clock);
   blur_bad_stamps(audit.pieces, clock);
@@ -203,18 +213,35 @@ Audit audit_on(const Sighting& sighting, const Deployment& deployment, std::vect
   return audit;
 }
 
-/// The whole days by which the first pin moves the date.
-double pinned_shift_s(std::span<const PlacedPin> pins, const Deployment& deployment) {
-  const PlacedPin& pin = pins.front();
-  const double error_s = deployment.zone.value_or(Zone{}).to_utc(pin.stamp_s) - pin.utc_s;
-  return std::abs(error_s) < 15 * kHour ? 0 : -kDay * std::round(error_s / kDay);
+/// The whole days that a pin shows need not have been wrong from the launch. The clock may have lost them
+/// standing still, or been put forward by them, and then the rows before keep their date.
+std::optional<Audit> audit_if_days_came_later(const Track& stamps, const Deployment& deployment,
+                                              const std::vector<PlacedPin>& pins, double shift_s) {
+  if (shift_s == 0 || std::abs(shift_s) > kYear / 2) return std::nullopt;
+  const std::size_t pinned_row = pins.front().row;
+  const Sighting sighting = sight(stamps, deployment, pins, 0);
+  std::optional<std::size_t> leap;
+  for (const Jump& jump : sighting.clock.jumps()) {
+    if (jump.row <= pinned_row && std::abs(jump.excess_s + shift_s) < kDay / 4) leap = jump.row;
+  }
+  Audit audit = audit_on(sighting, deployment, pins, leap);
+  // It may yet have been a pause of that length.
+  for (Piece& piece : cut_out(audit.pieces, {0, leap.value_or(0)}, sighting.clock)) {
+    piece.date_margin_days = std::fmax(piece.date_margin_days, std::abs(shift_s) / kDay);
+    for (double& margin_s : piece.time_margin_s) margin_s = std::isnan(margin_s) ? kDay / 2 : margin_s;
+    piece.status = Status::kUncertain;
+  }
+  const bool stood_still =
+      shift_s > 0 && !audit.after_standstills.empty() && audit.after_standstills.front().begin <= pinned_row;
+  return (leap || stood_still) && audit.vouched_for() ? std::optional(std::move(audit)) : std::nullopt;
 }
 
 /// Audits the stamps on the date that the pins give them. Nothing where the sun refutes them all.
 std::optional<Audit> audit_on_pinned_date(const Track& stamps, const Deployment& deployment,
                                           const std::vector<PlacedPin>& pins) {
   if (pins.empty()) return std::nullopt;
-  const double shift_s = pinned_shift_s(pins, deployment);
+  const double shift_s = pinned_shift_s(pins.front(), deployment.zone.value_or(Zone{}));
+  if (std::optional<Audit> audit = audit_if_days_came_later(stamps, deployment, pins, shift_s)) return audit;
   Audit audit = audit_on(sight(stamps, deployment, pins, shift_s), deployment, pins);
   if (!audit.vouched_for()) return std::nullopt;
   if (shift_s == 0) return audit;
@@ -265,6 +292,7 @@ void count_rows_from(std::size_t first_row, Audit& audit) {
   const auto move = [first_row](RowRange& rows) { rows = {rows.begin + first_row, rows.end + first_row}; };
   for (Piece& piece : audit.pieces) move(piece.rows);
   for (Fault& fault : audit.faults) move(fault.rows);
+  for (RowRange& rows : audit.after_standstills) move(rows);
 }
 
 }  // namespace
@@ -299,6 +327,7 @@ Audit keep_stamps(const Track& stamps, const Deployment& deployment) {
     std::ranges::fill(plot->second["repair_min"], 0);
   }
   audit.slips.clear();
+  audit.after_standstills.clear();
   audit.could_miss_s = kNaN;
   return audit;
 }

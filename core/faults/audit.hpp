@@ -24,6 +24,7 @@ struct Audit {
   std::vector<Piece> pieces;  ///< they hold every row; times fall only where the stamps do, unexplained
   std::vector<Fault> faults;
   std::vector<DateSlip> slips;
+  std::vector<RowRange> after_standstills;  ///< stretches whose date is only the earliest possible
   std::vector<Notice> notices;
   double drift_ppm = kNaN;
   double drift_margin_ppm = kNaN;

@@ -53,6 +53,10 @@ void widen(std::span<Piece> pieces, double doubt_s) {
   }
 }
 
+bool is_right(const Stretch& stretch, const Baseline& baseline) {
+  return stretch.setting == baseline.setting && std::abs(baseline.error_s(stretch)) < kHour / 2;
+}
+
 void bridge(std::vector<Piece>& pieces, const Step& step, RowRange limits, const StampClock& clock) {
   RowRange rows{step.row, step.row};
   while (utc_of(pieces, rows.end, clock) < utc_of(pieces, rows.begin - 1, clock)) {
@@ -117,16 +121,17 @@ double error_at_s(std::span<const Piece> pieces, std::size_t row, const StampClo
 }
 
 bool may_have_stood_still(const Stretch& stretch, const Baseline& baseline) {
-  if (!stretch.step || stretch.step->exact) return false;
-  // A logger that wakes starts a new grid, so its stamps may jump a little though hours are missing.
-  const std::optional<Jump>& jump = stretch.step->jump;
-  if (jump && (std::abs(jump->excess_s) > kHour || stretch.step->size_s > -2 * kHour)) return false;
-  const bool about_an_hour = std::abs(std::abs(stretch.step->size_s) - kHour) < kHour / 4;
-  return !about_an_hour && stretch.setting > baseline.setting.value_or(0);
+  if (!stretch.step || is_right(stretch, baseline)) return false;
+  const Step& step = *stretch.step;
+  // Rows that were put on an even grid hide daylight saving.
+  if (!step.jump) return std::abs(std::abs(step.size_s) - kHour) > (step.exact ? 0 : kHour / 4);
+  // A logger that wakes starts a new grid, or goes on from the last time that it saved. So its stamps may
+  // jump a little though hours are missing.
+  return std::abs(step.jump->excess_s) <= 2 * kHour &&
+         std::abs(step.size_s - step.jump->excess_s) > 1.25 * kHour;
 }
 
-void mend_by_sun(std::vector<Piece>& pieces, const History& history, const Baseline& baseline,
-                 const StampClock& clock) {
+void mend_by_sun(Audit& audit, const History& history, const Baseline& baseline, const StampClock& clock) {
   const double start_s = clock.rising_s(0);
   const double middle_s = (start_s + clock.rising_s(clock.size() - 1)) / 2;
   const Stretch& anchor = history.stretches[baseline.setting.value_or(0)];
@@ -141,10 +146,11 @@ void mend_by_sun(std::vector<Piece>& pieces, const History& history, const Basel
       history.stretches, [](const Stretch& s) { return s.step && std::abs(s.step->size_s) > 15 * kHour; });
   const bool any_open = std::ranges::any_of(
       history.stretches, [](const Stretch& s) { return s.step && s.step->direction_open(); });
-  bool stood_still = false;
+  double standstills = 0;
   for (const Stretch& stretch : history.stretches) {
-    stood_still =
-        stretch.setting != anchor.setting && (stood_still || may_have_stood_still(stretch, baseline));
+    if (is_right(stretch, baseline)) standstills = 0;
+    if (may_have_stood_still(stretch, baseline)) ++standstills;
+    if (standstills > 0) audit.after_standstills.push_back(stretch.rows);
     const double error_s = baseline.error_s(stretch);
     const double from_s = clock.claimed_s(stretch.rows.begin);
     const double step_sd_s = stretch.setting == anchor.setting ? 0 : std::hypot(stretch.sd_s, anchor.sd_s);
@@ -156,14 +162,14 @@ void mend_by_sun(std::vector<Piece>& pieces, const History& history, const Basel
     };
     const bool direction_open = baseline.day_open || day_stepped ||
                                 (std::abs(error_s) >= 11 * kHour && (any_open || (!as_utc && !any_right)));
-    for (Piece& piece : cut_out(pieces, stretch.rows, clock)) {
+    for (Piece& piece : cut_out(audit.pieces, stretch.rows, clock)) {
       const double first_s = std::exchange(
           piece.utc_first_s, piece.utc_first_s - error_s - (history.rate() * (piece.utc_first_s - from_s)));
       const double last_s = std::exchange(
           piece.utc_last_s, piece.utc_last_s - error_s - (history.rate() * (piece.utc_last_s - from_s)));
       piece.time_margin_s = {margin_s(first_s), margin_s((first_s + last_s) / 2), margin_s(last_s)};
       piece.date_margin_days = direction_open ? 1 : 0;
-      if (stood_still) piece.date_margin_days = kLongestStandstillDays;
+      if (standstills > 0) piece.date_margin_days = standstills * kUsualStandstillDays;
       piece.status = Status::kCorrected;
       piece.sources |= kFromSun;
       if (stretch.step && piece.rows.begin == stretch.rows.begin) piece.cause = "step";

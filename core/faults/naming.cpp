@@ -175,8 +175,7 @@ Fault fault_of(std::span<const Spell> spells, std::size_t index, double steady_s
   if (spell.stood_still) {
     fault.message +=
         " If the clock stood still, as in a power cut, it may have lost whole days too, which the sun cannot "
-        "count. The date margin allows for " +
-        say_span(kLongestStandstillDays * kDay) + ".";
+        "count. The date margin allows for that.";
   }
   return fault;
 }

@@ -172,7 +172,8 @@ void name_line(Audit& audit, const ErrorLine& line, RowRange rows, double sun_ra
                             .size_s = first.error_s,
                             .repaired = true,
                             .message = "By the pinned time the clock is " + further +
-                                       say_error(first.error_s) + ", which is taken off every row alike."});
+                                       say_error(first.error_s) + ", which is taken off every row " +
+                                       (rows.begin == 0 ? "alike." : "since it was last changed.")});
   }
   if (line.knots().size() < 2) return;
   const double rate = line.rate() + sun_rate;
@@ -214,6 +215,11 @@ std::vector<PlacedPin> pins_of(const Track& stamps, std::span<const Pin> pins) {
   }
   std::ranges::stable_sort(placed, {}, [](const PlacedPin& pin) { return std::pair(pin.row, pin.stamp_s); });
   return placed;
+}
+
+double pinned_shift_s(const PlacedPin& pin, const Zone& zone) {
+  const double error_s = zone.to_utc(pin.stamp_s) - pin.utc_s;
+  return std::abs(error_s) < 15 * kHour ? 0 : -kDay * std::round(error_s / kDay);
 }
 
 double miss_s(std::span<const Piece> pieces, const PlacedPin& pin) {

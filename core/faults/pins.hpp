@@ -22,6 +22,9 @@ struct PlacedPin {
 /// The pins that lie in the segment, or beyond the end of the log that it holds, in order.
 [[nodiscard]] std::vector<PlacedPin> pins_of(const Track& stamps, std::span<const Pin> pins);
 
+/// The whole days by which a pin moves the date.
+[[nodiscard]] double pinned_shift_s(const PlacedPin& pin, const Zone& zone);
+
 /// By how much the pieces' time is ahead of a pin's.
 [[nodiscard]] double miss_s(std::span<const Piece> pieces, const PlacedPin& pin);
 

@@ -103,6 +103,10 @@ void doubt_two_notes(const OwnEvidence& own, const Day& day, SolvedSegment& solv
   widen(solved.pieces, 0, gained_s);
 }
 
+std::optional<Sunlight> fit_mirrored(const LoggerCase& logger_case, const SegmentCase& segment, Site site) {
+  return fit_sun(logger_case, segment.own->daylight, segment.track.middle_s(), {-site.lat_deg, site.lon_deg});
+}
+
 std::string say_other_latitude(Site site) {
   return "at latitude " + say_number(-site.lat_deg, 2) + ", not " + say_number(site.lat_deg, 2) +
          ". Check the latitude's sign: south is negative.";
@@ -116,7 +120,7 @@ void check_stamps_hemisphere(const LoggerCase& logger_case, SegmentCase& segment
       std::ranges::count(audit.faults, "wrong_position", &Fault::kind) > 0 ||
       std::ranges::any_of(audit.slips, [](const DateSlip& slip) { return slip.log_prior > 0; });
   if (explained || !opinion_on(*segment.own->sun, middle_s).rules_out) return;
-  const std::optional<Sunlight> mirrored = fit_sun(logger_case, segment, {-site.lat_deg, site.lon_deg});
+  const std::optional<Sunlight> mirrored = fit_mirrored(logger_case, segment, site);
   if (!mirrored || mirrored->candidate_near(middle_s).log_odds < 1) return;
   audit.faults.push_back({.kind = "wrong_position",
                           .rows = segment.track.rows,
@@ -133,7 +137,7 @@ void check_undated_hemisphere(const LoggerCase& logger_case, SegmentCase& segmen
   // Under one real log in a hundred passes this at its own latitude.
   constexpr double kLogOdds = 10;
   if (segment.track.length_s() < kShortest) return;
-  const std::optional<Sunlight> mirrored = fit_sun(logger_case, segment, {-site.lat_deg, site.lon_deg});
+  const std::optional<Sunlight> mirrored = fit_mirrored(logger_case, segment, site);
   OwnEvidence& own = *segment.own;
   own.fits_other_hemisphere =
       mirrored && mirrored->best_log_likelihood() > own.sun->best_log_likelihood() + kLogOdds;

@@ -154,9 +154,10 @@ void open_track(LoggerCase& logger_case, std::size_t index) {
                                                 index + 1 == logger_case.segments.size());
 }
 
-std::optional<Sunlight> fit_sun(const LoggerCase& logger_case, const SegmentCase& segment, Site site) {
-  if (segment.own->daylight.twilights.empty()) return std::nullopt;
-  return Sunlight::fit(segment.own->daylight, logger_case.sensor, site, segment.track.middle_s(),
+std::optional<Sunlight> fit_sun(const LoggerCase& logger_case, const Daylight& daylight,
+                                double middle_clock_s, Site site) {
+  if (daylight.twilights.empty()) return std::nullopt;
+  return Sunlight::fit(daylight, logger_case.sensor, site, middle_clock_s,
                        (logger_case.span.from_s + logger_case.span.to_s) / 2, prior_of(logger_case, {}));
 }
 
@@ -164,7 +165,8 @@ void fit_suns(LoggerCase& logger_case) {
   const std::optional<Site>& site = logger_case.logger->deployment.site;
   if (!site) return;
   logger_case.sensor = sensor_of(logger_case);
-  for (SegmentCase& segment : logger_case.segments) segment.own->sun = fit_sun(logger_case, segment, *site);
+  for (SegmentCase& segment : logger_case.segments)
+    segment.own->sun = fit_sun(logger_case, segment.own->daylight, segment.track.middle_s(), *site);
 }
 
 void state_own_evidence(LoggerCase& logger_case, std::size_t index) {

@@ -29,9 +29,9 @@ struct OwnEvidence {
 /// Builds a segment's track, on its audit's times where it has an audit, and looks at its light.
 void open_track(LoggerCase& logger_case, std::size_t index);
 
-/// None where the segment's light shows no sun that could be seen from there.
-[[nodiscard]] std::optional<Sunlight> fit_sun(const LoggerCase& logger_case, const SegmentCase& segment,
-                                              Site site);
+/// None where the light shows no sun that could be seen from there.
+[[nodiscard]] std::optional<Sunlight> fit_sun(const LoggerCase& logger_case, const Daylight& daylight,
+                                              double middle_clock_s, Site site);
 
 /// Fits the sun to each segment, expecting of the sensor what all their twilights show.
 void fit_suns(LoggerCase& logger_case);

@@ -10,6 +10,7 @@
 #include "timeline/field_notes.hpp"
 #include "timeline/own_evidence.hpp"
 #include "timeline/runaway.hpp"
+#include "timeline/standstill.hpp"
 #include "timeline/window.hpp"
 #include "timeline/write_up.hpp"
 
@@ -92,6 +93,7 @@ void gather(LoggerCase& logger_case) {
   fit_suns(logger_case);
   give_up_runaway_stamps(logger_case);
   check_hemisphere(logger_case);
+  weigh_standstills(logger_case);
   place_field_notes(logger_case);
   for (std::size_t index = 0; index < segments.size(); ++index) state_own_evidence(logger_case, index);
   if (segments.size() == 1) return;

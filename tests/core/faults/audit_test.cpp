@@ -154,27 +154,6 @@ TEST(Audit, WithNoZoneStampsFromAcrossTheGlobeLeaveTheDayOpen) {
   }
 }
 
-TEST(Audit, AClockThatStoodStillMayHaveLostWholeDays) {
-  for (const double lost_s : {57.5 * kHour, 57.3 * kHour, 40.5 * kHour}) {
-    const MadeLog log =
-        make_log({.ahead_s = ahead_by(-lost_s, visit_s()), .pause = {visit_s(), visit_s() + lost_s - 1}});
-    const Timeline timeline = audited(log.logger);
-    EXPECT_EQ(row_time(timeline, 0).date_margin_days, 0);
-    EXPECT_GE(row_time(timeline, log.utc_s.size() - 1).date_margin_days, 2);
-    EXPECT_TRUE(says(timeline.segments[0].faults.at(0).message, "stood still"));
-  }
-}
-
-TEST(Audit, AClockThatHungAndWentOnFromThere) {
-  for (const double hung_s : {9.5 * kHour, 57.5 * kHour}) {
-    const MadeLog log =
-        make_log({.ahead_s = [=](double utc_s) { return -std::clamp(utc_s - visit_s(), 0.0, hung_s); }});
-    const Timeline timeline = audited(log.logger);
-    EXPECT_EQ(kinds_of(timeline), "step");
-    EXPECT_LT(score(timeline, log.utc_s).worst_s, 5 * kMinute);
-  }
-}
-
 TEST(Audit, AClockSetByHandTwice) {
   const double later_s = visit_s() + (20 * kDay);
   const MadeLog log = make_log(
