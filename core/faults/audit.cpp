@@ -267,7 +267,8 @@ Audit audit_on_likeliest_date(const Track& stamps, const Deployment& deployment,
   Sighting sighting = sight(stamps, deployment, pins, shift_s);
   for (const DateSlip& slip : slips) {
     const double misfit_s = day_length_misfit_s(sighting.days.noons);
-    if (slip.shift_s == shift_s || misfit_s < kDayLengthDoubt || slip.fault.kind == "wrong_year") continue;
+    const bool same_season = std::abs(std::remainder(slip.shift_s - shift_s, kYear)) < 2 * kDay;
+    if (same_season || misfit_s < kDayLengthDoubt) continue;
     Sighting other = sight(stamps, deployment, pins, slip.shift_s);
     if (day_length_misfit_s(other.days.noons) < misfit_s / kClearlyBetter) {
       sighting = std::move(other);

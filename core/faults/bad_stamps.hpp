@@ -8,6 +8,7 @@
 namespace sundial {
 
 /// The fault that tells of the bad stamps among `rows`, where there are any.
-[[nodiscard]] std::optional<Fault> bad_stamps_fault(const Segmentation& segmentation, RowRange rows);
+[[nodiscard]] std::optional<Fault> bad_stamps_fault(const Segmentation& segmentation, RowRange rows,
+                                                    const RowNumbers& numbers);
 
 }  // namespace sundial

@@ -4,6 +4,8 @@
 #include <span>
 #include <string>
 
+#include "table/row_numbers.hpp"
+
 // Numbers as a person would say them, for the sentences of faults and verdicts.
 namespace sundial {
 
@@ -12,7 +14,8 @@ namespace sundial {
 [[nodiscard]] std::string say_count(std::size_t count, const std::string& noun);
 
 /// "row 7", "rows 7 and 12", "rows 7, 12, 1,300 and 40 more", of rows that count from 0.
-[[nodiscard]] std::string say_rows(std::span<const std::size_t> rows);
+[[nodiscard]] std::string say_rows(std::span<const std::size_t> rows, const RowNumbers& numbers);
+[[nodiscard]] std::string say_row(std::size_t row, const RowNumbers& numbers);
 
 /// The size of a span, whatever its sign: "40 seconds", "23 minutes", "5 hours 30 minutes", "3 days".
 [[nodiscard]] std::string say_span(double seconds);

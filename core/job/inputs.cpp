@@ -138,7 +138,7 @@ class Assembler {
 
   void add_logger(const FoundLogger& logger, RowNumbers numbers) {
     LoggerEntry& entry = inputs_.found.emplace_back();
-    entry.numbers = std::move(numbers);
+
     for (const std::size_t file : logger.files) {
       const Table& table = *logs_[file].table;
       entry.files.push_back(table.name);
@@ -163,11 +163,15 @@ class Assembler {
                                "\", so it was not used for this logger. Check the spelling."});
     }
     attempt(entry.files.front(), logger.name, [&] {
-      const std::size_t rows = logger.readings->size() + (entry.numbers.differ() ? logger.repeated_rows : 0);
+      const std::size_t rows = logger.readings->size() + (numbers.differ() ? logger.repeated_rows : 0);
       Deployment deployment =
           deployment_of(settings_for(logger), first_table(logger), rows, find_zone_, entry.notices);
-      entry.numbers.hold(deployment);
-      inputs_.loggers.push_back({logger.name, logger.readings, std::move(deployment)});
+      for (Pin& pin : deployment.pins) {
+        if (pin.row) pin.row = numbers.held(*pin.row);
+      }
+      for (RowRange& left_out : deployment.left_out) left_out = numbers.held(left_out);
+      std::ranges::sort(deployment.left_out, {}, &RowRange::begin);
+      inputs_.loggers.push_back({logger.name, logger.readings, std::move(deployment), std::move(numbers)});
       entry.index = inputs_.loggers.size() - 1;
     });
   }

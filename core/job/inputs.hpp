@@ -10,7 +10,6 @@
 #include "base/error.hpp"
 #include "base/series.hpp"
 #include "job/input_file.hpp"
-#include "job/row_numbers.hpp"
 #include "job/settings.hpp"
 #include "job/values.hpp"
 #include "table/logger.hpp"
@@ -41,7 +40,6 @@ struct LoggerEntry {
   std::vector<std::string> files;
   std::vector<Notice> notices;       ///< from reading its files and its settings
   std::optional<std::size_t> index;  ///< in Inputs::loggers; nothing where its settings were unusable
-  RowNumbers numbers;
 };
 
 /// The files and the settings, turned into what the methods take.

@@ -119,36 +119,36 @@ const Result& Job::result() const {
   return *result_;
 }
 
-std::tuple<const Logger&, const Timeline&, const RowNumbers&> Job::solved(const std::string& logger) const {
+std::pair<const Logger&, const Timeline&> Job::solved(const std::string& logger) const {
   const Inputs& inputs = result().inputs;
   for (const LoggerEntry& entry : inputs.found) {
     const Timeline* timeline = result().timeline_of(entry);
     if (timeline != nullptr && inputs.loggers[*entry.index].name == logger)
-      return {inputs.loggers[*entry.index], *timeline, entry.numbers};
+      return {inputs.loggers[*entry.index], *timeline};
   }
   throw InputError("no_such_logger", "No logger named \"" + logger + "\" was solved.");
 }
 
 Plots Job::logger_plots(const std::string& logger) const {
-  const auto [log, timeline, numbers] = solved(logger);
-  return numbers.listed(sundial::logger_plots(timeline));
+  const auto [log, timeline] = solved(logger);
+  return log.numbers.listed(sundial::logger_plots(timeline));
 }
 
 Plots Job::segment_plots(const std::string& logger, std::size_t segment) const {
-  const auto [log, timeline, numbers] = solved(logger);
-  return numbers.listed(sundial::segment_plots(log, timeline, segment_index(timeline, segment),
-                                               result().inputs.references, result().settings.paper));
+  const auto [log, timeline] = solved(logger);
+  return log.numbers.listed(sundial::segment_plots(log, timeline, segment_index(timeline, segment),
+                                                   result().inputs.references, result().settings.paper));
 }
 
 Plots Job::light_plots(const std::string& logger, std::size_t segment, double from_day, double to_day) const {
-  const auto [log, timeline, numbers] = solved(logger);
+  const auto [log, timeline] = solved(logger);
   return sundial::light_plots(log, timeline, segment_index(timeline, segment), from_day, to_day);
 }
 
 std::optional<LightImage> Job::logger_image(const std::string& logger, bool corrected) const {
-  const auto [log, timeline, numbers] = solved(logger);
+  const auto [log, timeline] = solved(logger);
   std::optional<LightImage> image = corrected ? image_after(log, timeline) : image_before(log, timeline);
-  if (image) numbers.list(image->columns);
+  if (image) log.numbers.list(image->columns);
   return image;
 }
 
@@ -165,7 +165,7 @@ std::string Job::corrections() const {
   std::vector<SolvedLogger> loggers;
   for (const LoggerEntry& entry : result().inputs.found) {
     if (const Timeline* timeline = result().timeline_of(entry)) {
-      loggers.push_back({&result().inputs.loggers[*entry.index], timeline, entry.numbers});
+      loggers.push_back({&result().inputs.loggers[*entry.index], timeline});
     }
   }
   return corrections_csv(loggers);

@@ -5,7 +5,6 @@
 #include <optional>
 #include <string>
 #include <string_view>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -57,8 +56,7 @@ class Job {
  private:
   [[nodiscard]] InputFile& file(const std::string& name);
   [[nodiscard]] const Result& result() const;
-  [[nodiscard]] std::tuple<const Logger&, const Timeline&, const RowNumbers&> solved(
-      const std::string& logger) const;
+  [[nodiscard]] std::pair<const Logger&, const Timeline&> solved(const std::string& logger) const;
   /// One log and any sites tables, for work on that log alone. Throws its first problem.
   [[nodiscard]] Inputs alone(const std::string& name, Settings settings);
 

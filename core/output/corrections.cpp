@@ -63,8 +63,8 @@ std::string line_of(const SolvedLogger& solved, std::size_t segment, const Piece
   const std::array cells = {
       text_cell(solved.logger->name),
       std::to_string(segment + 1),
-      std::to_string(solved.numbers.listed(piece.rows.begin + 1)),
-      std::to_string(solved.numbers.listed(piece.rows.end)),
+      std::to_string(solved.logger->numbers.listed(piece.rows.begin + 1)),
+      std::to_string(solved.logger->numbers.listed(piece.rows.end)),
       clock_cell(piece.clock_first_s),
       clock_cell(piece.clock_last_s),
       time_cell(dated ? piece.utc_first_s : kNaN, "Z"),

@@ -5,7 +5,6 @@
 #include <string_view>
 #include <vector>
 
-#include "job/row_numbers.hpp"
 #include "table/logger.hpp"
 #include "timeline/timeline.hpp"
 
@@ -15,7 +14,6 @@ namespace sundial {
 struct SolvedLogger {
   const Logger* logger = nullptr;
   const Timeline* timeline = nullptr;
-  RowNumbers numbers;
 };
 
 /// The text of corrections.csv: a row for each piece. docs/clock-faults.md describes the columns.

@@ -61,10 +61,10 @@ double widest_margin_s(const Piece& piece) {
   return std::fmax(piece.time_margin_s[0], std::fmax(piece.time_margin_s[1], piece.time_margin_s[2]));
 }
 
-Json fault_json(const Fault& fault) {
+Json fault_json(const Fault& fault, const RowNumbers& numbers) {
   return {{"kind", fault.kind},
-          {"first_row", fault.rows.begin + 1},
-          {"last_row", fault.rows.end},
+          {"first_row", numbers.listed(fault.rows.begin + 1)},
+          {"last_row", numbers.listed(fault.rows.end)},
           {"size_s", rounded(fault.size_s, 1)},
           {"drift_ppm", rounded(fault.drift_ppm, 2)},
           {"repaired", fault.repaired},
@@ -75,7 +75,7 @@ Json fault_json(const Fault& fault) {
 class SegmentWriter {
  public:
   SegmentWriter(const Logger& logger, const Timeline& timeline)
-      : readings_(*logger.readings), timeline_(timeline), times_(timeline) {}
+      : readings_(*logger.readings), numbers_(logger.numbers), timeline_(timeline), times_(timeline) {}
 
   [[nodiscard]] const Tally& rows() const { return rows_; }
 
@@ -104,25 +104,26 @@ class SegmentWriter {
     const Piece& first = segment.pieces.front();
     const Piece& last = segment.pieces.back();
     const double length_s = last.utc_last_s - first.utc_first_s;
-    return {{"segment", ++count_},
-            {"first_row", first.rows.begin + 1},
-            {"last_row", last.rows.end},
-            {"status", status_name(status)},
-            {"source", source_names(sources)},
-            {"length_days", rounded((std::isnan(length_s) ? clock_span_s : length_s) / kDay, 4)},
-            {"alpha", rounded(true_span_s / clock_span_s, 10)},
-            {"beta", utc(first.utc_first_s)},
-            {"end", utc(last.utc_last_s)},
-            {"drift_ppm", rounded(segment.drift_ppm, 2)},
-            {"drift_margin_ppm", rounded(segment.drift_margin_ppm, 2)},
-            {"rho_max", rounded(segment.rho_max, 4)},
-            {"date_margin_days", date_margin_days},
-            {"time_margin_min", margin_minutes(time_margin_s)},
-            {"could_miss_min", margin_minutes(segment.could_miss_s)},
-            {"rival_dates", list(segment.rivals, rival_json)},
-            {"faults", list(segment.faults, fault_json)},
-            {"notices", notices_json(segment.notices)},
-            {"pieces", std::move(pieces)}};
+    return {
+        {"segment", ++count_},
+        {"first_row", numbers_.listed(first.rows.begin + 1)},
+        {"last_row", numbers_.listed(last.rows.end)},
+        {"status", status_name(status)},
+        {"source", source_names(sources)},
+        {"length_days", rounded((std::isnan(length_s) ? clock_span_s : length_s) / kDay, 4)},
+        {"alpha", rounded(true_span_s / clock_span_s, 10)},
+        {"beta", utc(first.utc_first_s)},
+        {"end", utc(last.utc_last_s)},
+        {"drift_ppm", rounded(segment.drift_ppm, 2)},
+        {"drift_margin_ppm", rounded(segment.drift_margin_ppm, 2)},
+        {"rho_max", rounded(segment.rho_max, 4)},
+        {"date_margin_days", date_margin_days},
+        {"time_margin_min", margin_minutes(time_margin_s)},
+        {"could_miss_min", margin_minutes(segment.could_miss_s)},
+        {"rival_dates", list(segment.rivals, rival_json)},
+        {"faults", list(segment.faults, [this](const Fault& fault) { return fault_json(fault, numbers_); })},
+        {"notices", notices_json(segment.notices)},
+        {"pieces", std::move(pieces)}};
   }
 
  private:
@@ -154,8 +155,8 @@ class SegmentWriter {
   }
 
   [[nodiscard]] Json piece_json(const Piece& piece, Status status) const {
-    return {{"first_row", piece.rows.begin + 1},
-            {"last_row", piece.rows.end},
+    return {{"first_row", numbers_.listed(piece.rows.begin + 1)},
+            {"last_row", numbers_.listed(piece.rows.end)},
             {"local_start", local(piece.rows.begin, piece.clock_first_s)},
             {"local_end", local(piece.rows.end - 1, piece.clock_last_s)},
             {"utc_start", utc(piece.utc_first_s)},
@@ -168,6 +169,7 @@ class SegmentWriter {
   }
 
   const Readings& readings_;
+  const RowNumbers& numbers_;
   const Timeline& timeline_;
   RowTimes times_;
   Tally rows_;
@@ -193,46 +195,27 @@ std::vector<Notice> notices_of(const LoggerEntry& entry, const Timeline& timelin
   return notices;
 }
 
-/// Gives every row that a logger's report names the number that it has in the user's file.
-void list_rows(const RowNumbers& numbers, Json& report) {
-  for (std::vector<Json*> open = {&report}; !open.empty();) {
-    Json& group = *open.back();
-    open.pop_back();
-    for (auto item = group.begin(); item != group.end(); ++item) {
-      const std::string_view key = group.is_object() ? std::string_view(item.key()) : "";
-      if (key == "first_row" || key == "last_row") {
-        *item = numbers.listed(item->get<std::size_t>());
-      } else if (item->is_string() && (key.empty() || key == "message")) {
-        *item = numbers.listed_in(item->get<std::string>());
-      } else if (item->is_structured() && key != "files") {
-        open.push_back(&*item);
-      }
-    }
-  }
-}
-
 Json logger_json(const LoggerEntry& entry, const Logger& logger, const Timeline& timeline, double now_s) {
   SegmentWriter writer(logger, timeline);
   Json segments = list(timeline.segments, [&](const SolvedSegment& s) { return writer.segment_json(s); });
   const bool counter = logger.readings->clock == ClockKind::kCounter;
   const Site site = logger.deployment.site.value_or(Site{kNaN, kNaN});
-  Json report = {
-      {"name", logger.name},
-      {"files", entry.files},
-      {"clock", counter ? "counter" : "datetime"},
-      {"counter_unit_s", counter ? timeline.segmentation.unit_s : kNaN},
-      {"lat", site.lat_deg},
-      {"lon", site.lon_deg},
-      {"rows", logger.readings->size()},
-      {"rows_by_status", writer.rows().json()},
-      {"bad_stamps", timeline.segmentation.bad_stamps.size()},
-      {"in_field", {{"first_row", timeline.in_field.begin + 1}, {"last_row", timeline.in_field.end}}},
-      {"verdict", verdict_json(verdict_on(logger, timeline))},
-      {"notices", notices_json(notices_of(entry, timeline))},
-      {"segments", std::move(segments)},
-      {"weather_url", text_or_null(weather_link(logger, timeline, now_s).value_or(""))}};
-  if (entry.numbers.differ()) list_rows(entry.numbers, report);
-  return report;
+  return {{"name", logger.name},
+          {"files", entry.files},
+          {"clock", counter ? "counter" : "datetime"},
+          {"counter_unit_s", counter ? timeline.segmentation.unit_s : kNaN},
+          {"lat", site.lat_deg},
+          {"lon", site.lon_deg},
+          {"rows", logger.readings->size()},
+          {"rows_by_status", writer.rows().json()},
+          {"bad_stamps", timeline.segmentation.bad_stamps.size()},
+          {"in_field",
+           {{"first_row", logger.numbers.listed(timeline.in_field.begin + 1)},
+            {"last_row", logger.numbers.listed(timeline.in_field.end)}}},
+          {"verdict", verdict_json(verdict_on(logger, timeline))},
+          {"notices", notices_json(notices_of(entry, timeline))},
+          {"segments", std::move(segments)},
+          {"weather_url", text_or_null(weather_link(logger, timeline, now_s).value_or(""))}};
 }
 
 Json input_json(const Result& result, const UsedFile& file) {

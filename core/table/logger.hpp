@@ -10,6 +10,7 @@
 #include "base/zone.hpp"
 #include "solar/sun.hpp"
 #include "table/readings.hpp"
+#include "table/row_numbers.hpp"
 
 namespace sundial {
 
@@ -54,6 +55,7 @@ struct Logger {
   std::string name;
   std::shared_ptr<const Readings> readings;
   Deployment deployment;
+  RowNumbers numbers;
 };
 
 /// A record whose times are trusted: a weather station, a logger with a good clock, or daily rain.

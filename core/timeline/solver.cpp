@@ -203,8 +203,9 @@ void solve(LoggerCase& logger_case) {
   timeline.notices = logger_case.opening_notices;
   if (runs.size() > 1) {
     timeline.notices.push_back(
-        {"out_of_order", "The stamps go back to an earlier stretch at row " +
-                             say_count(logger_case.segments[runs.front().size()].track.rows.begin + 1) +
+        {"out_of_order", "The stamps go back to an earlier stretch at " +
+                             say_row(logger_case.segments[runs.front().size()].track.rows.begin,
+                                     logger_case.logger->numbers) +
                              ". The rows are taken to be out of order, as when downloads are pasted "
                              "together, and stay as they stand."});
   }

@@ -273,10 +273,10 @@ void doubt_assumed_unit(const LoggerCase& logger_case, const SegmentCase& segmen
 
 /// Says why a segment's clock held no date.
 Fault lost_clock(const LoggerCase& logger_case, std::size_t index, const Track& raw, bool repaired) {
-  const std::string row = say_count(raw.rows.begin + 1);
+  const std::string row = say_row(raw.rows.begin, logger_case.logger->numbers);
   if (logger_case.logger->readings->clock == ClockKind::kCounter) {
     return {"restart", raw.rows, kNaN,
-            kNaN,      repaired, "The counter restarts at row " + row + ": the logger rebooted."};
+            kNaN,      repaired, "The counter restarts at " + row + ": the logger rebooted."};
   }
   if (index == 0) {
     return {
@@ -284,13 +284,12 @@ Fault lost_clock(const LoggerCase& logger_case, std::size_t index, const Track& 
         kNaN,     kNaN,
         repaired, "The clock was not set at launch: it counts from " + say_day(raw.clock_s.front()) + "."};
   }
-  return {
-      "restart",
-      raw.rows,
-      kNaN,
-      kNaN,
-      repaired,
-      "At row " + row + " the clock lost its time and restarted from " + say_day(raw.clock_s.front()) + "."};
+  return {"restart",
+          raw.rows,
+          kNaN,
+          kNaN,
+          repaired,
+          "At " + row + " the clock lost its time and restarted from " + say_day(raw.clock_s.front()) + "."};
 }
 
 }  // namespace
@@ -310,7 +309,8 @@ SolvedSegment write_up(const LoggerCase& logger_case, std::size_t index, const L
   if (!segment.audit && (index > 0 || logger_case.logger->readings->clock == ClockKind::kDateTime)) {
     solved.faults.insert(solved.faults.begin(), lost_clock(logger_case, index, raw, link.chosen.has_value()));
   }
-  if (const std::optional<Fault> fault = bad_stamps_fault(logger_case.timeline.segmentation, raw.rows))
+  if (const std::optional<Fault> fault =
+          bad_stamps_fault(logger_case.timeline.segmentation, raw.rows, logger_case.logger->numbers))
     solved.faults.push_back(*fault);
   return solved;
 }

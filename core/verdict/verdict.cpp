@@ -45,7 +45,7 @@ std::string capitalised(std::string text) {
 bool counts_against_clock(const Fault& fault) { return fault.kind != "offset" || fault.repaired; }
 
 /// Every segment's faults, with the bad stamps of all of them as one.
-std::vector<Fault> faults_of(const Timeline& timeline) {
+std::vector<Fault> faults_of(const Timeline& timeline, const RowNumbers& numbers) {
   std::vector<Fault> faults;
   for (const SolvedSegment& segment : timeline.segments) {
     for (const Fault& fault : segment.faults) {
@@ -53,7 +53,8 @@ std::vector<Fault> faults_of(const Timeline& timeline) {
     }
   }
   const Segmentation& segmentation = timeline.segmentation;
-  if (auto bad = bad_stamps_fault(segmentation, {0, segmentation.clock_s.size()})) faults.push_back(*bad);
+  if (auto bad = bad_stamps_fault(segmentation, {0, segmentation.clock_s.size()}, numbers))
+    faults.push_back(*bad);
   return faults;
 }
 
@@ -141,7 +142,8 @@ void tell_faults(std::vector<Fault> faults, bool repaired, std::vector<std::stri
 }
 
 /// A clock that restarts mostly does so often, so all its restarts share one sentence.
-void tell_restarts(const std::vector<Fault>& faults, std::vector<std::string>& findings) {
+void tell_restarts(const std::vector<Fault>& faults, const RowNumbers& numbers,
+                   std::vector<std::string>& findings) {
   std::vector<std::size_t> rows;
   for (const Fault& fault : faults) {
     if (fault.kind == "restart") rows.push_back(fault.rows.begin);
@@ -149,7 +151,7 @@ void tell_restarts(const std::vector<Fault>& faults, std::vector<std::string>& f
   if (rows.size() == 1) findings.push_back(std::ranges::find(faults, "restart", &Fault::kind)->message);
   if (rows.size() < 2) return;
   findings.push_back("The clock restarted " + (rows.size() == 2 ? "twice" : say_count(rows.size(), "time")) +
-                     ", at " + say_rows(rows) + ". Each run is dated as a segment of its own.");
+                     ", at " + say_rows(rows, numbers) + ". Each run is dated as a segment of its own.");
 }
 
 void tell_repairs(const std::vector<Fault>& faults, const Tally& tally, std::vector<std::string>& findings) {
@@ -305,14 +307,14 @@ std::string certainty_of(const Timeline& timeline, const Tally& tally, bool faul
 
 Verdict verdict_on(const Logger& logger, const Timeline& timeline) {
   const Tally tally = tally_of(timeline);
-  const std::vector<Fault> faults = faults_of(timeline);
+  const std::vector<Fault> faults = faults_of(timeline, logger.numbers);
   Verdict verdict;
   verdict.kind = kind_of(logger, timeline, tally, faults);
   verdict.headline = headline_of(logger, tally, faults, verdict.kind);
   tell_faults(faults, true, verdict.findings);
   tell_repairs(faults, tally, verdict.findings);
   tell_faults(faults, false, verdict.findings);
-  tell_restarts(faults, verdict.findings);
+  tell_restarts(faults, logger.numbers, verdict.findings);
   tell_dating(logger, timeline, tally, verdict.findings);
   const bool faulty = std::ranges::any_of(faults, counts_against_clock);
   tell_agreement(logger, tally, faulty, verdict.findings);

@@ -97,6 +97,7 @@ class Checker {
   Checker(LoggerCase& logger_case, std::size_t segment, const WeatherRecord& record, Authority authority)
       : solved_(&logger_case.timeline.segments[segment]),
         clock_s_(&logger_case.timeline.segmentation.clock_s),
+        numbers_(&logger_case.logger->numbers),
         record_(&record),
         authority_(authority),
         rows_(logger_case.timeline.segmentation.segments[segment].rows),
@@ -280,7 +281,7 @@ class Checker {
   void tell(const Ruling& ruling, bool in_part) {
     const MatchedStretch& stretch = ruling.stretch;
     const std::string when =
-        "From row " + say_count(ruling.rows.begin + 1) + " to row " + say_count(ruling.rows.end);
+        "From " + say_row(ruling.rows.begin, *numbers_) + " to " + say_row(ruling.rows.end - 1, *numbers_);
     if (ruling.finding == Finding::kInDoubt) {
       solved_->notices.push_back(
           {.code = "step_not_placed",
@@ -319,6 +320,7 @@ class Checker {
 
   SolvedSegment* solved_;
   const std::vector<double>* clock_s_;
+  const RowNumbers* numbers_;
   const WeatherRecord* record_;
   Authority authority_;
   RowRange rows_;

@@ -36,6 +36,14 @@ TEST(Dates, AWrongYearThatTheBoundsShow) {
   expect_mended(log, "wrong_year");
 }
 
+TEST(Dates, AWrongYearIsTestedInItsOwnSeasonThoughARolloverFitsOneBoundToo) {
+  MadeLog log = make_log({.start_s = visit_s(), .ahead_s = ahead_by(-365 * kDay)});
+  log.logger.deployment.bounds.from_s = utc(2024, 1, 1);
+  const Timeline timeline = audited(log.logger);
+  EXPECT_EQ(kinds_of(timeline), "");
+  EXPECT_LT(row_time(timeline, 0).time_margin_s, 10 * kMinute);
+}
+
 TEST(Dates, AWrongYearThatTheRowsBeforeShow) {
   for (const double days : {-366, 365}) {
     for (const bool light : {true, false}) {

@@ -2,12 +2,10 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <string>
-#include <string_view>
 #include <vector>
 
 #include "base/series.hpp"
-#include "table/logger.hpp"
+#include "base/units.hpp"
 
 namespace sundial {
 
@@ -21,16 +19,15 @@ class RowNumbers {
 
   [[nodiscard]] bool differ() const { return !held_.empty(); }
 
-  /// Turns the rows of the pins and of the stretches that are left out into held ones.
-  void hold(Deployment& deployment) const;
+  /// Where listed rows, counted from 0, are held.
+  [[nodiscard]] std::size_t held(std::size_t row) const { return differ() ? held_[row] : row; }
+  [[nodiscard]] RowRange held(RowRange rows) const;
 
   /// The user's number for a held row, both counted from 1: that of its first copy.
   [[nodiscard]] std::size_t listed(std::size_t number) const;
   /// Likewise for the series' "row" and "first_row".
   void list(Series& series) const;
   [[nodiscard]] Plots listed(Plots plots) const;
-  /// Likewise for the rows that a sentence names: "row 7", or a list of `say_rows` after "at" or "of".
-  [[nodiscard]] std::string listed_in(std::string_view sentence) const;
 
  private:
   std::vector<std::uint32_t> held_;
