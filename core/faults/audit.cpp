@@ -9,6 +9,7 @@
 #include "base/statistics.hpp"
 #include "evidence/sun/twilight_offsets.hpp"
 #include "evidence/weather/warmth.hpp"
+#include "faults/date_doubts.hpp"
 #include "faults/mending.hpp"
 #include "faults/naming.hpp"
 #include "faults/pins.hpp"
@@ -35,6 +36,7 @@ struct Sighting {
   StampClock clock;
   DailyOffsets days;
   std::optional<History> history;  ///< none where the light carries no sun
+  bool maybe_unset = false;        ///< as in Baseline, where no zone was stated
 };
 
 void fit(Sighting& sighting) {
@@ -55,15 +57,18 @@ Sighting sight(const Track& stamps, const Deployment& deployment, std::span<cons
   fit(sighting);
   if (deployment.zone || (!sighting.history && pins.empty())) return sighting;
 
-  const double zone_s =
-      sighting.history
-          ? zone_shown_s(*sighting.history, sighting.clock, *deployment.site)
-          : nearest_zone_s(pins.front().stamp_s + pinned_shift_s(pins.front(), Zone{}) - pins.front().utc_s);
+  const auto [zone_s, maybe_unset] =
+      sighting.history ? zone_shown(*sighting.history, sighting.clock, *deployment.site)
+                       : ShownZone{nearest_zone_s(pins.front().stamp_s +
+                                                  pinned_shift_s(pins.front(), Zone{}) - pins.front().utc_s)};
   for (TwilightOffset& twilight : twilights) {
     twilight.clock_s -= zone_s;
     twilight.offset_s = within_day(twilight.offset_s - zone_s);
   }
-  Sighting zoned{StampClock(stamps, Zone{.offset_s = zone_s}, shift_s), daily_offsets(std::move(twilights))};
+  Sighting zoned{StampClock(stamps, Zone{.offset_s = zone_s}, shift_s),
+                 daily_offsets(std::move(twilights)),
+                 {},
+                 maybe_unset};
   if (sighting.history) fit(zoned);
   return zoned;
 }
@@ -175,7 +180,8 @@ bool audit_by_sun(Audit& audit, const Sighting& sighting, const Baseline& baseli
     audit.faults.push_back(fault_of(*slip, sighting.clock));
     return false;
   }
-  mend_by_sun(audit, history, baseline, sighting.clock);
+  mend_by_sun(audit.pieces, history, baseline, sighting.clock);
+  doubt_dates(audit, history, baseline, sighting.clock);
   measure(audit, sighting);
   name_errors(audit, history, baseline, sighting.clock, *deployment.site);
   if (slip && !audit.faults.empty()) {
@@ -192,6 +198,7 @@ Audit audit_on(const Sighting& sighting, const Deployment& deployment, std::vect
   Audit audit{.pieces = unchecked_pieces(clock)};
   Baseline baseline = sighting.history ? find_baseline(*sighting.history, clock) : Baseline{};
   if (sighting.history && pins.empty()) baseline = in_a_real_zone(baseline, *sighting.history, clock);
+  baseline.maybe_unset = pins.empty() && (baseline.maybe_unset || sighting.maybe_unset);
   const bool by_sun = sighting.history && audit_by_sun(audit, sighting, baseline, deployment);
   std::optional<SteadyNoon> noon;
   if (by_sun) {
@@ -232,7 +239,7 @@ std::optional<Audit> audit_if_days_came_later(const Track& stamps, const Deploym
     piece.status = Status::kUncertain;
   }
   const bool stood_still =
-      shift_s > 0 && !audit.after_standstills.empty() && audit.after_standstills.front().begin <= pinned_row;
+      shift_s > 0 && !audit.loose_dates.empty() && audit.loose_dates.front().begin <= pinned_row;
   return (leap || stood_still) && audit.vouched_for() ? std::optional(std::move(audit)) : std::nullopt;
 }
 
@@ -293,7 +300,7 @@ void count_rows_from(std::size_t first_row, Audit& audit) {
   const auto move = [first_row](RowRange& rows) { rows = {rows.begin + first_row, rows.end + first_row}; };
   for (Piece& piece : audit.pieces) move(piece.rows);
   for (Fault& fault : audit.faults) move(fault.rows);
-  for (RowRange& rows : audit.after_standstills) move(rows);
+  for (RowRange& rows : audit.loose_dates) move(rows);
 }
 
 }  // namespace
@@ -328,7 +335,7 @@ Audit keep_stamps(const Track& stamps, const Deployment& deployment) {
     std::ranges::fill(plot->second["repair_min"], 0);
   }
   audit.slips.clear();
-  audit.after_standstills.clear();
+  audit.loose_dates.clear();
   audit.could_miss_s = kNaN;
   return audit;
 }

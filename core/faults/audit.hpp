@@ -24,7 +24,7 @@ struct Audit {
   std::vector<Piece> pieces;  ///< they hold every row; times fall only where the stamps do, unexplained
   std::vector<Fault> faults;
   std::vector<DateSlip> slips;
-  std::vector<RowRange> after_standstills;  ///< stretches whose date is only the earliest possible
+  std::vector<RowRange> loose_dates;  ///< stretches whose clock may be out by any number of days
   std::vector<Notice> notices;
   double drift_ppm = kNaN;
   double drift_margin_ppm = kNaN;

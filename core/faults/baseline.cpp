@@ -38,6 +38,10 @@ struct Reading {
 /// A clock set by hand is mostly minutes out, and seldom hours.
 double hand_set_density(double error_s) { return 0.05 / kHour / square(1 + (std::abs(error_s) / kHour)); }
 
+/// One clock in a hundred shows any time at all. Whether that has one chance in twenty against a reading's
+/// weight.
+bool could_be_unset(double weight) { return 0.01 / kDay > weight / 20; }
+
 std::vector<Known> known_errors(const StampClock& clock) {
   const double zone_s = clock.zone_spans().front().offset_s;
   std::vector<Known> known = {{0, 0.7}};
@@ -155,7 +159,8 @@ Baseline find_baseline(const History& history, const StampClock& clock) {
     const double sd_s = std::hypot(history.sd_of_offset_s(within_day(first.offset_s)), 1.5 * kUsualSiteOffset,
                                    2 * history.wander_s);
     return {.days_s = first.offset_s - within_day(first.offset_s),
-            .margin_s = (2 * sd_s) + std::abs(history.lean_s)};
+            .margin_s = (2 * sd_s) + std::abs(history.lean_s),
+            .maybe_unset = !small && could_be_unset(by_hand)};
   }
 
   // Twelve hours can go either way. Stamps in UTC are the likelier, and else an afternoon set as the morning.
@@ -170,7 +175,8 @@ Baseline find_baseline(const History& history, const StampClock& clock) {
           .site_s = best->site_s,
           .averaging_s = best->averaging_s,
           .days_s = kDay * std::round((best->known_s - known_s) / kDay),
-          .margin_s = std::max(seen_s, rival_reach_s(readings, *best) + (2 * history.level_sd_s))};
+          .margin_s = std::max(seen_s, rival_reach_s(readings, *best) + (2 * history.level_sd_s)),
+          .maybe_unset = !small && could_be_unset(best->weight + by_hand)};
 }
 
 Baseline in_a_real_zone(Baseline baseline, const History& history, const StampClock& clock) {
@@ -195,7 +201,7 @@ bool leaves_day_open(double zone_s, Site site) {
   return apart_s >= kAcrossTheGlobe || (has_twin(zone_s) && apart_s > kNearbyZone);
 }
 
-double zone_shown_s(const History& history, const StampClock& clock, Site site) {
+ShownZone zone_shown(const History& history, const StampClock& clock, Site site) {
   const std::vector<Known> zones = known_zones(site);
   const std::vector<Reading> readings = readings_of(history, clock, zones);
   const Reading& best = *std::ranges::max_element(readings, {}, &Reading::weight);
@@ -211,7 +217,8 @@ double zone_shown_s(const History& history, const StampClock& clock, Site site) 
   const Stretch& first = history.stretches.front();
   const bool began_in_winter =
       best.stretch->step && best.stretch->step->size_s == kHour && first.setting == best.stretch->setting;
-  return began_in_winter || std::ranges::any_of(history.stretches, in_winter) ? zone_s - kHour : zone_s;
+  const bool summer = began_in_winter || std::ranges::any_of(history.stretches, in_winter);
+  return {summer ? zone_s - kHour : zone_s, could_be_unset(best.weight)};
 }
 
 double nearest_zone_s(double offset_s) {

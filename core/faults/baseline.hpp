@@ -27,6 +27,7 @@ struct Baseline {
   double days_s = 0;                   ///< whole days, which the sun cannot see
   double margin_s = 0;                 ///< 95%, of the times that follow from it
   bool day_open = false;               ///< the error may as well go the other way round the day
+  bool maybe_unset = false;  ///< the error fits no likely size, so the clock may show any time and date
 
   /// By how much the clock is ahead at the stretch's first row.
   [[nodiscard]] double error_s(const Stretch& stretch) const;
@@ -42,8 +43,13 @@ struct Baseline {
 /// Whether stamps that behave as this zone, with none stated, could as well be a day from it.
 [[nodiscard]] bool leaves_day_open(double zone_s, Site site);
 
+struct ShownZone {
+  double offset_s = 0;
+  bool maybe_unset = false;  ///< as in Baseline
+};
+
 /// The zone in which stamps that were read as UTC behave, in winter where they follow daylight saving.
-[[nodiscard]] double zone_shown_s(const History& history, const StampClock& clock, Site site);
+[[nodiscard]] ShownZone zone_shown(const History& history, const StampClock& clock, Site site);
 
 /// The offset of a real zone nearest to this one.
 [[nodiscard]] double nearest_zone_s(double offset_s);

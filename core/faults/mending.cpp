@@ -53,10 +53,6 @@ void widen(std::span<Piece> pieces, double doubt_s) {
   }
 }
 
-bool is_right(const Stretch& stretch, const Baseline& baseline) {
-  return stretch.setting == baseline.setting && std::abs(baseline.error_s(stretch)) < kHour / 2;
-}
-
 void bridge(std::vector<Piece>& pieces, const Step& step, RowRange limits, const StampClock& clock) {
   RowRange rows{step.row, step.row};
   while (utc_of(pieces, rows.end, clock) < utc_of(pieces, rows.begin - 1, clock)) {
@@ -120,37 +116,12 @@ double error_at_s(std::span<const Piece> pieces, std::size_t row, const StampClo
   return clock.meant_s(row) - utc_of(pieces, row, clock);
 }
 
-bool may_have_stood_still(const Stretch& stretch, const Baseline& baseline) {
-  if (!stretch.step || is_right(stretch, baseline)) return false;
-  const Step& step = *stretch.step;
-  // Rows that were put on an even grid hide daylight saving.
-  if (!step.jump) return std::abs(std::abs(step.size_s) - kHour) > (step.exact ? 0 : kHour / 4);
-  // A logger that wakes starts a new grid, or goes on from the last time that it saved. So its stamps may
-  // jump a little though hours are missing.
-  return std::abs(step.jump->excess_s) <= 2 * kHour &&
-         std::abs(step.size_s - step.jump->excess_s) > 1.25 * kHour;
-}
-
-void mend_by_sun(Audit& audit, const History& history, const Baseline& baseline, const StampClock& clock) {
+void mend_by_sun(std::vector<Piece>& pieces, const History& history, const Baseline& baseline,
+                 const StampClock& clock) {
   const double start_s = clock.rising_s(0);
   const double middle_s = (start_s + clock.rising_s(clock.size() - 1)) / 2;
   const Stretch& anchor = history.stretches[baseline.setting.value_or(0)];
-  const double anchor_error_s = baseline.error_s(anchor);
-  // Stamps that behave as UTC need no other reason.
-  const bool as_utc =
-      anchor_error_s == -clock.zone_spans().front().offset_s && std::abs(anchor_error_s) != 12 * kHour;
-  const bool any_right = std::ranges::any_of(
-      history.stretches, [&](const Stretch& s) { return std::abs(baseline.error_s(s)) < 11 * kHour; });
-  // The sun cannot see a step of a whole day, and so cannot tell which side of it is right.
-  const bool day_stepped = std::ranges::any_of(
-      history.stretches, [](const Stretch& s) { return s.step && std::abs(s.step->size_s) > 15 * kHour; });
-  const bool any_open = std::ranges::any_of(
-      history.stretches, [](const Stretch& s) { return s.step && s.step->direction_open(); });
-  double standstills = 0;
   for (const Stretch& stretch : history.stretches) {
-    if (is_right(stretch, baseline)) standstills = 0;
-    if (may_have_stood_still(stretch, baseline)) ++standstills;
-    if (standstills > 0) audit.after_standstills.push_back(stretch.rows);
     const double error_s = baseline.error_s(stretch);
     const double from_s = clock.claimed_s(stretch.rows.begin);
     const double step_sd_s = stretch.setting == anchor.setting ? 0 : std::hypot(stretch.sd_s, anchor.sd_s);
@@ -160,16 +131,12 @@ void mend_by_sun(Audit& audit, const History& history, const Baseline& baseline,
       const double left_s = (history.drift.value - history.rate()) * (claimed_s - middle_s);
       return std::hypot(baseline.margin_s + std::abs(left_s), 2.5 * step_sd_s, drift_s) + stretch.tie_doubt_s;
     };
-    const bool direction_open = baseline.day_open || day_stepped ||
-                                (std::abs(error_s) >= 11 * kHour && (any_open || (!as_utc && !any_right)));
-    for (Piece& piece : cut_out(audit.pieces, stretch.rows, clock)) {
+    for (Piece& piece : cut_out(pieces, stretch.rows, clock)) {
       const double first_s = std::exchange(
           piece.utc_first_s, piece.utc_first_s - error_s - (history.rate() * (piece.utc_first_s - from_s)));
       const double last_s = std::exchange(
           piece.utc_last_s, piece.utc_last_s - error_s - (history.rate() * (piece.utc_last_s - from_s)));
       piece.time_margin_s = {margin_s(first_s), margin_s((first_s + last_s) / 2), margin_s(last_s)};
-      piece.date_margin_days = direction_open ? 1 : 0;
-      if (standstills > 0) piece.date_margin_days = standstills * kUsualStandstillDays;
       piece.status = Status::kCorrected;
       piece.sources |= kFromSun;
       if (stretch.step && piece.rows.begin == stretch.rows.begin) piece.cause = "step";

@@ -24,15 +24,9 @@ std::span<Piece> cut_out(std::vector<Piece>& pieces, RowRange rows, const StampC
 /// By how much a row's stamp is ahead of the time that its piece gives it, in the zone that was meant.
 [[nodiscard]] double error_at_s(std::span<const Piece> pieces, std::size_t row, const StampClock& clock);
 
-/// The least date margin for each time that a clock may have stood still: most power cuts are over in a week.
-inline constexpr double kUsualStandstillDays = 7;
-
-/// Whether the stretch starts with a step that the stamps do not show, as a clock leaves that stood still.
-/// The sun sees only what is left of such a step after whole days.
-[[nodiscard]] bool may_have_stood_still(const Stretch& stretch, const Baseline& baseline);
-
 /// Takes the errors that the sun found out of the pieces, and gives them its margins.
-void mend_by_sun(Audit& audit, const History& history, const Baseline& baseline, const StampClock& clock);
+void mend_by_sun(std::vector<Piece>& pieces, const History& history, const Baseline& baseline,
+                 const StampClock& clock);
 
 /// Marks the rows that lie far from any day with a usable sun.
 void mark_sunless(Audit& audit, std::span<const Noon> noons, const StampClock& clock);

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "base/calendar.hpp"
+#include "faults/date_doubts.hpp"
 #include "faults/mending.hpp"
 #include "faults/wording.hpp"
 

@@ -60,6 +60,23 @@ TEST(Standstill, SoDoesAPinAfterADateThatWasPutForward) {
   EXPECT_EQ(row_time(timeline, 0).date_margin_days, 3);
 }
 
+TEST(Standstill, BeforeTheLaunchLeavesAnHourThatFitsNoZone) {
+  for (const bool zone_stated : {true, false}) {
+    for (const double behind_h : {7.0, 103.5}) {
+      MadeLog log = make_log({.ahead_s = ahead_by(-behind_h * kHour)});
+      if (!zone_stated) log.logger.deployment.zone.reset();
+      EXPECT_EQ(row_time(audited(log.logger), 0).date_margin_days >= 4, behind_h > 24) << behind_h;
+    }
+  }
+}
+
+TEST(Standstill, ThatWasPutRightAtAVisitLooksLikeAPauseOfWholeDays) {
+  const MadeLog log = make_log({.ahead_s = ahead_by(-103.5 * kHour, -kInfinity, visit_s())});
+  const Timeline timeline = audited(log.logger);
+  EXPECT_EQ(row_time(timeline, 0).date_margin_days, 4);
+  EXPECT_EQ(row_time(timeline, log.utc_s.size() - 1).date_margin_days, 0);
+}
+
 TEST(Standstill, AClockThatHungAndWentOnFromThere) {
   for (const double hung_s : {9.5 * kHour, 57.5 * kHour}) {
     const MadeLog log =

@@ -1,0 +1,89 @@
+#include "faults/date_doubts.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "faults/mending.hpp"
+#include "faults/wording.hpp"
+
+namespace sundial {
+namespace {
+
+/// The least margin for each time that a clock may have stood still: most power cuts are over in a week.
+constexpr double kUsualStandstillDays = 7;
+
+bool is_right(const Stretch& stretch, const Baseline& baseline) {
+  return stretch.setting == baseline.setting && std::abs(baseline.error_s(stretch)) < kHour / 2;
+}
+
+/// Whether the stretch's error may as well go the other way round the day.
+bool direction_open(const Stretch& stretch, const History& history, const Baseline& baseline,
+                    const StampClock& clock) {
+  const auto any = [&history](const auto& test) { return std::ranges::any_of(history.stretches, test); };
+  // The sun cannot see a step of a whole day, and so cannot tell which side of it is right.
+  if (baseline.day_open ||
+      any([](const Stretch& s) { return s.step && std::abs(s.step->size_s) > 15 * kHour; }))
+    return true;
+  const auto is_near = [&baseline](const Stretch& s) { return std::abs(baseline.error_s(s)) < 11 * kHour; };
+  if (is_near(stretch)) return false;
+  // Stamps that behave as UTC need no other reason.
+  const double error_s = baseline.error_s(history.stretches[baseline.setting.value_or(0)]);
+  const bool as_utc = error_s == -clock.zone_spans().front().offset_s && std::abs(error_s) != 12 * kHour;
+  return any([](const Stretch& s) { return s.step && s.step->direction_open(); }) ||
+         (!as_utc && !any(is_near));
+}
+
+/// The days of a pause that may have been part of a step: the true time of day runs on across it.
+double days_leapt(const History& history, double interval_s) {
+  double most = 0;
+  for (const Stretch& stretch : history.stretches) {
+    if (!stretch.step || !stretch.step->jump || std::abs(within_day(stretch.step->size_s)) < 1.25 * kHour)
+      continue;
+    const double pause_s = stretch.step->jump->excess_s - stretch.step->size_s;
+    if (std::abs(within_day(pause_s)) < kHour + interval_s) most = std::max(most, std::round(pause_s / kDay));
+  }
+  return most;
+}
+
+}  // namespace
+
+bool may_have_stood_still(const Stretch& stretch, const Baseline& baseline) {
+  if (!stretch.step || is_right(stretch, baseline)) return false;
+  const Step& step = *stretch.step;
+  // Rows that were put on an even grid hide daylight saving.
+  if (!step.jump) return std::abs(std::abs(step.size_s) - kHour) > (step.exact ? 0 : kHour / 4);
+  // A logger that wakes starts a new grid, or goes on from the last time that it saved. So its stamps may
+  // jump a little though hours are missing.
+  return std::abs(step.jump->excess_s) <= 2 * kHour &&
+         std::abs(step.size_s - step.jump->excess_s) > 1.25 * kHour;
+}
+
+void doubt_dates(Audit& audit, const History& history, const Baseline& baseline, const StampClock& clock) {
+  const double leapt = days_leapt(history, clock.stamps().interval_s);
+  double standstills = baseline.maybe_unset ? 1 : 0;
+  for (const Stretch& stretch : history.stretches) {
+    const bool right = is_right(stretch, baseline) && !baseline.maybe_unset;
+    if (right) standstills = 0;
+    if (may_have_stood_still(stretch, baseline)) ++standstills;
+    if (standstills > 0) audit.loose_dates.push_back(stretch.rows);
+    for (Piece& piece : cut_out(audit.pieces, stretch.rows, clock)) {
+      piece.date_margin_days = std::max({direction_open(stretch, history, baseline, clock) ? 1.0 : 0.0,
+                                         (standstills * kUsualStandstillDays) + (right ? 0 : leapt)});
+    }
+  }
+  if (baseline.maybe_unset) {
+    audit.notices.push_back(
+        {"maybe_unset",
+         "The clock's time of day is far out, and fits no zone well. If it was never set, or stood still "
+         "before the launch, its date is wrong too. The date margin allows for that, and a pinned true time "
+         "would settle it."});
+  }
+  if (leapt > 0) {
+    audit.notices.push_back(
+        {"pause_may_be_step",
+         "Where the clock was changed, its stamps also leap by " + say_span(leapt * kDay) +
+             ". That is taken for a pause, but may be part of the error. The date margin allows for it."});
+  }
+}
+
+}  // namespace sundial
