@@ -11,6 +11,8 @@ namespace {
 
 /// The least margin for each time that a clock may have stood still: most power cuts are over in a week.
 constexpr double kUsualStandstillDays = 7;
+/// A smaller step is daylight saving, or a watch that was off.
+constexpr double kOverAnHour = 1.25 * kHour;
 
 bool is_right(const Stretch& stretch, const Baseline& baseline) {
   return stretch.setting == baseline.setting && std::abs(baseline.error_s(stretch)) < kHour / 2;
@@ -37,7 +39,7 @@ bool direction_open(const Stretch& stretch, const History& history, const Baseli
 double days_leapt(const History& history, double interval_s) {
   double most = 0;
   for (const Stretch& stretch : history.stretches) {
-    if (!stretch.step || !stretch.step->jump || std::abs(within_day(stretch.step->size_s)) < 1.25 * kHour)
+    if (!stretch.step || !stretch.step->jump || std::abs(within_day(stretch.step->size_s)) < kOverAnHour)
       continue;
     const double pause_s = stretch.step->jump->excess_s - stretch.step->size_s;
     if (std::abs(within_day(pause_s)) < kHour + interval_s) most = std::max(most, std::round(pause_s / kDay));
@@ -54,8 +56,8 @@ bool may_have_stood_still(const Stretch& stretch, const Baseline& baseline) {
   if (!step.jump) return std::abs(std::abs(step.size_s) - kHour) > (step.exact ? 0 : kHour / 4);
   // A logger that wakes starts a new grid, or goes on from the last time that it saved. So its stamps may
   // jump a little though hours are missing.
-  return std::abs(step.jump->excess_s) <= 2 * kHour &&
-         std::abs(step.size_s - step.jump->excess_s) > 1.25 * kHour;
+  const double jump_s = std::abs(step.jump->excess_s);
+  return jump_s <= 2 * kHour && std::abs(step.size_s) > jump_s + kOverAnHour;
 }
 
 void doubt_dates(Audit& audit, const History& history, const Baseline& baseline, const StampClock& clock) {

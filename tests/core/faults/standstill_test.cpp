@@ -32,6 +32,15 @@ TEST(Standstill, MayHaveLostWholeDays) {
   }
 }
 
+TEST(Standstill, IsNotAVisitAtWhichTheClockWasSetByAWatch) {
+  const MadeLog log = make_log({.days = 90,
+                                .ahead_s = ahead_by(-26 * kMinute, utc(2024, 3, 15, 16)),
+                                .pause = {utc(2024, 3, 15, 16), utc(2024, 3, 15, 18)}});
+  const Timeline timeline = audited(log.logger);
+  EXPECT_EQ(kinds_of(timeline), "step");
+  EXPECT_EQ(row_time(timeline, log.utc_s.size() - 1).date_margin_days, 0);
+}
+
 TEST(Standstill, OfWeeksGetsAMarginFromTheLengthOfTheDays) {
   const MadeLog log = cut_for(12.3 * kDay, 0, 70);
   LoggerCase logger_case = open_case(log.logger, std::nullopt);
