@@ -6,6 +6,7 @@ import {
   readdirSync,
   readFileSync,
   renameSync,
+  rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
@@ -26,6 +27,12 @@ export function timed(program, args) {
   });
   if (done.status !== 0) throw new Stop(`Failed: ${program} ${args.slice(0, 4).join(" ")}\n${done.stderr}`);
   return { seconds: (performance.now() - start) / 1000, stdout: done.stdout, told: done.output[3] };
+}
+
+/** Times a run that writes into an empty folder: a file system may flush a file that replaces another. */
+function afresh(folder, program, args) {
+  rmSync(folder, { recursive: true, force: true });
+  return timed(program, args);
 }
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -77,10 +84,11 @@ export function workload(name, options, { iso = false } = {}) {
     logs,
     settings,
     bytes: statSync(logs[0]).size,
-    fix: () => timed(process.execPath, args),
+    fix: () => afresh(join(folder, "wasm"), process.execPath, args),
     peakBytes: () =>
       Number(timed(process.execPath, ["--require", join(root, "tests", "bench", "usage.cjs"), ...args]).told),
-    fixNatively: (program) => timed(program, [JSON.stringify(settings), join(folder, "native"), ...logs]),
+    fixNatively: (program) =>
+      afresh(join(folder, "native"), program, [JSON.stringify(settings), join(folder, "native"), ...logs]),
     report: () => JSON.parse(readFileSync(join(folder, "wasm", "report.json"), "utf8")),
   };
 }
