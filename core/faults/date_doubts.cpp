@@ -9,11 +9,6 @@
 namespace sundial {
 namespace {
 
-/// The least margin for each time that a clock may have stood still: most power cuts are over in a week.
-constexpr double kUsualStandstillDays = 7;
-/// A smaller step is daylight saving, or a watch that was off.
-constexpr double kOverAnHour = 1.25 * kHour;
-
 bool is_right(const Stretch& stretch, const Baseline& baseline) {
   return stretch.setting == baseline.setting && std::abs(baseline.error_s(stretch)) < kHour / 2;
 }

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "timeline/own_evidence.hpp"
+#include "faults/date_doubts.hpp"
 
 namespace sundial {
 namespace {
@@ -24,33 +24,82 @@ double most_days_out(const Sunlight& sun, double middle_s) {
     const auto odds = [&](double later) {
       return std::exp(sun.candidate_near(middle_s + (later * kDay)).log_odds);
     };
-    // Most power cuts last hours or days, and a few a season. Such a clock is seldom ahead.
-    sums[days] = (odds(apart) + (odds(-apart) / 10)) / square(3 + apart);
+    // Most power cuts last hours or days, and a few a season. They leave a clock behind.
+    sums[days] = (odds(apart) + (odds(-apart) / 2)) / square(3 + apart);
   }
   std::partial_sum(sums.begin(), sums.end(), sums.begin());
   return static_cast<double>(std::ranges::lower_bound(sums, 0.95 * sums.back()) - sums.begin());
 }
 
+/// The spans of the clock between sudden steps of noon. Empty where there is no step.
+std::vector<Period> spans_between_steps(const SegmentCase& segment) {
+  const Sunlight& sun = *segment.own->sun;
+  const std::vector<Bend> bends = sun.bends(sun.candidate_near(segment.window.from_s));
+  std::vector<Period> spans = {{}};
+  // The bends spread a step over two of their spacings. A failing battery changes their slope smoothly.
+  for (std::size_t i = 2; i + 2 < bends.size(); ++i) {
+    const auto change_s = [&bends](std::size_t from, std::size_t to) {
+      return bends[to].bend_s - bends[from].bend_s;
+    };
+    const double step_s = change_s(i - 1, i + 1) - change_s(i - 2, i - 1) - change_s(i + 1, i + 2);
+    if (std::abs(step_s) < kOverAnHour || bends[i].clock_s < spans.back().from_s + (7 * kDay)) continue;
+    spans.back().to_s = bends[i].clock_s;
+    spans.push_back({.from_s = bends[i].clock_s});
+  }
+  return spans.size() > 1 ? spans : std::vector<Period>();
+}
+
 }  // namespace
 
-void weigh_loose_dates(LoggerCase& logger_case) {
+void find_loose_dates(LoggerCase& logger_case) {
   for (SegmentCase& segment : logger_case.segments) {
-    if (!segment.audit) continue;
-    const Track& track = segment.track;
-    for (const RowRange rows : segment.audit->loose_dates) {
-      const Period span{track.clock_s[rows.begin - track.rows.begin],
-                        track.clock_s[rows.end - 1 - track.rows.begin]};
-      const double middle_s = (span.from_s + span.to_s) / 2;
-      const std::optional<Sunlight> sun = fit_sun(logger_case, daylight_within(segment.own->daylight, span),
-                                                  middle_s, *logger_case.logger->deployment.site);
-      const double days = sun ? most_days_out(*sun, middle_s) : 0;
-      for (Piece& piece : segment.audit->pieces) {
-        // A pin has settled its piece.
-        if (rows.contains(piece.rows.begin) && piece.date_margin_days > 0)
-          piece.date_margin_days = std::max(piece.date_margin_days, days);
-      }
+    OwnEvidence& own = *segment.own;
+    const std::span<const double> clock_s = segment.track.clock_s;
+    std::vector<Period> spans;
+    if (segment.audit) {
+      const std::size_t first = segment.track.rows.begin;
+      for (const RowRange rows : segment.audit->loose_dates)
+        spans.push_back({clock_s[rows.begin - first], clock_s[rows.end - 1 - first]});
+    } else if (own.sun) {
+      spans = spans_between_steps(segment);
+    }
+    for (Period span : spans) {
+      span = {std::max(span.from_s, clock_s.front()), std::min(span.to_s, clock_s.back())};
+      own.loose.push_back(
+          {span, fit_sun(logger_case, daylight_within(own.daylight, span), (span.from_s + span.to_s) / 2,
+                         *logger_case.logger->deployment.site)});
     }
   }
+}
+
+void widen_loose_dates(const SegmentCase& segment, const AnchorLine* noted, SolvedSegment& solved) {
+  const std::vector<LooseDate>& loose = segment.own->loose;
+  if (loose.empty()) return;
+  // Known times on both sides have counted the days.
+  if (!segment.audit && noted != nullptr && noted->fixes.front().clock_s < loose.front().clock_s.to_s &&
+      noted->fixes.back().clock_s > loose.back().clock_s.from_s)
+    return;
+  const auto clock_at = [&track = segment.track](std::size_t row) {
+    return track.clock_s[row - track.rows.begin];
+  };
+  double days = kUsualStandstillDays;
+  for (const auto& [span, sun] : loose) {
+    const double middle_s = (span.from_s + span.to_s) / 2;
+    const Piece& there = *std::ranges::find_if(
+        solved.pieces, [&](const Piece& piece) { return clock_at(piece.rows.end - 1) >= middle_s; });
+    if (sun)
+      days = std::max(days, most_days_out(*sun, there.utc_first_s + middle_s - clock_at(there.rows.begin)));
+  }
+  for (Piece& piece : solved.pieces) {
+    // Of stamps that stand, those before a standstill and those that a pin has settled keep their date.
+    if ((piece.sources & kFromLogger) == 0 || piece.date_margin_days >= kUsualStandstillDays)
+      piece.date_margin_days = std::max(piece.date_margin_days, days);
+  }
+  if (segment.audit) return;
+  solved.notices.push_back(
+      {"counter_stood_still",
+       "Noon moves by hours within a few days, as when a counter stands still through a power cut. "
+       "It may have lost whole days too. A weather record, or a known time on each side, would count them."});
 }
 
 }  // namespace sundial

@@ -10,11 +10,18 @@
 
 namespace sundial {
 
+/// Rows whose date need not follow from that of the rest of their segment, and their own sun.
+struct LooseDate {
+  Period clock_s;
+  std::optional<Sunlight> sun;
+};
+
 /// What a segment's own rows, and the user's notes on them, have to say.
 struct OwnEvidence {
   Daylight daylight;
   Period field_clock_s;  ///< the span of the track's clock that was recognised as out of doors
   std::optional<Sunlight> sun;
+  std::vector<LooseDate> loose;
   bool fits_other_hemisphere = false;  ///< clearly better than its own
   bool ran_away = false;               ///< its stamps are of no use but for the day on which they start
   std::vector<Fix> anchors;

@@ -93,7 +93,7 @@ void gather(LoggerCase& logger_case) {
   fit_suns(logger_case);
   give_up_runaway_stamps(logger_case);
   check_hemisphere(logger_case);
-  weigh_loose_dates(logger_case);
+  find_loose_dates(logger_case);
   place_field_notes(logger_case);
   for (std::size_t index = 0; index < segments.size(); ++index) state_own_evidence(logger_case, index);
   if (segments.size() == 1) return;

@@ -8,6 +8,7 @@
 #include "faults/wording.hpp"
 #include "segments/counter_unit.hpp"
 #include "timeline/dissent.hpp"
+#include "timeline/loose_dates.hpp"
 #include "timeline/margins.hpp"
 #include "timeline/own_evidence.hpp"
 #include "timeline/write_up_anchors.hpp"
@@ -305,6 +306,7 @@ SolvedSegment write_up(const LoggerCase& logger_case, std::size_t index, const L
     report_anchors(logger_case, index, link.days[*link.chosen], solved);
     report_dissent(logger_case, segment, link.days[*link.chosen], solved);
     doubt_assumed_unit(logger_case, segment, link, solved);
+    widen_loose_dates(segment, noted_line(*segment.own, link.days[*link.chosen]), solved);
   }
   if (!segment.audit && (index > 0 || logger_case.logger->readings->clock == ClockKind::kDateTime)) {
     solved.faults.insert(solved.faults.begin(), lost_clock(logger_case, index, raw, link.chosen.has_value()));

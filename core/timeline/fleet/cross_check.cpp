@@ -2,14 +2,18 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <string>
 #include <utility>
 #include <vector>
 
 #include "evidence/weather/weather.hpp"
 #include "evidence/weather/weather_stretches.hpp"
+#include "faults/date_doubts.hpp"
 #include "faults/mending.hpp"
 #include "faults/wording.hpp"
+#include "timeline/fleet/solved_rows.hpp"
+#include "timeline/loose_dates.hpp"
 
 namespace sundial {
 namespace {
@@ -20,16 +24,6 @@ constexpr double kSdsToOverrule = 3;
 constexpr double kLeastError = 20 * kMinute;
 /// A check that could miss more than this has confirmed the date, and not the clock.
 constexpr double kLoosestCheck = 100 * kMinute;
-
-std::vector<double> solved_times(const LoggerCase& logger_case, std::size_t segment) {
-  const Timeline& timeline = logger_case.timeline;
-  std::vector<double> times;
-  for (const Piece& piece : timeline.segments[segment].pieces) {
-    for (std::size_t row = piece.rows.begin; row < piece.rows.end; ++row)
-      times.push_back(piece.utc_at(timeline.segmentation.clock_s[row]));
-  }
-  return times;
-}
 
 enum class Finding : std::uint8_t { kNothing, kAgrees, kRepaired, kDisputed, kInDoubt };
 
@@ -102,6 +96,7 @@ class Checker {
         authority_(authority),
         rows_(logger_case.timeline.segmentation.segments[segment].rows),
         zone_stated_(logger_case.logger->deployment.zone.has_value()),
+        loose_(has_loose_dates(logger_case.segments[segment])),
         times_s_(solved_times(logger_case, segment)) {}
 
   void apply(const std::vector<MatchedStretch>& stretches, const DateAuthority& on_dates) {
@@ -139,6 +134,15 @@ class Checker {
     const auto found = std::ranges::find_if(times_s_, [time_s](double row_s) { return row_s >= time_s; });
     return rows_.begin + static_cast<std::size_t>(found - times_s_.begin());
   }
+  /// Such rows claim no date, so any match may give them one.
+  [[nodiscard]] bool is_loose(const Piece& piece) const {
+    return loose_ && piece.date_margin_days >= kUsualStandstillDays;
+  }
+  [[nodiscard]] bool is_loose(RowRange rows) const {
+    return std::ranges::any_of(solved_->pieces, [&](const Piece& piece) {
+      return piece.rows.contains(std::midpoint(rows.begin, rows.end - 1)) && is_loose(piece);
+    });
+  }
   [[nodiscard]] double time_at(std::size_t row) const { return times_s_[row - rows_.begin]; }
 
   [[nodiscard]] std::vector<Ruling> rulings_on(const std::vector<MatchedStretch>& stretches,
@@ -165,7 +169,9 @@ class Checker {
                                       : authority_;
       const bool outvoted =
           authority == Authority::kMajority && agrees_in_part && std::abs(ahead_s) > 1.5 * kHour;
-      ruling.finding = authority == Authority::kTrusted || outvoted ? Finding::kRepaired : Finding::kDisputed;
+      ruling.finding = authority == Authority::kTrusted || outvoted || is_loose(ruling.rows)
+                           ? Finding::kRepaired
+                           : Finding::kDisputed;
     }
     return rulings;
   }
@@ -232,7 +238,8 @@ class Checker {
 
   static void widen(Piece& piece, double rival_s, double sd_s) {
     piece.status = Status::kUncertain;
-    piece.date_margin_days = std::ceil((std::abs(rival_s) + (kSdsInMargin * sd_s) - (kDay / 2)) / kDay) + 0.0;
+    const double days = std::ceil((std::abs(rival_s) + (kSdsInMargin * sd_s) - (kDay / 2)) / kDay) + 0.0;
+    piece.date_margin_days = std::fmax(piece.date_margin_days, days);
     for (double& margin_s : piece.time_margin_s)
       margin_s = std::fmax(margin_s, std::abs(within_day(rival_s)) + (kSdsInMargin * sd_s));
   }
@@ -248,6 +255,11 @@ class Checker {
       case Finding::kNothing:
         return piece;
       case Finding::kAgrees:
+        if (is_loose(piece)) {
+          confirms_ = true;
+          piece.date_margin_days = 0;
+          break;
+        }
         if (authority_ != Authority::kTrusted || piece.status != Status::kUnchecked) return piece;
         confirms_ = true;
         piece.status = tolerance_s(stretch) <= kLoosestCheck ? Status::kKept : Status::kUnchecked;
@@ -325,28 +337,17 @@ class Checker {
   Authority authority_;
   RowRange rows_;
   bool zone_stated_;
+  bool loose_;
   std::vector<double> times_s_;  ///< of each row, before the check
   bool confirms_ = false;
 };
 
 }  // namespace
 
-WeatherSamples dated_samples(const LoggerCase& logger_case, std::size_t segment) {
-  const std::vector<double> times_s = solved_times(logger_case, segment);
-  Track track = logger_case.segments[segment].track;
-  track.clock_s = times_s;
-  for (const Piece& piece : logger_case.timeline.segments[segment].pieces) {
-    if (piece.status != Status::kNone && !(piece.date_margin_days > 0)) continue;
-    track.muted.push_back(
-        {.begin = piece.rows.begin - track.rows.begin, .end = piece.rows.end - track.rows.begin});
-  }
-  std::ranges::sort(track.muted, {}, &RowRange::begin);
-  return weather_samples(track);
-}
-
 bool cross_check(LoggerCase& logger_case, std::size_t segment, const WeatherRecord& record,
                  Authority authority, const DateAuthority& on_dates) {
-  WeatherSamples samples = dated_samples(logger_case, segment);
+  WeatherSamples samples =
+      dated_samples(logger_case, segment, has_loose_dates(logger_case.segments[segment]));
   const Period span = span_of(samples);
   if (!(span.from_s < span.to_s) || std::max(detail_of(samples), record.detail) != record.detail)
     return false;

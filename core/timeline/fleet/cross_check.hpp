@@ -9,9 +9,6 @@
 
 namespace sundial {
 
-/// A solved segment's weather, at its solved times. Rows whose date is open are left out.
-[[nodiscard]] WeatherSamples dated_samples(const LoggerCase& logger_case, std::size_t segment);
-
 /// How far a record's word counts against a log's.
 enum class Authority : std::uint8_t {
   kTrusted,   ///< its clock is known to be good: agreement confirms the log, and a difference is repaired

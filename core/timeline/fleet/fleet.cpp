@@ -9,6 +9,7 @@
 
 #include "evidence/weather/weather_composite.hpp"
 #include "timeline/fleet/pooling.hpp"
+#include "timeline/fleet/solved_rows.hpp"
 
 namespace sundial {
 namespace {

@@ -6,6 +6,7 @@
 
 #include "evidence/weather/warmth.hpp"
 #include "evidence/weather/weather_chance.hpp"
+#include "timeline/loose_dates.hpp"
 #include "timeline/own_evidence.hpp"
 
 namespace sundial {
@@ -140,7 +141,7 @@ void Member::consult(std::span<const PreparedReference* const> references) {
         !case_.segments[segment].audit && case_.segments[segment].track.length_s() < kWorthChecking;
     for (const PreparedReference* reference : references) {
       const WeatherRecord* record = reference->record_for(details[segment]);
-      if (record == nullptr || just_matched || is_open(segment) || heard_[segment].checked) continue;
+      if (record == nullptr || just_matched || !is_placed(segment) || heard_[segment].checked) continue;
       if (check(segment, *record, Authority::kTrusted)) heard_[segment].checked_by = reference;
     }
   }
@@ -154,6 +155,12 @@ void Member::consult(const WeatherRecord& neighbours, std::span<const std::size_
   }
   solve_again();
   for (std::size_t i = 0; i < segments.size(); ++i) overlay(segments[i], Comparison(probes[i], neighbours));
+  // A counter may have stood still, and then only a part of it has matched.
+  for (const std::size_t segment : segments) {
+    const bool counted = case_.logger->readings->clock == ClockKind::kCounter;
+    if (counted && is_placed(segment) && case_.segments[segment].track.length_s() >= kWorthChecking)
+      check(segment, neighbours, Authority::kTrusted);
+  }
 }
 
 bool Member::prove_match(std::size_t segment, const WeatherRecord& neighbours) {
@@ -206,6 +213,11 @@ void Member::solve_again() {
   for (std::size_t segment = 0; segment < size(); ++segment) {
     if (heard_[segment].checked) case_.timeline.segments[segment] = *heard_[segment].checked;
   }
+}
+
+/// Whether a check against the weather has something to start from: a settled date, or loose ones.
+bool Member::is_placed(std::size_t segment) const {
+  return !is_open(segment) || (has_loose_dates(case_.segments[segment]) && chosen(segment) != nullptr);
 }
 
 /// The day of the belief that the timeline took, or null.

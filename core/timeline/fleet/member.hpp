@@ -81,6 +81,7 @@ class Member {
     double overlaid_at_s = kNaN;
   };
 
+  [[nodiscard]] bool is_placed(std::size_t segment) const;
   [[nodiscard]] const Candidate* chosen(std::size_t segment) const;
   [[nodiscard]] double support(std::size_t segment, const Evidence& evidence) const;
   [[nodiscard]] const Match* best_match(std::size_t segment) const;
