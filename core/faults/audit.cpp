@@ -132,7 +132,7 @@ std::vector<Setting> settings_of(const Sighting& sighting, const Baseline& basel
   if (leap) starts[*leap] = false;
   if (sighting.history) {
     for (const Stretch& stretch : sighting.history->stretches) {
-      if (may_have_stood_still(stretch, baseline)) starts[stretch.rows.begin] = false;
+      if (may_have_stood_still(stretch, *sighting.history, baseline)) starts[stretch.rows.begin] = false;
       if (stretch.step && !stretch.step->exact)
         starts.emplace(stretch.rows.begin, baseline.setting == stretch.setting);
     }

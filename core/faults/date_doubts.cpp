@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include "faults/mending.hpp"
 #include "faults/wording.hpp"
@@ -11,6 +12,15 @@ namespace {
 
 bool is_right(const Stretch& stretch, const Baseline& baseline) {
   return stretch.setting == baseline.setting && std::abs(baseline.error_s(stretch)) < kHour / 2;
+}
+
+/// The index of the first stretch whose clock is out by just as much. It may be the stretch's own.
+std::size_t first_like(const Stretch& stretch, const History& history) {
+  const auto is_like = [&stretch](const Stretch& other) {
+    return other.setting == stretch.setting && std::abs(other.offset_s - stretch.offset_s) < kHour / 2;
+  };
+  return static_cast<std::size_t>(std::ranges::find_if(history.stretches, is_like) -
+                                  history.stretches.begin());
 }
 
 /// Whether the stretch's error may as well go the other way round the day.
@@ -44,8 +54,9 @@ double days_leapt(const History& history, double interval_s) {
 
 }  // namespace
 
-bool may_have_stood_still(const Stretch& stretch, const Baseline& baseline) {
-  if (!stretch.step || is_right(stretch, baseline)) return false;
+bool may_have_stood_still(const Stretch& stretch, const History& history, const Baseline& baseline) {
+  const bool returns = &history.stretches[first_like(stretch, history)] != &stretch;
+  if (!stretch.step || returns || is_right(stretch, baseline)) return false;
   const Step& step = *stretch.step;
   // Rows that were put on an even grid hide daylight saving.
   if (!step.jump) return std::abs(std::abs(step.size_s) - kHour) > (step.exact ? 0 : kHour / 4);
@@ -57,11 +68,14 @@ bool may_have_stood_still(const Stretch& stretch, const Baseline& baseline) {
 
 void doubt_dates(Audit& audit, const History& history, const Baseline& baseline, const StampClock& clock) {
   const double leapt = days_leapt(history, clock.stamps().interval_s);
-  double standstills = baseline.maybe_unset ? 1 : 0;
+  std::vector<double> counts;
   for (const Stretch& stretch : history.stretches) {
     const bool right = is_right(stretch, baseline) && !baseline.maybe_unset;
-    if (right) standstills = 0;
-    if (may_have_stood_still(stretch, baseline)) ++standstills;
+    double standstills = baseline.maybe_unset ? 1 : 0;
+    if (!counts.empty() && !right)
+      standstills = counts[std::min(first_like(stretch, history), counts.size() - 1)];
+    if (may_have_stood_still(stretch, history, baseline)) ++standstills;
+    counts.push_back(standstills);
     if (standstills > 0) audit.loose_dates.push_back(stretch.rows);
     for (Piece& piece : cut_out(audit.pieces, stretch.rows, clock)) {
       piece.date_margin_days = std::max({direction_open(stretch, history, baseline, clock) ? 1.0 : 0.0,

@@ -12,7 +12,8 @@ inline constexpr double kUsualStandstillDays = 7;
 inline constexpr double kOverAnHour = 1.25 * kHour;
 
 /// Whether the stretch starts with a step that the stamps do not show, as a clock leaves that stood still.
-[[nodiscard]] bool may_have_stood_still(const Stretch& stretch, const Baseline& baseline);
+[[nodiscard]] bool may_have_stood_still(const Stretch& stretch, const History& history,
+                                        const Baseline& baseline);
 
 /// Gives the mended pieces their date margins, and lists the stretches whose date is loose.
 void doubt_dates(Audit& audit, const History& history, const Baseline& baseline, const StampClock& clock);

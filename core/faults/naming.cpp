@@ -44,7 +44,7 @@ std::vector<Spell> spells_of(const History& history, const Baseline& baseline, c
       } else {
         const bool stepped = stretch.step && rows.begin == stretch.rows.begin;
         spells.push_back({rows, error_s, stretch.sd_s, exact, stepped ? &*stretch.step : nullptr,
-                          stepped && may_have_stood_still(stretch, baseline)});
+                          stepped && may_have_stood_still(stretch, history, baseline)});
       }
     }
   }

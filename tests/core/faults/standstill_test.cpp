@@ -41,6 +41,17 @@ TEST(Standstill, IsNotAVisitAtWhichTheClockWasSetByAWatch) {
   EXPECT_EQ(row_time(timeline, log.utc_s.size() - 1).date_margin_days, 0);
 }
 
+TEST(Standstill, IsNotAHiddenReturnToAnEarlierError) {
+  const double back_s = utc(2024, 3, 20, 5);
+  const MadeLog log = make_log(
+      {.days = 90,
+       .ahead_s = [=](double utc_s) { return utc_s >= visit_s() && utc_s < back_s ? 5 * kHour : kHour; },
+       .pause = {back_s, back_s + (4 * kHour) - 1}});
+  const Timeline timeline = audited(log.logger);
+  EXPECT_EQ(kinds_of(timeline), "zone step");
+  EXPECT_EQ(row_time(timeline, log.utc_s.size() - 1).date_margin_days, 0);
+}
+
 TEST(Standstill, OfWeeksGetsAMarginFromTheLengthOfTheDays) {
   const MadeLog log = cut_for(12.3 * kDay, 0, 70);
   LoggerCase logger_case = open_case(log.logger, std::nullopt);
