@@ -1,6 +1,7 @@
 #include "timeline/clock.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 
 namespace sundial {
@@ -32,6 +33,15 @@ double Piece::time_margin_at(double clock_s) const {
   const double halves = span_s > 0 ? std::clamp(2 * (clock_s - clock_first_s) / span_s, 0.0, 2.0) : 1;
   const auto [first, middle, last] = time_margin_s;
   return halves < 1 ? first + (halves * (middle - first)) : middle + ((halves - 1) * (last - middle));
+}
+
+void widen(std::span<Piece> pieces, double days, double time_s) {
+  for (Piece& piece : pieces) {
+    piece.status = Status::kUncertain;
+    piece.date_margin_days = std::fmax(piece.date_margin_days, days);
+    for (double& margin_s : piece.time_margin_s)
+      margin_s = std::min(kDay / 2, std::fmax(margin_s, 0) + time_s);
+  }
 }
 
 }  // namespace sundial

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 #include <string>
 
 #include "base/units.hpp"
@@ -45,6 +46,9 @@ struct Piece {
   [[nodiscard]] double utc_at(double clock_s) const;
   [[nodiscard]] double time_margin_at(double clock_s) const;
 };
+
+/// Makes the pieces uncertain, with a date margin of `days` at least, and `time_s` more on the time margin.
+void widen(std::span<Piece> pieces, double days, double time_s);
 
 /// How far the sun's times would move, were the position mistyped in a way that the evidence suggests.
 struct PositionDoubt {

@@ -6,15 +6,9 @@
 // What the user says is never weighed, and can be mistaken. These tell where the sun disagrees with it.
 namespace sundial {
 
-/// Looks for signs that the latitude has the wrong sign.
-void check_hemisphere(LoggerCase& logger_case);
-
 /// Where a pin, anchors or the bounds force a time that the sun rules out, widens the margins to cover both.
 /// Where the date is the logger's own, says how far the sun confirms it.
 void report_dissent(const LoggerCase& logger_case, const SegmentCase& segment, const Day& day,
                     SolvedSegment& solved);
-
-/// A position that one segment puts in doubt is that of all. Widens whatever rests on the sun, to cover both.
-void doubt_position(Timeline& timeline);
 
 }  // namespace sundial

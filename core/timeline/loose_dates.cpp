@@ -24,7 +24,7 @@ double most_days_out(const Sunlight& sun, double middle_s) {
     const auto odds = [&](double later) {
       return std::exp(sun.candidate_near(middle_s + (later * kDay)).log_odds);
     };
-    // Most power cuts last hours or days, and a few a season. They leave a clock behind.
+    // Most power cuts last hours or days, and a few a season. The rows after one are dated too early.
     sums[days] = (odds(apart) + (odds(-apart) / 2)) / square(3 + apart);
   }
   std::partial_sum(sums.begin(), sums.end(), sums.begin());
@@ -65,9 +65,10 @@ void find_loose_dates(LoggerCase& logger_case) {
     }
     for (Period span : spans) {
       span = {std::max(span.from_s, clock_s.front()), std::min(span.to_s, clock_s.back())};
-      own.loose.push_back(
-          {span, fit_sun(logger_case, daylight_within(own.daylight, span), (span.from_s + span.to_s) / 2,
-                         *logger_case.logger->deployment.site)});
+      const auto middle = std::lower_bound(clock_s.begin(), clock_s.end() - 1, (span.from_s + span.to_s) / 2);
+      own.loose.push_back({span, static_cast<std::size_t>(middle - clock_s.begin()),
+                           fit_sun(logger_case, daylight_within(own.daylight, span), *middle,
+                                   *logger_case.logger->deployment.site)});
     }
   }
 }
@@ -79,16 +80,14 @@ void widen_loose_dates(const SegmentCase& segment, const AnchorLine* noted, Solv
   if (!segment.audit && noted != nullptr && noted->fixes.front().clock_s < loose.front().clock_s.to_s &&
       noted->fixes.back().clock_s > loose.back().clock_s.from_s)
     return;
-  const auto clock_at = [&track = segment.track](std::size_t row) {
-    return track.clock_s[row - track.rows.begin];
-  };
+  const Track& track = segment.track;
   double days = kUsualStandstillDays;
-  for (const auto& [span, sun] : loose) {
-    const double middle_s = (span.from_s + span.to_s) / 2;
-    const Piece& there = *std::ranges::find_if(
-        solved.pieces, [&](const Piece& piece) { return clock_at(piece.rows.end - 1) >= middle_s; });
-    if (sun)
-      days = std::max(days, most_days_out(*sun, there.utc_first_s + middle_s - clock_at(there.rows.begin)));
+  for (const auto& [span, row, sun] : loose) {
+    if (!sun) continue;
+    const Piece& there = *std::ranges::upper_bound(solved.pieces, track.rows.begin + row, {},
+                                                   [](const Piece& piece) { return piece.rows.end; });
+    const double since_s = track.clock_s[row] - track.clock_s[there.rows.begin - track.rows.begin];
+    days = std::max(days, most_days_out(*sun, there.utc_first_s + since_s));
   }
   for (Piece& piece : solved.pieces) {
     // Of stamps that stand, those before a standstill and those that a pin has settled keep their date.

@@ -13,6 +13,7 @@ namespace sundial {
 /// Rows whose date need not follow from that of the rest of their segment, and their own sun.
 struct LooseDate {
   Period clock_s;
+  std::size_t middle_row = 0;  ///< counted from the track's first
   std::optional<Sunlight> sun;
 };
 
@@ -22,8 +23,8 @@ struct OwnEvidence {
   Period field_clock_s;  ///< the span of the track's clock that was recognised as out of doors
   std::optional<Sunlight> sun;
   std::vector<LooseDate> loose;
-  bool fits_other_hemisphere = false;  ///< clearly better than its own
-  bool ran_away = false;               ///< its stamps are of no use but for the day on which they start
+  std::optional<Notice> other_hemisphere;  ///< where the sun fits that clearly better
+  bool ran_away = false;                   ///< its stamps are of no use but for the day on which they start
   std::vector<Fix> anchors;
   std::vector<AnchorOffer> offers;
   std::optional<AnchorLine> pinned;

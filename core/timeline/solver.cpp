@@ -4,12 +4,13 @@
 #include <cmath>
 #include <numeric>
 
+#include "faults/slips.hpp"
 #include "faults/wording.hpp"
 #include "timeline/between.hpp"
-#include "timeline/dissent.hpp"
 #include "timeline/field_notes.hpp"
 #include "timeline/loose_dates.hpp"
 #include "timeline/own_evidence.hpp"
+#include "timeline/position_doubts.hpp"
 #include "timeline/runaway.hpp"
 #include "timeline/window.hpp"
 #include "timeline/write_up.hpp"
@@ -21,8 +22,7 @@ namespace {
 /// to explain that: downloads pasted in the wrong order, or a ring buffer.
 bool out_of_order(const SegmentCase& above, const SegmentCase& below) {
   const auto stands = [](const SegmentCase& segment) {
-    return segment.audit && std::ranges::none_of(segment.audit->slips,
-                                                 [](const DateSlip& slip) { return slip.log_prior > 0; });
+    return segment.audit && std::ranges::none_of(segment.audit->slips, is_shown);
   };
   return stands(above) && stands(below) && below.track.clock_s.back() <= above.track.clock_s.front();
 }

@@ -37,9 +37,7 @@ void allow_for_outvoted(std::span<const double> errors_s, SolvedSegment& solved)
   for (const double error_s : errors_s) {
     if (std::abs(error_s) < 2 * kLargestSiteOffset) doubt_s = std::max(doubt_s, std::abs(error_s));
   }
-  for (Piece& piece : solved.pieces) {
-    for (double& margin_s : piece.time_margin_s) margin_s += doubt_s;
-  }
+  if (doubt_s > 0) widen(solved.pieces, 0, doubt_s);
 }
 
 }  // namespace
