@@ -77,10 +77,9 @@ void doubt_dates(Audit& audit, const History& history, const Baseline& baseline,
     if (may_have_stood_still(stretch, history, baseline)) ++standstills;
     counts.push_back(standstills);
     if (standstills > 0) audit.loose_dates.push_back(stretch.rows);
-    for (Piece& piece : cut_out(audit.pieces, stretch.rows, clock)) {
-      piece.date_margin_days = std::max({direction_open(stretch, history, baseline, clock) ? 1.0 : 0.0,
-                                         (standstills * kUsualStandstillDays) + (right ? 0 : leapt)});
-    }
+    const double days = std::max(direction_open(stretch, history, baseline, clock) ? 1.0 : 0.0,
+                                 (standstills * kUsualStandstillDays) + (right ? 0 : leapt));
+    for (Piece& piece : cut_out(audit.pieces, stretch.rows, clock)) piece.date_margin_days = days;
   }
   if (baseline.maybe_unset) {
     audit.notices.push_back(

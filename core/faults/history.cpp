@@ -105,7 +105,6 @@ double strength_of(const Step& step, Estimate size, double days, const StampCloc
   }
   const Bar bar = bar_for(step, nearest_hours(size, on_grid(step, interval_s)), many_jumps);
   const double size_s = std::abs(within_day(size.value));
-
   const double strength = std::min(size_s / (bar.score * size.sd), size_s / std::max(bar.size_s, 1.0));
   const double least_days = size_s > kPlainScore * size.sd ? std::min(bar.days, kFewestDays) : bar.days;
   return days < least_days ? std::min(strength, 0.99 * days / least_days) : strength;

@@ -17,7 +17,6 @@ constexpr double kFastestDrift = 5000 * kPpm;
 constexpr double kFastestCrystal = 200 * kPpm;
 /// A crystal's usual error, by which a clock strays from a single pin.
 constexpr double kUsualDrift = 30 * kPpm;
-
 /// Pins are written to the second.
 constexpr double kPinMargin = 1;
 

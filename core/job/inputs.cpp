@@ -138,7 +138,6 @@ class Assembler {
 
   void add_logger(const FoundLogger& logger, RowNumbers numbers) {
     LoggerEntry& entry = inputs_.found.emplace_back();
-
     for (const std::size_t file : logger.files) {
       const Table& table = *logs_[file].table;
       entry.files.push_back(table.name);

@@ -3,13 +3,6 @@
 #include <cmath>
 
 namespace sundial {
-namespace {
-
-// In log odds against the sun's best date. On real records, under one true date in a hundred is this far
-// down.
-constexpr double kRuledOut = 6.5;
-
-}  // namespace
 
 Opinion opinion_on(const Sunlight& sun, double middle_utc_s) {
   const Evidence year = sun.evidence({middle_utc_s - (kYear / 2), middle_utc_s + (kYear / 2)});
@@ -24,7 +17,7 @@ Opinion opinion_on(const Sunlight& sun, double middle_utc_s) {
   const auto unlikely = [&](const Candidate& day) { return day.log_odds < top - (2 * kPlausible); };
   const auto last = std::find_if(nearest, days.end(), unlikely) - 1;
   const auto first = std::find_if(std::make_reverse_iterator(nearest), days.rend(), unlikely).base();
-  return {sun.candidate_near(middle_utc_s).log_odds < top - kRuledOut, days_away(*nearest),
+  return {sun.candidate_near(middle_utc_s).log_odds < top - kRuledOutBySun, days_away(*nearest),
           std::max(std::abs(days_away(*first)), std::abs(days_away(*last)))};
 }
 

@@ -6,6 +6,9 @@
 
 namespace sundial {
 
+/// In log odds against the sun's best date. On real records, under one true date in a hundred is this far
+/// down.
+inline constexpr double kRuledOutBySun = 6.5;
 /// The dates within these log odds of the best are those that the sun finds plausible.
 inline constexpr double kPlausible = 2.5;
 

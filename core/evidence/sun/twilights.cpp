@@ -184,7 +184,6 @@ bool looks_like_daylight(const Edges& found) {
 /// better days are then far shorter than midwinter's.
 bool comes_in_glimpses(const Samples& light, const Edges& found, Site site) {
   constexpr double kLeastShare = 0.4;
-
   std::vector<double> lit_s;
   for (const auto [dawn, dusk] : whole_days(found))
     lit_s.push_back(light.clock_s[dusk->sample] - light.clock_s[dawn->sample] + light.interval_s);

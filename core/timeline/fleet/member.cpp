@@ -8,6 +8,7 @@
 #include "evidence/weather/weather_chance.hpp"
 #include "timeline/loose_dates.hpp"
 #include "timeline/own_evidence.hpp"
+#include "timeline/sun_opinion.hpp"
 
 namespace sundial {
 namespace {
@@ -77,14 +78,13 @@ bool Member::has_own_date(std::size_t segment) const {
 }
 
 bool Member::rules_out(std::size_t segment, double later_s) const {
-  constexpr double kRuledOutLogOdds = 6.5;  // the sun puts under one true date in a hundred this far down
   if (!has_own_date(segment) && (sources_of(case_.timeline.segments[segment]) & kFromNeighbour) == 0)
     return true;
   const auto& sun = case_.segments[segment].own->sun;
   const Candidate* day = chosen(segment);
   return sun && day != nullptr &&
          sun->candidate_near(day->middle_utc_s + later_s).log_odds <
-             sun->candidate_near(day->middle_utc_s).log_odds - kRuledOutLogOdds;
+             sun->candidate_near(day->middle_utc_s).log_odds - kRuledOutBySun;
 }
 
 Search Member::search(std::size_t segment) const {
