@@ -50,6 +50,26 @@ add_library(sundial_core STATIC ${core_sources})
 target_include_directories(sundial_core PUBLIC core)
 target_link_libraries(sundial_core PUBLIC ${libraries})
 
+# Each core/<folder>/<name>.cpp defines `<type> sundial::<last part of folder>::<name>()`. This writes
+# "<folder>/all.hpp", which declares them and lists them in kAll by name, so a new file needs no listing.
+function(list_folder folder type header)
+  file(GLOB names CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/core/${folder} core/${folder}/*.cpp)
+  list(TRANSFORM names REPLACE "\\.cpp$" "")
+  list(JOIN names "();\n${type} " declarations)
+  list(JOIN names ", &" addresses)
+  cmake_path(GET folder FILENAME space)
+  file(CONFIGURE OUTPUT generated/${folder}/all.hpp CONTENT [[
+#pragma once
+#include <array>
+#include "${header}"
+namespace sundial::${space} {
+${type} ${declarations}();
+inline constexpr std::array kAll = {&${addresses}};
+}
+]])
+endfunction()
+target_include_directories(sundial_core PUBLIC ${PROJECT_BINARY_DIR}/generated)
+
 # package.json holds the version.
 file(READ package.json package)
 string(JSON version GET "${package}" version)
