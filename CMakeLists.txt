@@ -68,6 +68,7 @@ inline constexpr std::array kAll = {&${addresses}};
 }
 ]])
 endfunction()
+list_folder(table/formats "std::span<const Vendor>" table/vendors.hpp)
 target_include_directories(sundial_core PUBLIC ${PROJECT_BINARY_DIR}/generated)
 
 # package.json holds the version.

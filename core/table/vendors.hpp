@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -19,15 +21,32 @@ struct Clues {
   std::string kinds;      ///< a letter for each column: Number, Stamp, Date, Clock, Text, or - for empty
   std::size_t first = 0;  ///< the first column that is not Sundial's own; the two above start there
 
+  [[nodiscard]] std::string first_cell() const;  ///< of the lines above the data
   [[nodiscard]] bool says(std::string_view patterns) const;
   [[nodiscard]] bool unnamed() const { return names.find_first_not_of(',') == std::string::npos; }
   /// Whether nearly all of a column's sampled numbers lie within these bounds.
   [[nodiscard]] bool within(std::size_t column, double least, double most) const;
 };
 
+/// The letters and digits that follow `label`.
+[[nodiscard]] std::string code_after(std::string_view text, std::string_view label);
+
+/// `code`, where it is a serial number of eight digits. A file's name may as well start with a date.
+[[nodiscard]] std::string serial_in_name(const std::string& code);
+
+/// What a format is recognised by, from the surest sign to the weakest.
+enum class KnownBy : std::uint8_t {
+  kOwnName,  ///< the file names its maker or its format, or has a heading that only they write
+  kShape,    ///< its columns have no names, and hold values of certain kinds and ranges
+  kWords,    ///< words that another maker's file may hold too, such as the names of sensors
+};
+
 /// What a format's files do not say of themselves. Everything else is left to the general reader.
+/// Each table/formats/NAME.cpp returns its own from `std::span<const Vendor> formats::NAME()`.
 struct Vendor {
   std::string_view family;
+  KnownBy known_by =
+      KnownBy::kWords;  ///< decides between files' formats; after it, the families' alphabetical order
   bool (*matches)(const Clues&) = nullptr;
 
   /// Names for the columns, in order, where the files have none or misplace them.
