@@ -69,6 +69,8 @@ inline constexpr std::array kAll = {&${addresses}};
 ]])
 endfunction()
 list_folder(table/formats "std::span<const Vendor>" table/vendors.hpp)
+list_folder(evidence/kinds Kind evidence/kind.hpp)
+
 target_include_directories(sundial_core PUBLIC ${PROJECT_BINARY_DIR}/generated)
 
 # package.json holds the version.
@@ -85,7 +87,7 @@ endif()
 if(EMSCRIPTEN)
   # Every run compiles the WebAssembly that it calls, so code that is not busy with each row is faster small.
   set(compact ${core_sources})
-  list(FILTER compact EXCLUDE REGEX "/core/(base|evidence/(sun|weather)|segments|simulate|solar|table/text)/")
+  list(FILTER compact EXCLUDE REGEX "/core/(base|evidence/(kinds|sun|weather)|segments|simulate|solar|table/text)/")
   list(FILTER compact EXCLUDE REGEX "/(rows|stamp|clock_format|corrected|corrected_cells|light_image|daylight|track)\\.cpp$")
   set_property(SOURCE ${compact} PROPERTY COMPILE_OPTIONS -Os)
   add_subdirectory(wasm)

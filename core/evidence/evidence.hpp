@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/units.hpp"
-#include "timeline/clock.hpp"
+#include "evidence/sources.hpp"
 
 namespace sundial {
 

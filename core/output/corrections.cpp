@@ -165,15 +165,6 @@ Status status_of(const Record& record) {
   record.refuse("has an unknown time_status");
 }
 
-Sources sources_of(const Record& record) {
-  const std::string listed = "+" + record.text("time_source") + "+";
-  Sources sources = 0;
-  for (Sources source = 1; source <= kFromUser; source <<= 1U) {
-    if (listed.find("+" + source_names(source) + "+") != std::string::npos) sources |= source;
-  }
-  return sources;
-}
-
 Piece piece_of(const Record& record, ClockKind clock) {
   const bool counter = clock == ClockKind::kCounter;
   Piece piece{
@@ -184,7 +175,7 @@ Piece piece_of(const Record& record, ClockKind clock) {
       .utc_last_s = record.time("utc_end"),
       .cause = record.text("cause"),
       .status = status_of(record),
-      .sources = sources_of(record),
+      .sources = sources_named(record.text("time_source")),
       .date_margin_days = record.number("date_margin_days"),
       .time_margin_s = {record.number("time_margin_start_min") * kMinute,
                         record.number("time_margin_middle_min") * kMinute,

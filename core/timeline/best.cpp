@@ -38,9 +38,7 @@ Wants wants_of(std::span<const Logger> loggers) {
   Wants wants;
   for (const Logger& logger : loggers) {
     const Readings& readings = *logger.readings;
-    for (const Quantity quantity : kWeatherQuantities)
-      wants.quantities[static_cast<std::size_t>(quantity)] |= !readings[quantity].empty();
-    wants.quantities[static_cast<std::size_t>(Quantity::kRain)] |= !readings[Quantity::kSoilMoisture].empty();
+    for (std::size_t i = 0; i < kQuantityCount; ++i) wants.quantities[i] |= !readings.columns[i].empty();
     const double unit_s =
         readings.clock == ClockKind::kCounter ? logger.deployment.counter_unit_s.value_or(1) : 1;
     wants.daily |= typical_step(readings.local) * unit_s > kCoarsestHourly;

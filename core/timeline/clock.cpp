@@ -11,18 +11,6 @@ const char* status_name(Status status) {
   return kNames[static_cast<std::size_t>(status)];
 }
 
-std::string source_names(Sources sources) {
-  constexpr std::array kNames = {"logger", "anchors",   "sun",          "reference",
-                                 "rain",   "neighbour", "interpolated", "user"};
-  std::string names;
-  for (std::size_t bit = 0; bit < kNames.size(); ++bit) {
-    if (((sources >> bit) & 1U) == 0) continue;
-    if (!names.empty()) names += '+';
-    names += kNames[bit];
-  }
-  return names;
-}
-
 double Piece::utc_at(double clock_s) const {
   const double span_s = clock_last_s - clock_first_s;
   return utc_first_s + ((clock_s - clock_first_s) * (span_s > 0 ? (utc_last_s - utc_first_s) / span_s : 1));

@@ -6,27 +6,14 @@
 #include <string>
 
 #include "base/units.hpp"
+#include "evidence/sources.hpp"
 
 namespace sundial {
 
 enum class Status : std::uint8_t { kNone, kUnchecked, kUncertain, kCorrected, kKept };
 
-/// What a time rests on. Sources is a set of these.
-enum Source : std::uint8_t {
-  kFromLogger = 1U << 0U,
-  kFromAnchors = 1U << 1U,
-  kFromSun = 1U << 2U,
-  kFromReference = 1U << 3U,
-  kFromRain = 1U << 4U,
-  kFromNeighbour = 1U << 5U,
-  kFromInterpolation = 1U << 6U,
-  kFromUser = 1U << 7U,
-};
-using Sources = unsigned;
-
-/// The words of the corrected file: "kept", and "logger+sun".
+/// The word of the corrected file: "kept".
 [[nodiscard]] const char* status_name(Status status);
-[[nodiscard]] std::string source_names(Sources sources);
 
 /// A run of rows over which true time is a straight line in Segmentation::clock_s.
 struct Piece {

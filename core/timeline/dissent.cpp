@@ -20,11 +20,10 @@ std::string say_opinion(const Opinion& opinion) {
 /// Loggers that are undated themselves may back a day too, but know no more of it than the sun and the
 /// bounds.
 bool dated_weather_backs(const SegmentCase& segment, const Day& day) {
-  if (segment.pooled.empty()) return (day.backed_by & (kFromReference | kFromNeighbour | kFromRain)) != 0;
+  if (segment.pooled.empty()) return (day.backed_by & kFromWitnesses) != 0;
   return std::ranges::any_of(segment.evidence, [&day](const Evidence& evidence) {
     const Candidate* there = candidate_near(evidence.candidates, day.clock.middle_utc_s);
-    return (evidence.source & (kFromReference | kFromNeighbour | kFromRain)) != 0 && there != nullptr &&
-           there->log_odds > kPlausible;
+    return (evidence.source & kFromWitnesses) != 0 && there != nullptr && there->log_odds > kPlausible;
   });
 }
 

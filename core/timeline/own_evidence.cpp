@@ -3,57 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "evidence/kind.hpp"
 #include "evidence/sun/indoors.hpp"
 #include "timeline/margins.hpp"
-#include "timeline/runaway.hpp"
 
 namespace sundial {
 namespace {
-
-// Against any one other day. Of a thousand plausible clocks about one is on a wrong date, by any amount.
-constexpr double kStampsLogOdds = 14;
-// The user's word is not weighed: no other evidence can reach this.
-constexpr double kUserLogOdds = 200;
-
-Evidence stamps_evidence(const SegmentCase& segment) {
-  if (segment.own->ran_away && segment.own->sun) return launch_evidence(segment, kStampsLogOdds);
-  const Audit& audit = *segment.audit;
-  // A sun that is seen from the wrong place cannot judge the date.
-  const bool kept =
-      audit.vouched_for() || std::ranges::count(audit.faults, "wrong_position", &Fault::kind) > 0;
-  const Candidate stated{.log_odds = kept ? kUserLogOdds : kStampsLogOdds,
-                         .middle_utc_s = segment.track.middle_s(),
-                         .middle_sd_s = kMinute,
-                         .rate_sd = 20 * kPpm};
-  Evidence evidence{.source = kFromLogger, .candidates = {stated}};
-  for (const DateSlip& slip : audit.slips) {
-    evidence.candidates.push_back(stated);
-    evidence.candidates.back().log_odds = kStampsLogOdds + slip.log_prior;
-    evidence.candidates.back().middle_utc_s += slip.shift_s;
-  }
-  std::ranges::stable_sort(evidence.candidates, {}, &Candidate::middle_utc_s);
-  return evidence;
-}
-
-/// Days that the user vouches for, around one time of the track's middle. They carry no time of day.
-Evidence days_around(double middle_utc_s, int reach, double log_odds) {
-  Evidence evidence{.source = kFromUser};
-  for (int day = -reach; day <= reach; ++day) {
-    evidence.candidates.push_back({.log_odds = log_odds, .middle_utc_s = middle_utc_s + (day * kDay)});
-  }
-  return evidence;
-}
-
-/// Where the light shows the move out of doors and the user names its day, the two belong together.
-void add_deployment_days(const SegmentCase& segment, Period named, std::vector<Evidence>& evidence) {
-  constexpr double kLogOdds = 5;
-  const Period seen = segment.own->field_clock_s;
-  for (const double shift_s :
-       {named.from_s + (kDay / 2) - seen.from_s, named.to_s - (kDay / 2) - seen.to_s}) {
-    if (std::isfinite(shift_s))
-      evidence.push_back(days_around(segment.track.middle_s() + shift_s, 1, kLogOdds));
-  }
-}
 
 /// The rate that an audit gave to its longest piece.
 double mended_rate(const Audit& audit) {
@@ -171,27 +126,11 @@ void fit_suns(LoggerCase& logger_case) {
 
 void state_own_evidence(LoggerCase& logger_case, std::size_t index) {
   SegmentCase& segment = logger_case.segments[index];
-  const OwnEvidence& own = *segment.own;
-  std::vector<Evidence> evidence;
-  if (own.sun) evidence.push_back(own.sun->evidence(segment.window));
-  if (segment.audit) evidence.push_back(stamps_evidence(segment));
-  if (!own.offers.empty()) evidence.push_back(anchor_evidence(own.offers));
-  if (own.pinned) {
-    evidence.push_back({.source = kFromUser, .candidates = {own.pinned->clock}});
-    evidence.back().candidates.front().log_odds = kUserLogOdds;
-  }
-  if (own.choice && own.choice->start_utc_s) {
-    // The choice rules out the rival dates. The margin still tells how loose the chosen one is.
-    constexpr int kReachDays = 20;
-    evidence.push_back(
-        days_around(*own.choice->start_utc_s + (segment.track.length_s() / 2), kReachDays, kUserLogOdds));
-  }
-  add_deployment_days(segment, logger_case.logger->deployment.in_field, evidence);
-  for (Evidence& other : segment.evidence) {
-    if ((other.source & (kFromSun | kFromLogger | kFromAnchors | kFromUser)) == 0)
-      evidence.push_back(std::move(other));
-  }
-  segment.evidence = std::move(evidence);
+  segment.evidence = all_kinds().ask({.track = segment.track,
+                                      .deployment = logger_case.logger->deployment,
+                                      .window = segment.window,
+                                      .audit = segment.audit ? &*segment.audit : nullptr,
+                                      .own = *segment.own});
 }
 
 void share_calibration(LoggerCase& logger_case) {

@@ -2,34 +2,11 @@
 
 #include <cstddef>
 #include <optional>
-#include <vector>
 
-#include "evidence/anchors/anchors.hpp"
-#include "evidence/sun/sunlight.hpp"
+#include "evidence/own.hpp"
 #include "timeline/solver.hpp"
 
 namespace sundial {
-
-/// Rows whose date need not follow from that of the rest of their segment, and their own sun.
-struct LooseDate {
-  Period clock_s;
-  std::size_t middle_row = 0;  ///< counted from the track's first
-  std::optional<Sunlight> sun;
-};
-
-/// What a segment's own rows, and the user's notes on them, have to say.
-struct OwnEvidence {
-  Daylight daylight;
-  Period field_clock_s;  ///< the span of the track's clock that was recognised as out of doors
-  std::optional<Sunlight> sun;
-  std::vector<LooseDate> loose;
-  std::optional<Notice> other_hemisphere;  ///< where the sun fits that clearly better
-  bool ran_away = false;                   ///< its stamps are of no use but for the day on which they start
-  std::vector<Fix> anchors;
-  std::vector<AnchorOffer> offers;
-  std::optional<AnchorLine> pinned;
-  std::optional<SegmentChoice> choice;
-};
 
 /// The segment's rows on the logger's own clock.
 [[nodiscard]] Track raw_track(const LoggerCase& logger_case, std::size_t index);
@@ -44,7 +21,7 @@ void open_track(LoggerCase& logger_case, std::size_t index);
 /// Fits the sun to each segment, expecting of the sensor what all their twilights show.
 void fit_suns(LoggerCase& logger_case);
 
-/// Puts the segment's own evidence into its list, in place of any that was there, and leaves the rest.
+/// Asks every kind of evidence about the segment's own rows. The answers replace all that its list held.
 void state_own_evidence(LoggerCase& logger_case, std::size_t index);
 
 /// Fits each segment again, with what the others' beliefs say of the sensor and the crystal that they share.

@@ -59,22 +59,4 @@ void give_up_runaway_stamps(LoggerCase& logger_case) {
   if (any) fit_suns(logger_case);
 }
 
-Evidence launch_evidence(const SegmentCase& segment, double log_odds) {
-  // It may have been running wrong before its first row.
-  constexpr int kReachDays = 3;
-  const Track& track = segment.track;
-  const Sunlight& sun = *segment.own->sun;
-  const Candidate clock = sun.candidate_near(track.middle_s());
-  const double start_s =
-      clock.utc_at(-track.length_s() / 2) + bend_at(sun.bends(clock), track.clock_s.front());
-  const double middle_utc_s =
-      clock.middle_utc_s + (kDay * std::round((track.clock_s.front() - start_s) / kDay));
-  Evidence evidence{.source = kFromLogger};
-  for (int day = -kReachDays; day <= kReachDays; ++day) {
-    evidence.candidates.push_back({.log_odds = log_odds - (day == 0 ? 0 : 3 + std::abs(day)),
-                                   .middle_utc_s = middle_utc_s + (day * kDay)});
-  }
-  return evidence;
-}
-
 }  // namespace sundial

@@ -8,7 +8,4 @@ namespace sundial {
 /// Drops the audit's repairs of each such segment, and fits the suns again as to a counter.
 void give_up_runaway_stamps(LoggerCase& logger_case);
 
-/// Such a clock was most likely right when it started. That gives the day, and leaves the time to the sun.
-[[nodiscard]] Evidence launch_evidence(const SegmentCase& segment, double log_odds);
-
 }  // namespace sundial

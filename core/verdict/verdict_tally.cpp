@@ -72,25 +72,4 @@ const Notice* want_of_year(const Timeline& timeline) {
   return notice == timeline.notices.end() ? nullptr : &*notice;
 }
 
-std::string say_sources(Sources sources) {
-  constexpr std::array<std::pair<Source, const char*>, 7> kNames = {{
-      {kFromUser, "the times that you gave"},
-      {kFromAnchors, "the anchors"},
-      {kFromSun, "the sun"},
-      {kFromReference, "the reference"},
-      {kFromRain, "the rain"},
-      {kFromNeighbour, "the other loggers"},
-      {kFromInterpolation, "the order of the segments"},
-  }};
-  std::vector<const char*> names;
-  for (const auto& [source, name] : kNames) {
-    if ((sources & source) != 0) names.push_back(name);
-  }
-  if (names.empty()) return "the logger's own clock";
-  std::string text = names.front();
-  for (std::size_t i = 1; i < names.size(); ++i)
-    text += (i + 1 < names.size() ? ", " : " and ") + std::string(names[i]);
-  return text;
-}
-
 }  // namespace sundial

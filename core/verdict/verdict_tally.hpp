@@ -40,7 +40,4 @@ struct Tally {
 /// The notice that no row has a time because nothing gives the year, however good the light. Null without it.
 [[nodiscard]] const Notice* want_of_year(const Timeline& timeline);
 
-/// "the sun and the anchors"
-[[nodiscard]] std::string say_sources(Sources sources);
-
 }  // namespace sundial

@@ -109,11 +109,4 @@ std::vector<std::vector<AnchorOffer>> offer_anchors(std::span<const AnchorClaim>
   return offers;
 }
 
-Evidence anchor_evidence(std::span<const AnchorOffer> offers) {
-  Evidence evidence{.source = kFromAnchors};
-  for (const AnchorOffer& offer : offers) evidence.candidates.push_back(offer.clock);
-  std::ranges::stable_sort(evidence.candidates, {}, &Candidate::middle_utc_s);
-  return evidence;
-}
-
 }  // namespace sundial

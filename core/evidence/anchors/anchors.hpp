@@ -26,8 +26,6 @@ struct AnchorOffer {
 /// them: they cannot overlap, so the chain gives it to one.
 [[nodiscard]] std::vector<std::vector<AnchorOffer>> offer_anchors(std::span<const AnchorClaim> claims);
 
-[[nodiscard]] Evidence anchor_evidence(std::span<const AnchorOffer> offers);
-
 /// By how much a clock's time of day is ahead of the sun's at a point of the track, where the sun rules that
 /// out. Otherwise zero.
 [[nodiscard]] double contradiction_s(const Candidate& clock, const Sunlight& sun, double from_middle_s);

@@ -153,6 +153,18 @@ std::optional<std::vector<std::size_t>> order_of(const std::vector<double>& utc_
   return order;
 }
 
+bool is_wanted(const Kind& kind, const Wants& wants) {
+  return kind.from_reference != nullptr && wants.holds(kind.in_log);
+}
+
+/// Temperature also tests a reference's zone.
+bool is_wanted(Quantity quantity, const Wants& wants) {
+  return quantity == Quantity::kTemperature || wants.holds(quantity) ||
+         std::ranges::any_of(all_kinds().entries(), [&](const KindList::Entry& entry) {
+           return is_wanted(entry.kind, wants) && entry.kind.in_reference == quantity;
+         });
+}
+
 /// The readable rows in order of time, which stations' exports and merged downloads are not always in.
 class OrderedRows {
  public:
@@ -167,10 +179,8 @@ class OrderedRows {
     readings_.stamp_rule = by_days ? StampRule::kMiddle : readings.stamp_rule;
     readings_.local = ordered(utc_s);
     for (std::size_t i = 0; i < kQuantityCount; ++i) {
-      if (readings.columns[i].empty() ||
-          !(wants.quantities[i] || static_cast<Quantity>(i) == Quantity::kTemperature))
-        continue;
-      readings_.columns[i] = ordered(readings.columns[i]);
+      if (!readings.columns[i].empty() && is_wanted(static_cast<Quantity>(i), wants))
+        readings_.columns[i] = ordered(readings.columns[i]);
     }
     interval_s_ = by_days ? kDay : typical_step(readings_.local);
   }
@@ -280,7 +290,7 @@ PreparedReference prepare_reference(const Reference& reference, const Wants& wan
   const double sd_s = std::hypot(timing.sd_s, stamp_rule_sd_s(track, seen_by_sun));
   WeatherSamples samples = weather_samples(track);
   for (std::size_t i = 0; i < kWeatherCount; ++i) {
-    if (!wants.quantities[static_cast<std::size_t>(kWeatherQuantities[i])]) samples[i] = {};
+    if (!wants.holds(kWeatherQuantities[i])) samples[i] = {};
   }
   if (const Period span = span_of(samples); span.from_s < span.to_s) {
     const Detail detail = detail_of(samples);
@@ -288,11 +298,12 @@ PreparedReference prepare_reference(const Reference& reference, const Wants& wan
     if (detail == Detail::kDaily || wants.daily)
       prepared.daily = record_of(reference.name, samples, Detail::kDaily, sd_s);
   }
-  if (!track[Quantity::kRain].empty()) {
-    const double midnight_s = by_days ? track.clock_s.front() - (kDay / 2) : -nominal_zone_s(site);
-    prepared.rain = rain_record(reference.name, track, midnight_s);
+  const double midnight_s = by_days ? track.clock_s.front() - (kDay / 2) : -nominal_zone_s(site);
+  for (const KindList::Entry& entry : all_kinds().entries()) {
+    if (is_wanted(entry.kind, wants) && !track[entry.kind.in_reference].empty())
+      prepared.witnesses[&entry] = entry.kind.from_reference({reference.name, track, midnight_s});
   }
-  if (!prepared.hourly && !prepared.daily && !prepared.rain) {
+  if (!prepared.hourly && !prepared.daily && prepared.witnesses.empty()) {
     return unusable(reference,
                     "it shares no light, temperature, humidity or pressure with a log, and has no rain to "
                     "set against a log's soil moisture.");

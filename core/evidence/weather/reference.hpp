@@ -1,10 +1,12 @@
 #pragma once
 
+#include <map>
+#include <memory>
 #include <optional>
 #include <vector>
 
 #include "base/error.hpp"
-#include "evidence/weather/rain.hpp"
+#include "evidence/kind.hpp"
 #include "evidence/weather/weather_comparison.hpp"
 #include "table/logger.hpp"
 
@@ -14,7 +16,7 @@ namespace sundial {
 struct PreparedReference {
   std::optional<WeatherRecord> hourly;
   std::optional<WeatherRecord> daily;  ///< where the reference, or one of the logs, is too coarse for hours
-  std::optional<RainRecord> rain;
+  std::map<const KindList::Entry*, std::shared_ptr<const Witness>> witnesses;  ///< of the other kinds
   Period span{.from_s = kInfinity, .to_s = -kInfinity};  ///< reversed where there is nothing to match
   std::vector<Notice> notices;
 
@@ -24,9 +26,11 @@ struct PreparedReference {
 
 /// What the logs can be matched by.
 struct Wants {
-  std::array<bool, kQuantityCount> quantities{};
+  std::array<bool, kQuantityCount> quantities{};  ///< those that some log holds
   bool daily = false;
   std::optional<Site> site;  ///< theirs, which stands in for the reference's
+
+  [[nodiscard]] bool holds(Quantity quantity) const { return quantities[static_cast<std::size_t>(quantity)]; }
 };
 
 /// Brings a reference's stamps to UTC, by its zone or by the sun that it saw, and reduces it to what is

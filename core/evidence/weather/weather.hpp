@@ -4,17 +4,10 @@
 #include <vector>
 
 #include "base/series.hpp"
-#include "evidence/evidence.hpp"
+#include "evidence/kind.hpp"
 #include "evidence/weather/weather_comparison.hpp"
 
 namespace sundial {
-
-/// Where to look for a segment.
-struct Search {
-  Period window;  ///< for the true time of its middle
-  /// Each day's time of day, where other evidence gives it. Without it every hour is tried.
-  std::span<const Candidate> days;
-};
 
 /// What one record says of one segment.
 struct Match {

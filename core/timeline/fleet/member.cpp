@@ -30,7 +30,7 @@ const Evidence* evidence_in(const Evidence& evidence) { return &evidence; }
 template <typename Answers>
 void append_average(std::vector<Evidence>& evidence, const Answers& answers) {
   std::vector<const Evidence*> heard;
-  for (const auto& [witness, answer] : answers) {
+  for (const auto& [origin, answer] : answers) {
     if (!evidence_in(answer)->candidates.empty()) heard.push_back(evidence_in(answer));
   }
   if (!heard.empty()) evidence.push_back(average_of(heard));
@@ -72,7 +72,7 @@ bool Member::is_unchecked(std::size_t segment) const {
 }
 
 bool Member::has_own_date(std::size_t segment) const {
-  constexpr Sources kOthers = kFromUser | kFromAnchors | kFromReference | kFromRain | kFromNeighbour;
+  constexpr Sources kOthers = kFromUser | kFromAnchors | kFromWitnesses;
   return case_.segments[segment].audit && heard_[segment].checked_by == nullptr &&
          (sources_of(case_.timeline.segments[segment]) & kOthers) == 0;
 }
@@ -122,8 +122,11 @@ void Member::consult(std::span<const PreparedReference* const> references) {
     // wrong.
     if (!is_open(segment) && search(segment).days.empty()) continue;
     for (const PreparedReference* reference : references) {
-      if (reference->rain)
-        heard_[segment].rain[reference] = match_rain(track, *reference->rain, search(segment));
+      for (const auto& [entry, witness] : reference->witnesses) {
+        Evidence& answer = heard_[segment].by_kind[entry][reference] =
+            witness->answer(track, search(segment));
+        answer.source = entry->source;
+      }
       const WeatherRecord* record = reference->record_for(details[segment]);
       if (record == nullptr) continue;
       if (!probes[segment].contains(record->detail))
@@ -205,7 +208,7 @@ void Member::solve_again() {
     std::vector<Evidence>& evidence = case_.segments[segment].evidence;
     evidence.resize(heard.own_count);
     append_average(evidence, heard.weather);
-    append_average(evidence, heard.rain);
+    for (const auto& [entry, answers] : heard.by_kind) append_average(evidence, answers);
     if (case_.year_from_search && segment == 0 && evidence.size() > heard.own_count)
       evidence[heard.own_count].log_odds_elsewhere = kOutsideLogOdds;
   }
@@ -236,7 +239,7 @@ double Member::support(std::size_t segment, const Evidence& evidence) const {
 
 const Match* Member::best_match(std::size_t segment) const {
   const Match* best = nullptr;
-  for (const auto& [witness, match] : heard_[segment].weather) {
+  for (const auto& [origin, match] : heard_[segment].weather) {
     if (match.score.empty()) continue;
     if (best == nullptr || support(segment, match.evidence) > support(segment, best->evidence)) best = &match;
   }
@@ -259,8 +262,10 @@ bool Member::matched(const PreparedReference& reference) const {
     if (heard.weather.contains(&reference) &&
         support(segment, heard.weather.at(&reference).evidence) >= kMatchLogOdds)
       return true;
-    if (heard.rain.contains(&reference) && support(segment, heard.rain.at(&reference)) >= kMatchLogOdds)
-      return true;
+    for (const auto& [entry, answers] : heard.by_kind) {
+      if (answers.contains(&reference) && support(segment, answers.at(&reference)) >= kMatchLogOdds)
+        return true;
+    }
   }
   return false;
 }
@@ -290,11 +295,11 @@ void Member::add_plots(std::size_t segment) {
   const Candidate* day = chosen(segment);
   if (day == nullptr) return;
   if (std::abs(day->middle_utc_s - heard.overlaid_at_s) < kDay / 2) plots.merge(heard.overlays);
-  double best_support = -kInfinity;
-  for (const auto& [reference, rain] : heard.rain) {
-    if (support(segment, rain) <= best_support) continue;
-    best_support = support(segment, rain);
-    plots["rain"] = rain_plot(track, *reference->rain, *day);
+  for (const auto& [entry, answers] : heard.by_kind) {
+    const auto& [reference, answer] =
+        *std::ranges::max_element(answers, {}, [&](const auto& one) { return support(segment, one.second); });
+    if (support(segment, answer) > -kInfinity)
+      plots.merge(reference->witnesses.at(entry)->plots(track, *day));
   }
 }
 

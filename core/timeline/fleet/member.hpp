@@ -68,15 +68,15 @@ class Member {
 
  private:
   /// Null stands for the neighbours.
-  using Witness = const PreparedReference*;
+  using Origin = const PreparedReference*;
 
   struct Heard {
     std::size_t own_count = 0;  ///< how much of the segment's evidence is the logger's own
-    std::map<Witness, Match> weather;
-    std::map<Witness, Evidence> rain;
+    std::map<Origin, Match> weather;
+    std::map<const KindList::Entry*, std::map<Origin, Evidence>> by_kind;  ///< the references' other answers
 
     std::optional<SolvedSegment> checked;
-    Witness checked_by = nullptr;
+    Origin checked_by = nullptr;
     Plots overlays;
     double overlaid_at_s = kNaN;
   };

@@ -3,7 +3,6 @@
 
 #include <cmath>
 
-#include "evidence/weather/rain.hpp"
 #include "evidence/weather/reference.hpp"
 #include "evidence/weather/weather_chance.hpp"
 #include "timeline/weather_scenes.hpp"
@@ -36,14 +35,16 @@ TEST(RainAtOneTimeOfDay, AveragesToRainAtAnyTime) {
   const double middle_s = made.logs[0].utc_s[readings.size() / 2];
   const Period window{middle_s - (10 * kDay), middle_s + (10 * kDay)};
   for (const Reference& gauge : {made.station.value(), made.rain.value()}) {
-    const RainRecord rain = prepare_reference(gauge, wanting(Quantity::kRain)).rain.value();
-    const Evidence untimed = match_rain(track, rain, {.window = window});
+    const PreparedReference prepared = prepare_reference(gauge, wanting(Quantity::kSoilMoisture));
+    ASSERT_EQ(prepared.witnesses.size(), 1U);
+    const Witness& rain = *prepared.witnesses.begin()->second;
+    const Evidence untimed = rain.answer(track, {.window = window});
     ASSERT_GT(untimed.candidates.size(), 20U);
     const auto days = std::span(untimed.candidates).subspan(2, 17);
     std::vector<double> odds(days.size());
     for (int step = -4; step < 4; ++step) {
       const Candidate time_of_day{.middle_utc_s = days[0].middle_utc_s + (3 * kHour * step)};
-      const Evidence timed = match_rain(track, rain, {.window = window, .days = {&time_of_day, 1}});
+      const Evidence timed = rain.answer(track, {.window = window, .days = {&time_of_day, 1}});
       for (std::size_t day = 0; day < days.size(); ++day) {
         const Candidate* there =
             candidate_near(timed.candidates, days[day].middle_utc_s + (3 * kHour * step));

@@ -24,10 +24,7 @@ export interface SegmentPlots {
   /** The default method's probability of each date, all evidence combined. */
   probability?: Series<"start" | "probability">;
   /** What each kind of evidence says on its own, as log odds against its best date. */
-  "evidence:sun"?: Series<"start" | "log_odds">;
-  "evidence:reference"?: Series<"start" | "log_odds">;
-  "evidence:neighbour"?: Series<"start" | "log_odds">;
-  "evidence:rain"?: Series<"start" | "log_odds">;
+  [evidence: `evidence:${string}`]: Series<"start" | "log_odds"> | undefined;
   /** How far the stamps are ahead of the sun on each day, and the repair that was made. */
   noon_offset?: Series<"utc" | "before_min" | "after_min" | "repair_min">;
   /** The log and the record that it matched, each scaled to its own spread, at the chosen time. */

@@ -51,30 +51,24 @@ export function lagFigure(plots: SegmentPlots, segment: SegmentReport): PlotSpec
   };
 }
 
-const WITNESSES = [
-  ["evidence:sun", "Twilight", "orange", "line"],
-  ["evidence:reference", "Reference", "blue", "line"],
-  ["evidence:neighbour", "Neighbours", "green", "dashed"],
-  ["evidence:rain", "Rain", "purple", "dashed"],
-] as const satisfies [keyof SegmentPlots, string, Colour, Trace["as"]][];
+/** By the words of `time_source`. Any other is drawn under its word. */
+const WITNESSES: Record<string, Pick<Trace, "label" | "colour" | "as">> = {
+  sun: { label: "Twilight", colour: "orange", as: "line" },
+  reference: { label: "Reference", colour: "blue", as: "line" },
+  neighbour: { label: "Neighbours", colour: "green", as: "dashed" },
+  rain: { label: "Rain", colour: "purple", as: "dashed" },
+};
 
 /** Odds of e to this power are nothing at all, and a deeper axis would only flatten the peaks. */
 const LOWEST_LOG_ODDS = -40;
 
 export function witnessFigure(plots: SegmentPlots, segment: SegmentReport): PlotSpec | undefined {
-  const traces = WITNESSES.flatMap(([key, label, colour, as]): Trace[] => {
-    const series = plots[key];
-    return series
-      ? [
-          {
-            label,
-            x: series.start,
-            y: series.log_odds.map((odds) => Math.max(odds, LOWEST_LOG_ODDS)),
-            as,
-            colour,
-          },
-        ]
-      : [];
+  const plotted = Object.keys(plots).flatMap((name) => name.match(/^evidence:(.+)/)?.[1] ?? []);
+  const traces = [...new Set([...Object.keys(WITNESSES), ...plotted])].flatMap((word): Trace[] => {
+    const series = plots[`evidence:${word}`];
+    if (!series) return [];
+    const style = WITNESSES[word] ?? { label: word, colour: "grey", as: "dashed" };
+    return [{ ...style, x: series.start, y: series.log_odds.map((odds) => Math.max(odds, LOWEST_LOG_ODDS)) }];
   });
   if (!traces.length) return undefined;
   return {

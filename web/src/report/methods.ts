@@ -66,7 +66,9 @@ function margins({ loggers }: Report): string {
 export function methodsParagraph(report: Report): string {
   const segments = report.loggers.flatMap((logger) => logger.segments);
   const sources = new Set(segments.flatMap(({ source }) => source.split("+")));
-  const evidence = Object.entries(SOURCES).flatMap(([source, text]) => (sources.has(source) ? [text] : []));
+  const evidence = [...new Set([...Object.keys(SOURCES), ...sources])]
+    .filter((source) => source && sources.has(source))
+    .map((source) => SOURCES[source] ?? `the ${source}`);
   const faults = (repaired: boolean) => [
     ...new Set(
       segments.flatMap((segment) =>

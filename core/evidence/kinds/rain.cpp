@@ -1,17 +1,32 @@
-#include "evidence/weather/rain.hpp"
-
+// The days on which the soil got wetter, against a gauge's rain.
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdint>
 #include <utility>
 
 #include "base/batches.hpp"
 #include "base/statistics.hpp"
+#include "evidence/kinds/all.hpp"
 #include "evidence/weather/weather_chance.hpp"
 #include "evidence/weather/weather_grid.hpp"
 
 namespace sundial {
 namespace {
+
+/// None, slight, clear and large.
+constexpr std::size_t kRiseClasses = 4;
+/// A sensor may answer the gauge closely or loosely.
+constexpr std::size_t kRainCouplings = 2;
+
+/// A gauge's daily totals, and what each would make of a rise in soil moisture on that day.
+struct RainRecord {
+  std::string name;
+  double first_s = 0;         ///< when the first day begins, in UTC
+  bool stated_days = false;   ///< the totals came by the day, so they may have been read in the morning
+  std::vector<float> totals;  ///< NaN for a day without one
+  std::vector<std::array<std::array<float, kRainCouplings>, kRiseClasses>> log_odds;  ///< for each day
+};
 
 constexpr std::size_t kRainClasses = 6;
 /// The wet days' shares below each class of rain. Shares, so that the unit does not matter.
@@ -253,12 +268,11 @@ double mean_over_day(const std::vector<double>& log_odds, long middle_step) {
   return count > 0 ? sum - std::log(count) : kNaN;
 }
 
-}  // namespace
-
-RainRecord rain_record(std::string name, const Track& gauge, double midnight_utc_s) {
+RainRecord daily_totals(const ReferenceRows& rows) {
+  const auto& [name, gauge, midnight_utc_s] = rows;
   constexpr double kLongest = 200 * kYear;
   constexpr double kLeastCover = 0.75 * kDay;
-  RainRecord rain{.name = std::move(name), .stated_days = gauge.interval_s > kDay / 2};
+  RainRecord rain{.name = name, .stated_days = gauge.interval_s > kDay / 2};
   const Samples samples = samples_of(gauge, Quantity::kRain, 0);
   if (samples.values.size() < 2 || samples.clock_s.back() - samples.clock_s.front() > kLongest) return rain;
   rain.first_s = midnight_utc_s + (kDay * std::floor((samples.clock_s.front() - midnight_utc_s) / kDay));
@@ -279,9 +293,10 @@ RainRecord rain_record(std::string name, const Track& gauge, double midnight_utc
   return rain;
 }
 
+/// How much likelier the gauge's totals are, given the days on which the soil got wetter, than by chance.
 Evidence match_rain(const Track& track, const RainRecord& rain, const Search& search) {
   constexpr double kTimeSd = 6 * kHour;
-  Evidence evidence{.source = kFromRain, .name = rain.name};
+  Evidence evidence{.name = rain.name};
   const Candidate* timed = likeliest(search.days);
   const double rate = timed != nullptr ? timed->rate : 1;
   const Soil soil = soil_of(track, rate);
@@ -325,6 +340,31 @@ Series rain_plot(const Track& track, const RainRecord& rain, const Candidate& cl
     plot["rain_mm"].push_back(held ? rain.totals[static_cast<std::size_t>(rain_day)] : kNaN);
   }
   return plot;
+}
+
+class Gauge : public Witness {
+ public:
+  explicit Gauge(const ReferenceRows& rows) : rain_(daily_totals(rows)) {}
+  [[nodiscard]] Evidence answer(const Track& track, const Search& search) const override {
+    return match_rain(track, rain_, search);
+  }
+  [[nodiscard]] Plots plots(const Track& track, const Candidate& clock) const override {
+    return {{"rain", rain_plot(track, rain_, clock)}};
+  }
+
+ private:
+  RainRecord rain_;
+};
+
+std::shared_ptr<const Witness> prepare(const ReferenceRows& rows) { return std::make_shared<Gauge>(rows); }
+
+}  // namespace
+
+Kind kinds::rain() {
+  return {.word = "rain",
+          .from_reference = prepare,
+          .in_log = Quantity::kSoilMoisture,
+          .in_reference = Quantity::kRain};
 }
 
 }  // namespace sundial

@@ -1,0 +1,52 @@
+// What the user vouches for: pinned times, a chosen date, and the days of deployment and retrieval.
+#include <cmath>
+
+#include "evidence/kinds/all.hpp"
+#include "evidence/own.hpp"
+
+namespace sundial {
+namespace {
+
+/// Days around one time of the track's middle. They carry no time of day.
+Evidence days_around(double middle_utc_s, int reach, double log_odds) {
+  Evidence evidence;
+  for (int day = -reach; day <= reach; ++day) {
+    evidence.candidates.push_back({.log_odds = log_odds, .middle_utc_s = middle_utc_s + (day * kDay)});
+  }
+  return evidence;
+}
+
+/// Where the light shows the move out of doors and the user names its day, the two belong together.
+void add_deployment_days(const Question& question, std::vector<Evidence>& evidence) {
+  constexpr double kLogOdds = 5;
+  const Period named = question.deployment.in_field;
+  const Period seen = question.own.field_clock_s;
+  for (const double shift_s :
+       {named.from_s + (kDay / 2) - seen.from_s, named.to_s - (kDay / 2) - seen.to_s}) {
+    if (std::isfinite(shift_s))
+      evidence.push_back(days_around(question.track.middle_s() + shift_s, 1, kLogOdds));
+  }
+}
+
+std::vector<Evidence> answer(const Question& question) {
+  const OwnEvidence& own = question.own;
+  std::vector<Evidence> evidence;
+  if (own.pinned) {
+    evidence.push_back({.candidates = {own.pinned->clock}});
+    evidence.back().candidates.front().log_odds = kUserLogOdds;
+  }
+  if (own.choice && own.choice->start_utc_s) {
+    // The choice rules out the rival dates. The margin still tells how loose the chosen one is.
+    constexpr int kReachDays = 20;
+    evidence.push_back(
+        days_around(*own.choice->start_utc_s + (question.track.length_s() / 2), kReachDays, kUserLogOdds));
+  }
+  add_deployment_days(question, evidence);
+  return evidence;
+}
+
+}  // namespace
+
+Kind kinds::user() { return {.word = "user", .from_log = answer}; }
+
+}  // namespace sundial
