@@ -77,11 +77,11 @@ target_include_directories(sundial_core PUBLIC ${PROJECT_BINARY_DIR}/generated)
 file(READ package.json package)
 string(JSON version GET "${package}" version)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS package.json)
-set_property(SOURCE core/output/report.cpp PROPERTY COMPILE_DEFINITIONS SUNDIAL_VERSION="${version}")
+set_property(SOURCE core/job/report.cpp PROPERTY COMPILE_DEFINITIONS SUNDIAL_VERSION="${version}")
 
 # JSON is bulky code and little work.
 if(NOT SUNDIAL_SANITIZE)
-  set_property(SOURCE core/job/fields.cpp core/job/settings.cpp core/output/report.cpp PROPERTY COMPILE_OPTIONS -Os)
+  set_property(SOURCE core/job/fields.cpp core/job/settings.cpp core/job/report.cpp PROPERTY COMPILE_OPTIONS -Os)
 endif()
 
 if(EMSCRIPTEN)

@@ -35,6 +35,20 @@ function requireDistinctTypes(headers) {
   }
 }
 
+/** The folders of core/, each of which may include only from itself and those before it. */
+const STAGES =
+  "base solar table segments evidence faults timeline paper verdict output simulate evaluate job".split(" ");
+
+function requireOneWay(files) {
+  for (const file of files) {
+    const own = STAGES.indexOf(file.split("/")[1]);
+    if (own < 0) throw new Stop(`${file} lies in no stage. List its folder in STAGES, in scripts/lint.mjs.`);
+    for (const [, stage] of readFileSync(join(root, file), "utf8").matchAll(/^#include "(\w+)\//gm)) {
+      if (STAGES.indexOf(stage) > own) throw new Stop(`${file} includes from ${stage}/, a later stage.`);
+    }
+  }
+}
+
 async function tidy(files) {
   const database = buildNative([]);
   step(`clang-tidy, on ${files.length} files`);
@@ -66,6 +80,7 @@ await main(async () => {
   const sources = ["core", "wasm", "tests"].flatMap(filesIn).filter((file) => /\.[ch]pp$/.test(file));
   run(linter("clang-format"), ["--dry-run", "--Werror", ...sources]);
   requireDistinctTypes(sources.filter((file) => file.endsWith(".hpp")));
+  requireOneWay(sources.filter((file) => file.startsWith("core/")));
   const chosen = process.argv.slice(2);
   await tidy(chosen.length > 0 ? chosen : sources.filter((file) => file.endsWith(".cpp")));
 });

@@ -15,6 +15,12 @@ std::chrono::year_month_day to_chrono(Date date) {
           std::chrono::day(static_cast<unsigned>(date.day))};
 }
 
+Date date_from_days(std::int64_t days) {
+  const std::chrono::year_month_day date{std::chrono::sys_days(std::chrono::days(days))};
+  return {static_cast<int>(date.year()), static_cast<int>(static_cast<unsigned>(date.month())),
+          static_cast<int>(static_cast<unsigned>(date.day()))};
+}
+
 }  // namespace
 
 bool is_valid(Date date) {
@@ -24,12 +30,6 @@ bool is_valid(Date date) {
 
 std::int64_t days_from_date(Date date) {
   return std::chrono::sys_days(to_chrono(date)).time_since_epoch().count();
-}
-
-Date date_from_days(std::int64_t days) {
-  const std::chrono::year_month_day date{std::chrono::sys_days(std::chrono::days(days))};
-  return {static_cast<int>(date.year()), static_cast<int>(static_cast<unsigned>(date.month())),
-          static_cast<int>(static_cast<unsigned>(date.day()))};
 }
 
 Date date_at(double time_s) { return date_from_days(static_cast<std::int64_t>(std::floor(time_s / kDay))); }

@@ -16,7 +16,6 @@ struct Date {
 
 /// Days since 1970-01-01.
 [[nodiscard]] std::int64_t days_from_date(Date date);
-[[nodiscard]] Date date_from_days(std::int64_t days);
 
 /// The date that holds an instant, and the instant at which a date begins.
 [[nodiscard]] Date date_at(double time_s);

@@ -14,6 +14,10 @@ inline constexpr double kDay = 86400;
 inline constexpr double kYear = 365.2422 * kDay;
 inline constexpr double kPpm = 1e-6;
 inline constexpr double kDegree = std::numbers::pi / 180;
+inline constexpr double kTurn = 2 * std::numbers::pi;
+/// The sun's mean pace across the sky.
+inline constexpr double kRadiansPerSecond = kTurn / kDay;
+inline constexpr double kSecondsPerDegree = kDay / 360;
 inline constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
 inline constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
@@ -31,7 +35,16 @@ struct Period {
   double from_s = -kInfinity;
   double to_s = kInfinity;
 
+  /// No time at all, as a start for include().
+  static constexpr Period none() { return {.from_s = kInfinity, .to_s = -kInfinity}; }
+
+  [[nodiscard]] bool empty() const { return !(from_s <= to_s); }
   [[nodiscard]] bool contains(double time_s) const { return from_s <= time_s && time_s <= to_s; }
+  /// Widens it to hold another, unless that is empty.
+  void include(Period other) {
+    if (!other.empty())
+      *this = {.from_s = std::fmin(from_s, other.from_s), .to_s = std::fmax(to_s, other.to_s)};
+  }
 };
 
 /// `seconds` less the nearest whole number of days: within half a day of zero.

@@ -11,8 +11,8 @@
 
 #include "base/error.hpp"
 #include "base/statistics.hpp"
-#include "output/plots.hpp"
 #include "paper/paper.hpp"
+#include "paper/view.hpp"
 #include "segments/segmentation.hpp"
 #include "simulate/random.hpp"
 #include "timeline/best.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -8,22 +9,27 @@
 
 #include "base/series.hpp"
 #include "evidence/evidence.hpp"
-#include "evidence/track.hpp"
+#include "segments/track.hpp"
 
 // Each file of evidence/kinds/ describes one kind of evidence, in a function of the file's name. CMake lists
 // them.
 namespace sundial {
 
-struct Audit;
 struct Deployment;
 struct OwnEvidence;
+
+/// What the audit of plausible stamps has to say of their date.
+struct StampedDate {
+  bool kept = false;  ///< it is not to be questioned
+  std::span<const DateSlip> slips;
+};
 
 /// What a kind is shown of one segment.
 struct Question {
   const Track& track;
   const Deployment& deployment;
-  Period window;       ///< where the true time of the track's middle may lie
-  const Audit* audit;  ///< null unless the stamps are plausible
+  Period window;  ///< where the true time of the track's middle may lie
+  std::optional<StampedDate> stamps;
   const OwnEvidence& own;
 };
 

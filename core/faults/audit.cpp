@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/statistics.hpp"
+#include "base/wording.hpp"
 #include "evidence/sun/twilight_offsets.hpp"
 #include "evidence/weather/warmth.hpp"
 #include "faults/date_doubts.hpp"
@@ -15,7 +16,6 @@
 #include "faults/pins.hpp"
 #include "faults/position.hpp"
 #include "faults/slips.hpp"
-#include "faults/wording.hpp"
 
 namespace sundial {
 namespace {

@@ -4,19 +4,11 @@
 
 #include "base/error.hpp"
 #include "base/series.hpp"
-#include "evidence/track.hpp"
+#include "segments/clock.hpp"
+#include "segments/track.hpp"
 #include "table/logger.hpp"
-#include "timeline/clock.hpp"
 
 namespace sundial {
-
-/// Another date that a segment's stamps could stand for, by a known kind of slip.
-struct DateSlip {
-  double shift_s = 0;     ///< to add to the audit's times
-  double log_prior = 0;   ///< against the stamps' own date, whose value is 0
-  Fault fault;            ///< what to report should the solver choose it
-  double doubt_days = 0;  ///< the date margin then, where the stamps' own date cannot be ruled out
-};
 
 /// A stamped segment's clock, tested and mended on the premise that its date is about right.
 /// The solver then weighs that premise against the other evidence.

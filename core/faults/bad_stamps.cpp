@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "faults/wording.hpp"
+#include "base/wording.hpp"
 
 namespace sundial {
 

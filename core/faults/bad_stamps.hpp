@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "segments/clock.hpp"
 #include "segments/segmentation.hpp"
-#include "timeline/clock.hpp"
 
 namespace sundial {
 

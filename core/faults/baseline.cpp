@@ -64,7 +64,7 @@ std::vector<Known> known_errors(const StampClock& clock) {
 }
 
 std::vector<Known> known_zones(Site site) {
-  const double solar_s = site.lon_deg / 15 * kHour;
+  const double solar_s = site.solar_offset_s();
   std::vector<Known> known;
   for (int hours = kWestmostZoneH; hours <= kEastmostZoneH; ++hours) {
     const double apart_s = std::abs(within_day((hours * kHour) - solar_s));
@@ -197,7 +197,7 @@ Baseline in_a_real_zone(Baseline baseline, const History& history, const StampCl
 bool leaves_day_open(double zone_s, Site site) {
   // Twelve hours, less what a civil zone may differ from solar time.
   constexpr double kAcrossTheGlobe = 10.5 * kHour;
-  const double apart_s = std::abs(zone_s - (site.lon_deg / 15 * kHour));
+  const double apart_s = std::abs(zone_s - site.solar_offset_s());
   return apart_s >= kAcrossTheGlobe || (has_twin(zone_s) && apart_s > kNearbyZone);
 }
 

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <vector>
 
+#include "base/wording.hpp"
 #include "faults/mending.hpp"
-#include "faults/wording.hpp"
 
 namespace sundial {
 namespace {

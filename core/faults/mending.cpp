@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "base/statistics.hpp"
-#include "faults/wording.hpp"
+#include "base/wording.hpp"
 
 namespace sundial {
 namespace {

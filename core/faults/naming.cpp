@@ -5,9 +5,9 @@
 #include <string>
 
 #include "base/calendar.hpp"
+#include "base/wording.hpp"
 #include "faults/date_doubts.hpp"
 #include "faults/mending.hpp"
-#include "faults/wording.hpp"
 
 namespace sundial {
 namespace {
@@ -257,7 +257,7 @@ void name_far_zone(Audit& audit, const StampClock& clock, Site site) {
     piece.date_margin_days = std::fmax(piece.date_margin_days, 1);
     piece.status = Status::kUncertain;
   }
-  const double apart_s = kHour * std::round((zone_s / kHour) - (site.lon_deg / 15));
+  const double apart_s = kHour * std::round((zone_s - site.solar_offset_s()) / kHour);
   const bool half_a_day = std::abs(std::abs(apart_s) - (12 * kHour)) <= kHour;
   audit.notices.push_back(
       {"far_zone", "The stamps behave as " + say_zone(zone_s) + ", some " + say_span(apart_s) +

@@ -126,7 +126,6 @@ std::vector<double> running_median(std::span<const Weighted> values, std::size_t
 }
 
 double median_offset_s(std::vector<Weighted> offsets_s) {
-  constexpr double kRadiansPerSecond = 2 * std::numbers::pi / kDay;
   double east = 0;
   double north = 0;
   for (const auto [offset_s, weight] : offsets_s) {

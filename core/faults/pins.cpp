@@ -4,10 +4,10 @@
 #include <cmath>
 #include <string>
 
+#include "base/wording.hpp"
 #include "evidence/anchors/anchor_lines.hpp"
 #include "faults/baseline.hpp"
 #include "faults/mending.hpp"
-#include "faults/wording.hpp"
 
 namespace sundial {
 namespace {

@@ -4,12 +4,11 @@
 #include <vector>
 
 #include "base/statistics.hpp"
-#include "faults/wording.hpp"
+#include "base/wording.hpp"
 
 namespace sundial {
 namespace {
 
-constexpr double kSecondsPerDegree = kDay / 360;
 /// How near the offset must come to that of the slip.
 constexpr double kTolerance = 15 * kMinute;
 /// A zone that leaves no more than this to the site fits as well as any slip can.

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "faults/baseline.hpp"
-#include "timeline/clock.hpp"
+#include "segments/clock.hpp"
 
 namespace sundial {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <utility>
 
-#include "faults/wording.hpp"
+#include "base/wording.hpp"
 #include "segments/stamps_dates.hpp"
 
 namespace sundial {

@@ -6,7 +6,7 @@
 
 #include "base/units.hpp"
 #include "base/zone.hpp"
-#include "evidence/track.hpp"
+#include "segments/track.hpp"
 
 // Within core/faults, rows count from the segment's first.
 namespace sundial {

@@ -11,7 +11,6 @@ namespace {
 
 /// A bound is a local date, which may be up to 14 hours from the same date in UTC.
 constexpr double kBoundSlack = kDay;
-constexpr double kSecondsPerDegree = kDay / 360;
 
 double start_of(const std::string& date) { return date.empty() ? -kInfinity : midnight_s(*parse_date(date)); }
 double end_of(const std::string& date) { return date.empty() ? kInfinity : start_of(date) + kDay; }
@@ -37,7 +36,7 @@ std::optional<Site> site_of(const LoggerSettings& settings, const Table& log) {
 Period field_days(const LoggerSettings& settings, const Deployment& deployment) {
   const auto to_utc = [&](double local_s) {
     if (std::isinf(local_s)) return local_s;
-    if (deployment.site) return local_s - (deployment.site->lon_deg * kSecondsPerDegree);
+    if (deployment.site) return local_s - deployment.site->solar_offset_s();
     return deployment.zone ? deployment.zone->to_utc(local_s) : local_s;
   };
   return {to_utc(start_of(settings.deployed)), to_utc(end_of(settings.retrieved))};
@@ -106,7 +105,6 @@ Deployment deployment_of(const LoggerSettings& settings, const Table& log, std::
     require_row("A stretch that is left out", range.begin, rows);
     deployment.left_out.push_back({range.begin, std::min(range.end, rows)});
   }
-  std::ranges::sort(deployment.left_out, {}, &RowRange::begin);
 
   const std::optional<double> stated_s = log.metadata.utc_offset_s;
   if (stated_s && !agrees(*deployment.zone, *stated_s, *log.readings)) {

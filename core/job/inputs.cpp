@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "faults/wording.hpp"
+#include "base/wording.hpp"
 #include "job/deployment.hpp"
 #include "table/side_tables.hpp"
 

@@ -4,10 +4,11 @@
 
 #include "evaluate/evaluate.hpp"
 #include "job/deployment.hpp"
+#include "job/report.hpp"
 #include "output/corrections.hpp"
 #include "output/plots.hpp"
-#include "output/report.hpp"
 #include "paper/paper.hpp"
+#include "paper/view.hpp"
 
 namespace sundial {
 namespace {

@@ -6,6 +6,7 @@
 #include <string>
 #include <utility>
 
+#include "evidence/sources.hpp"
 #include "output/corrected_cells.hpp"
 #include "table/format.hpp"
 #include "table/layout/sheet.hpp"

@@ -10,7 +10,8 @@
 
 #include "base/calendar.hpp"
 #include "base/error.hpp"
-#include "faults/wording.hpp"
+#include "base/wording.hpp"
+#include "evidence/sources.hpp"
 #include "table/side_tables.hpp"
 
 namespace sundial {

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "base/error.hpp"
+#include "base/wording.hpp"
 #include "faults/mending.hpp"
-#include "faults/wording.hpp"
 #include "output/corrections.hpp"
 #include "segments/segmentation.hpp"
 
@@ -51,10 +51,9 @@ std::vector<Slot> slots_of(const ClockCorrections& corrections) {
   const double wrap_s = corrections.wrap * corrections.unit_s;
   std::vector<Slot> slots;
   for (std::size_t segment = 0; segment < corrections.segments.size(); ++segment) {
-    Period clock{kInfinity, -kInfinity};
-    for (const Piece& piece : corrections.segments[segment]) {
+    Period clock = Period::none();
+    for (const Piece& piece : corrections.segments[segment])
       clock = {std::min(clock.from_s, piece.clock_first_s), std::max(clock.to_s, piece.clock_last_s)};
-    }
     const int wraps =
         std::isnan(wrap_s) ? 0 : static_cast<int>(std::clamp(clock.to_s / wrap_s, 0.0, kMostWraps));
     for (int wrap = 0; wrap <= wraps; ++wrap) {

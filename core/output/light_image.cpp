@@ -208,7 +208,7 @@ std::optional<LightImage> own_clock_image(const Logger& logger, const Segmentati
 
 /// The user's zone without its summer time, unless that would push noon toward the picture's edge.
 double standard_offset_s(const Deployment& deployment, double utc_s) {
-  const double solar_s = deployment.site ? std::round(deployment.site->lon_deg / 15) * kHour : 0;
+  const double solar_s = deployment.site ? deployment.site->nominal_zone_s() : 0;
   if (!deployment.zone) return solar_s;
   const double zone_s =
       std::min(deployment.zone->offset_at(utc_s), deployment.zone->offset_at(utc_s + (kYear / 2)));

@@ -6,11 +6,10 @@
 #include <utility>
 #include <vector>
 
-#include "base/batches.hpp"
 #include "paper/daylight.hpp"
 #include "paper/lag.hpp"
 #include "paper/rain.hpp"
-#include "paper/voting_samples.hpp"
+#include "paper/view.hpp"
 
 namespace sundial {
 namespace {
@@ -18,67 +17,11 @@ namespace {
 // A plot is thinned to about this many stretches, which is more than a screen has columns.
 constexpr std::size_t kStretches = 2000;
 
-bool is_dated(const SolvedSegment& segment) {
-  return std::ranges::any_of(segment.pieces,
-                             [](const Piece& piece) { return piece.status != Status::kNone; });
-}
-
 /// The time of a segment's first row: true where the segment is dated, and otherwise the logger's.
 double start_s(const SolvedSegment& segment) {
   const auto dated =
       std::ranges::find_if(segment.pieces, [](const Piece& piece) { return piece.status != Status::kNone; });
   return dated == segment.pieces.end() ? segment.pieces.front().clock_first_s : dated->utc_first_s;
-}
-
-/// A segment's samples on the clock of start_s().
-Samples timed_samples(const Logger& logger, const Timeline& timeline, std::size_t segment, Quantity quantity,
-                      RowRange within) {
-  const bool dated = is_dated(timeline.segments[segment]);
-  Samples all;
-  std::size_t most = 0;
-  for (const Piece& piece : timeline.segments[segment].pieces) {
-    const RowRange rows{std::max(piece.rows.begin, within.begin), std::min(piece.rows.end, within.end)};
-    if (rows.begin >= rows.end || (dated && piece.status == Status::kNone)) continue;
-    Samples some = voting_samples(logger, timeline.segmentation, rows, quantity);
-    for_each_row({0, dated ? some.clock_s.size() : 0},
-                 [&](std::size_t i) { some.clock_s[i] = piece.utc_at(some.clock_s[i]); });
-    all.clock_s.insert(all.clock_s.end(), some.clock_s.begin(), some.clock_s.end());
-    all.values.insert(all.values.end(), some.values.begin(), some.values.end());
-    if (some.values.size() > most) {
-      most = some.values.size();
-      all.interval_s = some.interval_s;
-    }
-  }
-  return all;
-}
-
-/// The paper's measurements of a dated segment, against the model within half a year of that date.
-struct PaperView {
-  std::vector<MeasuredDay> days;
-  ModelDays model;
-  LagMatch match;
-};
-
-std::optional<PaperView> paper_view(const Logger& logger, const Timeline& timeline, std::size_t segment) {
-  constexpr std::size_t kHalfYearDays = 182;
-  const std::vector<Piece>& pieces = timeline.segments[segment].pieces;
-  const double length_s = pieces.back().utc_last_s - pieces.front().utc_first_s;
-  if (!logger.deployment.site || !is_dated(timeline.segments[segment]) || length_s < (kFewestDays - 1) * kDay)
-    return std::nullopt;
-  PaperView view;
-  view.days = measure_days(
-      light_curve(timed_samples(logger, timeline, segment, Quantity::kLight, timeline.in_field)));
-  if (view.days.empty()) return std::nullopt;
-  const double first_noon_s = solar_noon_s(*logger.deployment.site, view.days.front().middle_s);
-  const double reach_s = (kHalfYearDays + 0.5) * kDay;
-  view.model =
-      model_days(*logger.deployment.site, {first_noon_s - reach_s, first_noon_s + reach_s}, view.days.size());
-  std::optional<LagMatch> match = match_lag(view.days, view.model, {}, std::nullopt);
-  if (!match) match = match_lag(view.days, view.model, {}, kHalfYearDays);
-  if (!match) return std::nullopt;
-  view.match = std::move(*match);
-  view.match.lag = kHalfYearDays;
-  return view;
 }
 
 /// Of each stretch of `all`, the indices that `pick` chooses; or every index, where they are few.
@@ -130,7 +73,7 @@ Plots segment_plots(const Logger& logger, const Timeline& timeline, std::size_t 
                     std::span<const Reference> references, const PaperOptions& options) {
   const SolvedSegment& solved = timeline.segments[segment];
   Plots plots = solved.plots;
-  if (!logger.deployment.site || !is_dated(solved)) return plots;
+  if (!logger.deployment.site || !solved.has_times()) return plots;
   if (!plots.contains("day_length")) {
     if (const std::optional<PaperView> view = paper_view(logger, timeline, segment)) {
       plots.merge(lag_plots(view->days, view->model, view->match, ClockLine{}, start_s(solved)));
@@ -177,15 +120,6 @@ Plots light_plots(const Logger& logger, const Timeline& timeline, std::size_t se
     events["noon"].push_back(day_at(day.noon_s));
   }
   return {{"light", std::move(light)}, {"events", std::move(events)}};
-}
-
-void add_rho_max(const Logger& logger, Timeline& timeline) {
-  for (std::size_t segment = 0; segment < timeline.segments.size(); ++segment) {
-    double& rho_max = timeline.segments[segment].rho_max;
-    if (!std::isnan(rho_max)) continue;
-    if (const std::optional<PaperView> view = paper_view(logger, timeline, segment))
-      rho_max = view->match.rho_max;
-  }
 }
 
 }  // namespace sundial

@@ -23,7 +23,4 @@ namespace sundial {
 [[nodiscard]] Plots light_plots(const Logger& logger, const Timeline& timeline, std::size_t segment,
                                 double from_day, double to_day);
 
-/// Fills in each segment's rho_max, where the method did not and there is light enough.
-void add_rho_max(const Logger& logger, Timeline& timeline);
-
 }  // namespace sundial

@@ -22,13 +22,11 @@ std::string rounded_degrees(double degrees) {
          std::to_string(std::labs(tenths) % 10);
 }
 
-/// From the earliest to the latest time at which a row with an open date may lie. Reversed where there is
-/// none.
+/// From the earliest to the latest time at which a row with an open date may lie. Empty where there is none.
 Period open_period(const Logger& logger, const Timeline& timeline) {
-  Period open{.from_s = kInfinity, .to_s = -kInfinity};
+  Period open = Period::none();
   const auto include = [&open](double from_s, double to_s) {
-    if (!std::isfinite(from_s) || !std::isfinite(to_s)) return;
-    open = {.from_s = std::min(open.from_s, from_s), .to_s = std::max(open.to_s, to_s)};
+    if (std::isfinite(from_s) && std::isfinite(to_s)) open.include({from_s, to_s});
   };
   const Period bounds = logger.deployment.bounds;
   for (const SolvedSegment& segment : timeline.segments) {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "base/units.hpp"
-#include "evidence/track.hpp"
+#include "segments/track.hpp"
 
 namespace sundial {
 

@@ -90,18 +90,6 @@ std::optional<InputError> obstacle(const Logger& logger, const Schedule& schedul
   return std::nullopt;
 }
 
-RowRange rows_in_field(const Timeline& timeline, Period in_field) {
-  RowRange rows{0, timeline.segmentation.clock_s.size()};
-  if (std::isinf(in_field.from_s) && std::isinf(in_field.to_s)) return rows;
-  RowTimes times(timeline);
-  for (std::size_t row = 0; row < rows.end; ++row) {
-    const double utc_s = times.at(row).utc_s;
-    if (utc_s < in_field.from_s) rows.begin = row + 1;
-    if (utc_s > in_field.to_s) rows.end = row;
-  }
-  return rows;
-}
-
 Timeline solve_logger(const Logger& logger, std::span<const Reference> references,
                       const PaperOptions& options) {
   Timeline timeline{split_into_segments(logger)};
@@ -130,7 +118,7 @@ Timeline solve_logger(const Logger& logger, std::span<const Reference> reference
       date_by_sun(logger, references, options, segment, schedule, timeline);
     }
   }
-  timeline.in_field = rows_in_field(timeline, logger.deployment.in_field);
+  timeline.in_field = rows_within(timeline, logger.deployment.in_field);
   return timeline;
 }
 

@@ -37,7 +37,7 @@ struct DailyRain {
 /// Rain by the local day. Daily totals keep the days of their own zone, where it is stated.
 DailyRain daily_rain(const Reference& reference, Site site, Period span) {
   const Readings& readings = *reference.readings;
-  const Zone local{.offset_s = std::round(site.lon_deg / 15) * kHour};
+  const Zone local{.offset_s = site.nominal_zone_s()};
   const Zone& zone = reference.zone ? *reference.zone : local;
   const double offset_s = (readings.dates_only ? zone : local).offset_at(span.from_s);
   const double first_s = ((std::floor((span.from_s + offset_s) / kDay) - kRainReachDays) * kDay) - offset_s;

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/series.hpp"
-#include "evidence/track.hpp"
+#include "segments/track.hpp"
 #include "solar/sun.hpp"
 #include "table/logger.hpp"
 

@@ -38,12 +38,11 @@ Period Schedule::start_window(std::size_t segment) const {
 }
 
 Piece Schedule::undated(std::size_t segment) const {
-  constexpr std::array kCauses = {"launch", "restart", "set"};
   const Segment& whole = segmentation_->segments[segment];
   return {.rows = whole.rows,
           .clock_first_s = segmentation_->clock_s[whole.rows.begin],
           .clock_last_s = segmentation_->clock_s[whole.rows.end - 1],
-          .cause = kCauses[static_cast<std::size_t>(whole.start)]};
+          .cause = cause_of(whole.start)};
 }
 
 Piece Schedule::place(std::size_t segment, ClockLine line) {

@@ -6,8 +6,8 @@
 
 #include "base/units.hpp"
 #include "paper/rgtr.hpp"
+#include "segments/clock.hpp"
 #include "segments/segmentation.hpp"
-#include "timeline/clock.hpp"
 
 namespace sundial {
 

@@ -1,6 +1,5 @@
 #include "paper/voting_samples.hpp"
 
-#include <algorithm>
 #include <span>
 
 #include "base/statistics.hpp"
@@ -17,12 +16,7 @@ Samples voting_samples(const Logger& logger, const Segmentation& segmentation, R
                        Quantity quantity) {
   Track track{logger.readings.get(), rows, std::span(segmentation.clock_s).subspan(rows.begin, rows.size())};
   track.interval_s = typical_step(track.clock_s);
-  for (const RowRange left_out : logger.deployment.left_out) {
-    const RowRange inside{std::max(left_out.begin, rows.begin), std::min(left_out.end, rows.end)};
-    if (inside.begin < inside.end)
-      track.muted.push_back({inside.begin - rows.begin, inside.end - rows.begin});
-  }
-  std::ranges::sort(track.muted, {}, &RowRange::begin);
+  track.mute(logger.deployment.left_out);
   return samples_of(track, quantity, kFinestStep);
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "base/units.hpp"
-#include "evidence/track.hpp"
 #include "segments/segmentation.hpp"
+#include "segments/track.hpp"
 #include "table/logger.hpp"
 
 namespace sundial {

@@ -58,7 +58,7 @@ std::optional<double> carry_between(double before, double after, double wrap, Pa
 
 /// The count at which the counter wraps; NaN where it is not seen to.
 double find_wrap(const std::vector<double>& counts, Pace pace) {
-  Period range{kInfinity, -kInfinity};
+  Period range = Period::none();
   std::vector<std::size_t> falling;
   for_each_row({0, counts.size()}, [&](std::size_t row) {
     if (counts[row] < range.from_s) range.from_s = counts[row];

@@ -6,8 +6,8 @@
 #include <optional>
 
 #include "base/statistics.hpp"
-#include "evidence/sun/daily_cycle.hpp"
-#include "faults/wording.hpp"
+#include "base/wording.hpp"
+#include "segments/daily_cycle.hpp"
 
 namespace sundial {
 namespace {

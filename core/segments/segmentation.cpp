@@ -10,6 +10,11 @@
 
 namespace sundial {
 
+const char* cause_of(SegmentStart start) {
+  if (start == SegmentStart::kLaunch) return "launch";
+  return start == SegmentStart::kSet ? "set" : "restart";
+}
+
 Segmentation split_into_segments(const Logger& logger) {
   const Readings& readings = *logger.readings;
   if (std::ranges::none_of(readings.local, [](double local) { return std::isfinite(local); })) {

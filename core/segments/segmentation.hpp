@@ -16,6 +16,9 @@ enum class SegmentStart : std::uint8_t {
   kSet,      ///< the clock leapt to another date while, most likely, the logger ran on
 };
 
+/// As a Piece's cause.
+[[nodiscard]] const char* cause_of(SegmentStart start);
+
 /// A run of rows between restarts of the logger's clock.
 struct Segment {
   RowRange rows;

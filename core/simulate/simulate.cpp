@@ -193,7 +193,7 @@ void add_references(const SimulationOptions& options, const Weather& weather, Si
 Simulation simulate(const SimulationOptions& options) {
   check(options);
   Simulation simulation;
-  simulation.utc_offset_s = std::round(options.site.lon_deg / 15) * kHour;
+  simulation.utc_offset_s = options.site.nominal_zone_s();
   // The start may fall anywhere in a span just short of a year, so that no date has a twin in another year.
   constexpr double kOpenDays = 356;
   const double early_days = std::round(Random(options.seed, 21).uniform(30, kOpenDays - 30));

@@ -3,14 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numbers>
 
 #include "base/units.hpp"
 
 namespace sundial {
 namespace {
 
-constexpr double kTurn = 2 * std::numbers::pi;
 constexpr double kWarmestDay = 203 * kDay;  // late July: the air lags the northern solstice by a month
 constexpr double kWarmestHour = 15 * kHour;
 constexpr double kCloudLeadsLow = 5 * kHour;    // cloud and rain arrive while the pressure still falls

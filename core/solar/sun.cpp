@@ -13,7 +13,6 @@ constexpr double kJ2000 = 946728000;  // 2000-01-01T12:00:00Z
 constexpr double kCentury = 36525 * kDay;
 // Terrestrial less universal time. Its true 40 to 95 s over our years move the sun by under 0.0004 degrees.
 constexpr double kDeltaT = 69;
-constexpr double kSecondsPerDegree = kDay / 360;
 constexpr double kObliquityDeg = 23.439291;
 
 /// The angles are in radians.
@@ -44,13 +43,12 @@ SunState sun_state(double utc_s) {
 }
 
 double solar_time_s(Site site, double utc_s) {
-  return utc_s + (site.lon_deg * kSecondsPerDegree) + sun_state(utc_s).equation_of_time_s;
+  return utc_s + site.solar_offset_s() + sun_state(utc_s).equation_of_time_s;
 }
 
 double sun_elevation_deg(Site site, double utc_s) {
   const SunState sun = sun_state(utc_s);
-  const double since_noon_s =
-      within_day(utc_s + (site.lon_deg * kSecondsPerDegree) + sun.equation_of_time_s - (kDay / 2));
+  const double since_noon_s = within_day(utc_s + site.solar_offset_s() + sun.equation_of_time_s - (kDay / 2));
   const double lat = site.lat_deg * kDegree;
   const double sine =
       (std::sin(lat) * std::sin(sun.declination_rad)) +
@@ -64,8 +62,9 @@ double solar_noon_s(Site site, double utc_s) {
   return noon_s;
 }
 
-double day_length_s(Site site, double noon_utc_s, double elevation_deg) {
-  return time_above_s(site.lat_deg * kDegree, sun_state(noon_utc_s).declination_rad, elevation_deg * kDegree);
+double day_length_s(Site site, double noon_utc_s) {
+  return time_above_s(site.lat_deg * kDegree, sun_state(noon_utc_s).declination_rad,
+                      kSunriseElevationDeg * kDegree);
 }
 
 double shortest_day_s(Site site) {

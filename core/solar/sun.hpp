@@ -1,10 +1,16 @@
 #pragma once
 
+#include "base/units.hpp"
+
 namespace sundial {
 
 struct Site {
   double lat_deg = 0;  ///< north is positive
   double lon_deg = 0;  ///< east is positive
+
+  /// How far its mean solar time is ahead of UTC, and the same to the nearest hour.
+  [[nodiscard]] double solar_offset_s() const { return lon_deg * kSecondsPerDegree; }
+  [[nodiscard]] double nominal_zone_s() const { return kHour * std::round(solar_offset_s() / kHour); }
 };
 
 /// A hill, a tilted sensor or dim afternoons can move a site's apparent noon this far, in seconds.
@@ -32,9 +38,9 @@ struct SunState {
 /// The elevation of the sun's centre when its upper edge is seen on a level horizon.
 inline constexpr double kSunriseElevationDeg = -0.833;
 
-/// For how long the sun stands above `elevation_deg` on the day whose noon is `noon_utc_s`:
+/// For how long the sun stands above that on the day whose noon is `noon_utc_s`:
 /// zero in polar night, a whole day under the midnight sun.
-[[nodiscard]] double day_length_s(Site site, double noon_utc_s, double elevation_deg = kSunriseElevationDeg);
+[[nodiscard]] double day_length_s(Site site, double noon_utc_s);
 
 /// The same at midwinter, for the sun's centre on the horizon.
 [[nodiscard]] double shortest_day_s(Site site);

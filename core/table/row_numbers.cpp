@@ -4,6 +4,8 @@
 #include <span>
 #include <utility>
 
+#include "base/wording.hpp"
+
 namespace sundial {
 
 RowNumbers::RowNumbers(std::vector<std::uint32_t> held) : held_(std::move(held)) {
@@ -36,5 +38,19 @@ Plots RowNumbers::listed(Plots plots) const {
   for (auto& [name, series] : plots) list(series);
   return plots;
 }
+
+std::string say_rows(std::span<const std::size_t> rows, const RowNumbers& numbers) {
+  constexpr std::size_t kNamed = 3;
+  const std::size_t parts = std::min(rows.size(), kNamed + 1);
+  std::string text = rows.size() == 1 ? "row " : "rows ";
+  for (std::size_t part = 0; part < parts; ++part) {
+    if (part > 0) text += part + 1 == parts ? " and " : ", ";
+    text += part == kNamed && rows.size() > parts ? say_count(rows.size() - kNamed) + " more"
+                                                  : say_count(numbers.listed(rows[part] + 1));
+  }
+  return text;
+}
+
+std::string say_row(std::size_t row, const RowNumbers& numbers) { return say_rows({&row, 1}, numbers); }
 
 }  // namespace sundial

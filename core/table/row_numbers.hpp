@@ -2,6 +2,8 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
+#include <string>
 #include <vector>
 
 #include "base/series.hpp"
@@ -33,5 +35,9 @@ class RowNumbers {
   std::vector<std::uint32_t> held_;
   std::vector<std::uint32_t> first_copies_;
 };
+
+/// "row 7", "rows 7 and 12", "rows 7, 12, 1,300 and 40 more", of rows that count from 0.
+[[nodiscard]] std::string say_rows(std::span<const std::size_t> rows, const RowNumbers& numbers);
+[[nodiscard]] std::string say_row(std::size_t row, const RowNumbers& numbers);
 
 }  // namespace sundial

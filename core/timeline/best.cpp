@@ -6,10 +6,10 @@
 #include <utility>
 
 #include "base/statistics.hpp"
-#include "evidence/weather/reference.hpp"
-#include "faults/wording.hpp"
+#include "base/wording.hpp"
 #include "timeline/fleet/fleet.hpp"
 #include "timeline/fleet/member.hpp"
+#include "timeline/fleet/reference.hpp"
 
 namespace sundial {
 namespace {
@@ -47,10 +47,6 @@ Wants wants_of(std::span<const Logger> loggers) {
   return wants;
 }
 
-void include(Period& span, double from_s, double to_s) {
-  if (from_s <= to_s) span = {.from_s = std::min(span.from_s, from_s), .to_s = std::max(span.to_s, to_s)};
-}
-
 /// All the loggers and references of one call.
 class Campaign {
  public:
@@ -62,7 +58,7 @@ class Campaign {
   void prepare_references() {
     const Wants wants = wants_of(loggers_);
     for (const Reference& reference : references_) {
-      tell("references", prepared_.size(), references_.size());
+      tell("Preparing the references", prepared_.size(), references_.size());
       prepared_.push_back(prepare_reference(reference, wants));
     }
   }
@@ -70,12 +66,12 @@ class Campaign {
   /// Those that have a year of their own come first, because they may give the others theirs.
   void date_each_logger() {
     for (std::size_t i = 0; i < loggers_.size(); ++i) {
-      tell("dating", i, loggers_.size());
+      tell("Dating", i, loggers_.size());
       open(i, std::nullopt);
       look_past_one_bound(i);
     }
     const Period known = known_span();
-    for (std::size_t i = 0; i < loggers_.size() && known.from_s <= known.to_s; ++i) {
+    for (std::size_t i = 0; i < loggers_.size() && !known.empty(); ++i) {
       const std::optional<InputError>& error = solution_.loggers[i].error;
       if (error && error->code() == "need_year")
         open(i, Period{.from_s = known.from_s - kRoomOutside, .to_s = known.to_s + kRoomOutside});
@@ -131,9 +127,8 @@ class Campaign {
             0) {
       return;
     }
-    Period known{.from_s = kInfinity, .to_s = -kInfinity};
-    for (const PreparedReference* reference : near)
-      include(known, reference->span.from_s, reference->span.to_s);
+    Period known = Period::none();
+    for (const PreparedReference* reference : near) known.include(reference->span);
     const Period guessed = members_[index]->logger_case().span;
     Period bounds = loggers_[index].deployment.bounds;
     if (std::isinf(bounds.from_s) ? known.from_s >= guessed.from_s : known.to_s <= guessed.to_s) return;
@@ -157,15 +152,14 @@ class Campaign {
     }
   }
 
-  /// Of the references and of the segments whose date is not open. Reversed where there are none.
+  /// Of the references and of the segments whose date is not open. Empty where there are none.
   [[nodiscard]] Period known_span() const {
-    Period span{.from_s = kInfinity, .to_s = -kInfinity};
-    for (const PreparedReference& reference : prepared_)
-      include(span, reference.span.from_s, reference.span.to_s);
+    Period span = Period::none();
+    for (const PreparedReference& reference : prepared_) span.include(reference.span);
     for (const std::optional<Member>& member : members_) {
       for (std::size_t segment = 0; member && segment < member->size(); ++segment) {
         const std::vector<Piece>& pieces = member->logger_case().timeline.segments[segment].pieces;
-        if (!member->is_open(segment)) include(span, pieces.front().utc_first_s, pieces.back().utc_last_s);
+        if (!member->is_open(segment)) span.include({pieces.front().utc_first_s, pieces.back().utc_last_s});
       }
     }
     return span;
@@ -177,7 +171,7 @@ class Campaign {
         .matched = std::ranges::any_of(
             members_, [&](const auto& member) { return member && member->matched(prepared); }),
         .notices = prepared.notices};
-    if (outcome.matched || prepared.span.from_s > prepared.span.to_s) return outcome;
+    if (outcome.matched || prepared.span.empty()) return outcome;
     const bool far = std::ranges::none_of(loggers_, [&](const Logger& logger) {
       return within_km(logger.deployment.site, reference.site, kFarthestKm);
     });

@@ -8,7 +8,7 @@
 namespace sundial {
 namespace {
 
-bool is_dated(const SolvedSegment& segment) { return segment.pieces.front().status != Status::kNone; }
+bool starts_dated(const SolvedSegment& segment) { return segment.pieces.front().status != Status::kNone; }
 
 /// Times that came from the logger's own stamps are never moved.
 bool is_movable(const SolvedSegment& segment) { return (segment.pieces.front().sources & kFromLogger) == 0; }
@@ -77,7 +77,7 @@ void place_run(std::span<SolvedSegment> run, const Piece* before, const Piece* a
 void separate_overlaps(Timeline& timeline) {
   std::vector<SolvedSegment*> dated;
   for (SolvedSegment& segment : timeline.segments) {
-    if (is_dated(segment)) dated.push_back(&segment);
+    if (starts_dated(segment)) dated.push_back(&segment);
   }
   const auto overlap_s = [&](std::size_t later) {
     return dated[later - 1]->pieces.back().utc_last_s + 1 - dated[later]->pieces.front().utc_first_s;
@@ -102,7 +102,7 @@ void separate_overlaps(Timeline& timeline) {
 void place_between(Timeline& timeline, Period bounds) {
   const std::span segments(timeline.segments);
   for (auto first = segments.begin(); first != segments.end();) {
-    const auto end = std::find_if(first, segments.end(), is_dated);
+    const auto end = std::find_if(first, segments.end(), starts_dated);
     if (first != end) {
       place_run({first, end}, first == segments.begin() ? nullptr : &first[-1].pieces.back(),
                 end == segments.end() ? nullptr : &end->pieces.front(), bounds);

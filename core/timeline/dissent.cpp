@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/wording.hpp"
 #include "faults/drift.hpp"
 #include "faults/position.hpp"
-#include "faults/wording.hpp"
 #include "timeline/sun_opinion.hpp"
 #include "timeline/write_up_anchors.hpp"
 
@@ -67,7 +67,7 @@ void report_dissent(const LoggerCase& logger_case, const SegmentCase& segment, c
                     SolvedSegment& solved) {
   const OwnEvidence& own = *segment.own;
   const bool weather_agrees = dated_weather_backs(segment, day);
-  if (!own.sun || std::ranges::count(solved.faults, "wrong_position", &Fault::kind) > 0) return;
+  if (!own.sun || has_wrong_position(solved.faults)) return;
   if (own.other_hemisphere && !weather_agrees) solved.notices.push_back(*own.other_hemisphere);
   Opinion opinion = opinion_on(*own.sun, day.clock.middle_utc_s);
   // Anchors are on a wrong date less often than a pin is, so it takes more to doubt them.

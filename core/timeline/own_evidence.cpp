@@ -1,6 +1,7 @@
 #include "timeline/own_evidence.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "evidence/kind.hpp"
@@ -9,6 +10,13 @@
 
 namespace sundial {
 namespace {
+
+std::optional<StampedDate> stamped_date(const std::optional<Audit>& audit) {
+  if (!audit) return std::nullopt;
+  // A sun that is seen from the wrong place cannot judge the date.
+  return StampedDate{.kept = audit->vouched_for() || has_wrong_position(audit->faults),
+                     .slips = audit->slips};
+}
 
 /// The rate that an audit gave to its longest piece.
 double mended_rate(const Audit& audit) {
@@ -73,15 +81,9 @@ Track raw_track(const LoggerCase& logger_case, std::size_t index) {
   const RowRange rows = segment.rows;
   Track track{logger_case.logger->readings.get(), rows,
               std::span(segmentation.clock_s).subspan(rows.begin, rows.size()), segment.interval_s};
-  std::vector<RowRange> muted = logger_case.logger->deployment.left_out;
-  muted.push_back({0, logger_case.named_field.begin});
-  muted.push_back({logger_case.named_field.end, rows.end});
-  std::ranges::sort(muted, {}, &RowRange::begin);
-  for (const RowRange range : muted) {
-    const std::size_t begin = std::max(range.begin, rows.begin);
-    const std::size_t end = std::min(range.end, rows.end);
-    if (begin < end) track.muted.push_back({begin - rows.begin, end - rows.begin});
-  }
+  track.mute(logger_case.logger->deployment.left_out);
+  track.mute(std::array{RowRange{0, logger_case.named_field.begin},
+                        RowRange{logger_case.named_field.end, rows.end}});
   return track;
 }
 
@@ -129,7 +131,7 @@ void state_own_evidence(LoggerCase& logger_case, std::size_t index) {
   segment.evidence = all_kinds().ask({.track = segment.track,
                                       .deployment = logger_case.logger->deployment,
                                       .window = segment.window,
-                                      .audit = segment.audit ? &*segment.audit : nullptr,
+                                      .stamps = stamped_date(segment.audit),
                                       .own = *segment.own});
 }
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "base/wording.hpp"
 #include "faults/slips.hpp"
-#include "faults/wording.hpp"
 #include "timeline/sun_opinion.hpp"
 
 namespace sundial {
@@ -22,8 +22,7 @@ std::string say_other_latitude(Site site) {
 void check_stamps_hemisphere(const LoggerCase& logger_case, SegmentCase& segment, Site site) {
   const double middle_s = segment.track.middle_s();
   Audit& audit = *segment.audit;
-  const bool explained = std::ranges::count(audit.faults, "wrong_position", &Fault::kind) > 0 ||
-                         std::ranges::any_of(audit.slips, is_shown);
+  const bool explained = has_wrong_position(audit.faults) || std::ranges::any_of(audit.slips, is_shown);
   if (explained || !opinion_on(*segment.own->sun, middle_s).rules_out) return;
   const std::optional<Sunlight> mirrored = fit_mirrored(logger_case, segment, site);
   if (!mirrored || mirrored->candidate_near(middle_s).log_odds < 1) return;

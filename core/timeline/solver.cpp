@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/wording.hpp"
 #include "faults/slips.hpp"
-#include "faults/wording.hpp"
 #include "timeline/between.hpp"
 #include "timeline/field_notes.hpp"
 #include "timeline/loose_dates.hpp"
@@ -101,29 +101,13 @@ void gather(LoggerCase& logger_case) {
   share_calibration(logger_case);
 }
 
-/// The rows whose solved times lie in a period.
-RowRange rows_within(const Timeline& timeline, Period period) {
-  RowTimes times(timeline);
-  RowRange rows{0, timeline.segmentation.clock_s.size()};
-  for (std::size_t row = 0; row < rows.end; ++row) {
-    const double utc_s = times.at(row).utc_s;
-    if (utc_s < period.from_s) rows.begin = row + 1;
-    if (utc_s > period.to_s) rows.end = row;
-  }
-  return rows;
-}
-
 /// Marks the rows from deployment to retrieval: as the user names them, or else as the light shows them.
 void mark_field(const LoggerCase& logger_case, Timeline& timeline) {
   const Period named = logger_case.logger->deployment.in_field;
-  const auto row_at = [](const Track& track, double clock_s) {
-    return track.rows.begin +
-           static_cast<std::size_t>(std::ranges::lower_bound(track.clock_s, clock_s) - track.clock_s.begin());
-  };
   const SegmentCase& first = logger_case.segments.front();
   const SegmentCase& last = logger_case.segments.back();
-  const RowRange seen{row_at(first.track, first.own->field_clock_s.from_s),
-                      row_at(last.track, last.own->field_clock_s.to_s)};
+  const RowRange seen{first.track.row_at(first.own->field_clock_s.from_s),
+                      last.track.row_at(last.own->field_clock_s.to_s)};
   timeline.in_field = seen;
   if (std::isfinite(named.from_s)) timeline.in_field.begin = rows_within(timeline, named).begin;
   if (std::isfinite(named.to_s))

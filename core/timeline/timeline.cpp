@@ -1,6 +1,7 @@
 #include "timeline/timeline.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace sundial {
 namespace {
@@ -9,6 +10,15 @@ namespace {
 constexpr double kUncertainMargin = 30 * kMinute;
 
 }  // namespace
+
+bool SolvedSegment::has_times() const {
+  return std::ranges::any_of(pieces, [](const Piece& piece) { return piece.status != Status::kNone; });
+}
+
+Status status_within(Status status, double date_margin_days, double time_margin_s) {
+  const bool open = date_margin_days > 0 || time_margin_s > kUncertainMargin;
+  return open && status == Status::kCorrected ? Status::kUncertain : status;
+}
 
 RowTimes::RowTimes(const Timeline& timeline) : timeline_(&timeline) {
   for (std::size_t segment = 0; segment < timeline.segments.size(); ++segment) {
@@ -36,9 +46,20 @@ RowTime RowTimes::at(std::size_t row) {
     time.sources |= kFromInterpolation;
     if (time.status == Status::kKept) time.status = Status::kCorrected;
   }
-  const bool open = time.date_margin_days > 0 || time.time_margin_s > kUncertainMargin;
-  if (open && time.status == Status::kCorrected) time.status = Status::kUncertain;
+  time.status = status_within(time.status, time.date_margin_days, time.time_margin_s);
   return time;
+}
+
+RowRange rows_within(const Timeline& timeline, Period period) {
+  RowRange rows{0, timeline.segmentation.clock_s.size()};
+  if (std::isinf(period.from_s) && std::isinf(period.to_s)) return rows;
+  RowTimes times(timeline);
+  for (std::size_t row = 0; row < rows.end; ++row) {
+    const double utc_s = times.at(row).utc_s;
+    if (utc_s < period.from_s) rows.begin = row + 1;
+    if (utc_s > period.to_s) rows.end = row;
+  }
+  return rows;
 }
 
 }  // namespace sundial

@@ -6,8 +6,8 @@
 #include "base/error.hpp"
 #include "base/series.hpp"
 #include "base/units.hpp"
+#include "segments/clock.hpp"
 #include "segments/segmentation.hpp"
-#include "timeline/clock.hpp"
 
 namespace sundial {
 
@@ -29,6 +29,9 @@ struct SolvedSegment {
   std::vector<Notice> notices;
   PositionDoubt position_doubt;
   Plots plots;  ///< the small plots that fall out of solving; those of raw rows are made on demand
+
+  /// Some of its rows have times.
+  [[nodiscard]] bool has_times() const;
 };
 
 /// One logger's solved clock.
@@ -50,6 +53,9 @@ struct RowTime {
   bool in_field = true;
 };
 
+/// A corrected time counts as uncertain where its date is open or its time margin is wide.
+[[nodiscard]] Status status_within(Status status, double date_margin_days, double time_margin_s);
+
 /// Applies a timeline to rows. Any order works, and rows in order take constant time.
 class RowTimes {
  public:
@@ -65,5 +71,8 @@ class RowTimes {
   std::vector<Entry> entries_;
   std::size_t current_ = 0;
 };
+
+/// The rows whose solved times lie in a period.
+[[nodiscard]] RowRange rows_within(const Timeline& timeline, Period period);
 
 }  // namespace sundial

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/calendar.hpp"
-#include "faults/wording.hpp"
+#include "base/wording.hpp"
 #include "timeline/own_evidence.hpp"
 
 namespace sundial {
@@ -20,9 +20,9 @@ double true_length_s(const SegmentCase& segment) {
 
 /// The span of the true times that stamps, anchors, pins and the days of deployment name.
 Period named_times(const LoggerCase& logger_case) {
-  Period named{kInfinity, -kInfinity};
+  Period named = Period::none();
   const auto add = [&](double utc_s) {
-    if (std::isfinite(utc_s)) named = {std::min(named.from_s, utc_s), std::max(named.to_s, utc_s)};
+    if (std::isfinite(utc_s)) named.include({utc_s, utc_s});
   };
   for (const SegmentCase& segment : logger_case.segments) {
     if (!segment.audit) continue;
@@ -46,8 +46,7 @@ Period log_span(LoggerCase& logger_case, double length_s) {
   if (after && before) return bounds;
 
   Period span = named_times(logger_case);
-  const bool named =
-      span.from_s <= span.to_s && span.from_s < bounds.to_s + kYear && span.to_s > bounds.from_s - kYear;
+  const bool named = !span.empty() && span.from_s < bounds.to_s + kYear && span.to_s > bounds.from_s - kYear;
   if (named) {
     // Half a year each way holds every season once. A log in several parts may lie wholly to one side.
     const bool one_dated_run = logger_case.segments.size() == 1 && logger_case.segments.front().audit;

@@ -4,8 +4,9 @@
 #include <cmath>
 #include <map>
 
+#include "base/wording.hpp"
+#include "evidence/sources.hpp"
 #include "faults/bad_stamps.hpp"
-#include "faults/wording.hpp"
 #include "segments/counter_unit.hpp"
 #include "timeline/dissent.hpp"
 #include "timeline/loose_dates.hpp"
@@ -16,20 +17,14 @@
 namespace sundial {
 namespace {
 
-const char* cause_of(SegmentStart start) {
-  if (start == SegmentStart::kLaunch) return "launch";
-  return start == SegmentStart::kSet ? "set" : "restart";
-}
-
 /// The rows at which a new straight line starts: the audit's pieces, and the bends.
 std::vector<Piece> cut_into_pieces(const SegmentCase& segment, const Track& raw,
                                    std::span<const Bend> bends) {
   const Track& track = segment.track;
   std::map<std::size_t, std::string> starts = {{track.rows.begin, ""}};
   for (const Bend& bend : bends) {
-    const auto row = static_cast<std::size_t>(std::ranges::lower_bound(track.clock_s, bend.clock_s) -
-                                              track.clock_s.begin());
-    if (row < track.size()) starts.emplace(track.rows.begin + row, "rate");
+    const std::size_t row = track.row_at(bend.clock_s);
+    if (row < track.rows.end) starts.emplace(row, "rate");
   }
   if (segment.audit) {
     for (const Piece& piece : segment.audit->pieces) starts[piece.rows.begin] = piece.cause;
@@ -223,11 +218,7 @@ SolvedSegment dated(const SegmentCase& segment, const Track& raw, const Link& li
 SolvedSegment undated(const SegmentCase& segment, const Track& raw) {
   if (!segment.audit) return {.pieces = cut_into_pieces(segment, raw, {})};
   SolvedSegment solved = from_audit(*segment.audit);
-  for (Piece& piece : solved.pieces)
-    piece = {.rows = piece.rows,
-             .clock_first_s = piece.clock_first_s,
-             .clock_last_s = piece.clock_last_s,
-             .cause = piece.cause};
+  for (Piece& piece : solved.pieces) piece = piece.undated();
   solved.faults = {
       {"wrong_date", raw.rows, kNaN, kNaN, false,
        "The stamps from " + say_day(raw.clock_s.front()) +

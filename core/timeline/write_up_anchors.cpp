@@ -6,8 +6,8 @@
 #include <set>
 
 #include "base/statistics.hpp"
+#include "base/wording.hpp"
 #include "faults/position.hpp"
-#include "faults/wording.hpp"
 
 namespace sundial {
 namespace {
@@ -67,9 +67,7 @@ void report_anchors(const LoggerCase& logger_case, std::size_t index, const Day&
   Series& plot = solved.plots["anchors"];
   std::vector<double> errors_s;
   for (const auto& [fix, error_s] : anchors) {
-    const auto row = static_cast<std::size_t>(std::ranges::lower_bound(track.clock_s, fix.clock_s) -
-                                              track.clock_s.begin());
-    plot["row"].push_back(static_cast<double>(track.rows.begin + std::min(row + 1, track.size())));
+    plot["row"].push_back(static_cast<double>(std::min(track.row_at(fix.clock_s) + 1, track.rows.end)));
     plot["clock_s"].push_back(segment.audit ? logger_case.logger->deployment.anchors[fix.id].local
                                             : fix.clock_s);
     plot["utc"].push_back(fix.utc_s);

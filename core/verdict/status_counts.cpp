@@ -11,17 +11,15 @@ namespace {
 
 /// The status of all of a piece's rows whose stamps are good, where they have the same. It turns on the
 /// margin, which is at its widest and its narrowest at the piece's start, middle or end.
-std::optional<Status> common_status(Piece piece) {
+std::optional<Status> common_status(const Piece& piece) {
   const auto finite = std::ranges::count_if(piece.time_margin_s, [](double s) { return std::isfinite(s); });
   if (finite > 0 && finite < std::ssize(piece.time_margin_s)) return std::nullopt;
-  Timeline corners;
-  corners.segmentation.clock_s = {piece.clock_first_s, (piece.clock_first_s + piece.clock_last_s) / 2,
-                                  piece.clock_last_s};
-  piece.rows = {0, corners.segmentation.clock_s.size()};
-  corners.segments.emplace_back().pieces.push_back(std::move(piece));
-  RowTimes times(corners);
-  const Status status = times.at(0).status;
-  return times.at(1).status == status && times.at(2).status == status ? std::optional(status) : std::nullopt;
+  const auto status_at = [&](double share) {
+    const double clock_s = std::lerp(piece.clock_first_s, piece.clock_last_s, share);
+    return status_within(piece.status, piece.date_margin_days, piece.time_margin_at(clock_s));
+  };
+  const Status status = status_at(0);
+  return status_at(0.5) == status && status_at(1) == status ? std::optional(status) : std::nullopt;
 }
 
 }  // namespace

@@ -6,8 +6,9 @@
 #include <string_view>
 #include <utility>
 
+#include "base/wording.hpp"
+#include "evidence/sources.hpp"
 #include "faults/bad_stamps.hpp"
-#include "faults/wording.hpp"
 #include "verdict/verdict_advice.hpp"
 #include "verdict/verdict_tally.hpp"
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <optional>
 
-#include "faults/wording.hpp"
+#include "base/wording.hpp"
 
 namespace sundial {
 namespace {
@@ -154,9 +154,7 @@ void advise_on_sun(const Logger& logger, const Timeline& timeline, const Tally& 
 std::vector<std::string> advice_on(const Logger& logger, const Timeline& timeline, const Tally& tally) {
   Advice advice;
   advise_on_dates(logger, timeline, tally, advice);
-  const auto misplaced = [](const SolvedSegment& segment) {
-    return std::ranges::count(segment.faults, "wrong_position", &Fault::kind) > 0;
-  };
+  const auto misplaced = [](const SolvedSegment& segment) { return has_wrong_position(segment.faults); };
   if (std::ranges::none_of(timeline.segments, misplaced) && want_of_year(timeline) == nullptr)
     advise_on_evidence(logger, tally, advice);
   advise_on_zone(logger, timeline, tally, advice);

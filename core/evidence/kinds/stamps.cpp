@@ -4,7 +4,6 @@
 
 #include "evidence/kinds/all.hpp"
 #include "evidence/own.hpp"
-#include "faults/audit.hpp"
 
 namespace sundial {
 namespace {
@@ -30,16 +29,13 @@ Evidence by_launch(const Track& track, const Sunlight& sun) {
   return evidence;
 }
 
-Evidence by_stamps(const Track& track, const Audit& audit) {
-  // A sun that is seen from the wrong place cannot judge the date.
-  const bool kept =
-      audit.vouched_for() || std::ranges::count(audit.faults, "wrong_position", &Fault::kind) > 0;
-  const Candidate stated{.log_odds = kept ? kUserLogOdds : kStampsLogOdds,
+Evidence by_stamps(const Track& track, const StampedDate& date) {
+  const Candidate stated{.log_odds = date.kept ? kUserLogOdds : kStampsLogOdds,
                          .middle_utc_s = track.middle_s(),
                          .middle_sd_s = kMinute,
                          .rate_sd = 20 * kPpm};
   Evidence evidence{.candidates = {stated}};
-  for (const DateSlip& slip : audit.slips) {
+  for (const DateSlip& slip : date.slips) {
     evidence.candidates.push_back(stated);
     evidence.candidates.back().log_odds = kStampsLogOdds + slip.log_prior;
     evidence.candidates.back().middle_utc_s += slip.shift_s;
@@ -49,9 +45,9 @@ Evidence by_stamps(const Track& track, const Audit& audit) {
 }
 
 std::vector<Evidence> answer(const Question& question) {
-  if (question.audit == nullptr) return {};
+  if (!question.stamps) return {};
   if (question.own.ran_away && question.own.sun) return {by_launch(question.track, *question.own.sun)};
-  return {by_stamps(question.track, *question.audit)};
+  return {by_stamps(question.track, *question.stamps)};
 }
 
 }  // namespace

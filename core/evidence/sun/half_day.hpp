@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "base/statistics.hpp"
-#include "evidence/track.hpp"
+#include "segments/track.hpp"
 
 namespace sundial {
 

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "evidence/track.hpp"
+#include "segments/track.hpp"
 
 namespace sundial {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "evidence/track.hpp"
+#include "segments/track.hpp"
 #include "solar/sun.hpp"
 
 namespace sundial {

@@ -2,20 +2,18 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <numeric>
 #include <optional>
 
 #include "base/statistics.hpp"
-#include "evidence/sun/daily_cycle.hpp"
 #include "evidence/sun/middays.hpp"
 #include "evidence/sun/sky_curve.hpp"
 #include "evidence/sun/twilight_edges.hpp"
+#include "segments/daily_cycle.hpp"
 
 namespace sundial {
 namespace {
 
-constexpr double kRadiansPerSecond = 2 * std::numbers::pi / kDay;
 // Twilight changes too little in five minutes for finer samples to add anything.
 constexpr double kFinestSample = 5 * kMinute;
 constexpr double kCoarsestSample = 4.5 * kHour;

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "evidence/track.hpp"
+#include "segments/track.hpp"
 #include "solar/sun.hpp"
 
 namespace sundial {

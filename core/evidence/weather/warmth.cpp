@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
-#include <numbers>
 #include <vector>
 
 #include "base/statistics.hpp"
@@ -11,8 +10,6 @@
 
 namespace sundial {
 namespace {
-
-constexpr double kTurn = 2 * std::numbers::pi;
 
 /// The 24-hour wave in one day's readings.
 struct Wave {
@@ -91,7 +88,7 @@ std::optional<WarmthOffset> warmth_offset(const Track& track, Site site) {
   const std::complex<double> peak = mean_peak(waves);
   if (waves.size() < kFewestDays || !is_steady(peak, waves.size())) return std::nullopt;
   const bool lively = liveliness(waves) >= kLeastLively;
-  const double expected_s = (lively ? kLivelyPeak : kSluggishPeak) - (site.lon_deg * kDay / 360);
+  const double expected_s = (lively ? kLivelyPeak : kSluggishPeak) - site.solar_offset_s();
   const double scatter_s = kDay / kTurn * std::sqrt(std::max(0.0, -2 * std::log(std::abs(peak))));
   return WarmthOffset{.offset_s = within_day(time_of_day_s(peak) - expected_s),
                       .sd_s = std::hypot(lively ? kLivelySd : kSluggishSd,

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "evidence/track.hpp"
+#include "segments/track.hpp"
 #include "solar/sun.hpp"
 
 namespace sundial {

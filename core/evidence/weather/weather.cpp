@@ -112,7 +112,7 @@ Plan plan_of(const Comparison& comparison, const Search& search) {
   const Period reach = comparison.reach();
   const Period span{.from_s = std::max(reach.from_s, search.window.from_s - kSpare),
                     .to_s = std::min(reach.to_s, search.window.to_s + kSpare)};
-  if (comparison.channels().empty() || span.from_s > span.to_s) return {};
+  if (comparison.channels().empty() || span.empty()) return {};
   Plan plan =
       search.days.empty() ? plan_by_warmth(comparison, span) : plan_by_sun(comparison, search.days, span);
   if (!plan.days.empty()) plan.parts = parts_within_budget(comparison, plan.days.size() * plan.trials.size());

@@ -65,6 +65,20 @@ double tamed(double score) {
   return std::copysign(std::sqrt(kDegrees * std::log1p(square(score) / kDegrees)), score);
 }
 
+/// The spread about zero of scores that nearly all arose by chance. `prior_sd` counts as `prior_weight`
+/// scores.
+double chance_sd(std::span<const float> scores, double prior_sd, double prior_weight) {
+  constexpr double kCap = 3.5;  // in standard deviations: the true match must not widen the spread
+  constexpr int kPasses = 3;
+  double sd = prior_sd;
+  for (int pass = 0; pass < kPasses; ++pass) {
+    double sum = prior_weight * square(prior_sd);
+    for (const float score : scores) sum += std::min(square(score), square(kCap * sd));
+    sd = std::sqrt(sum / (prior_weight + static_cast<double>(scores.size())));
+  }
+  return sd;
+}
+
 }  // namespace
 
 double log_odds_of_score(double score, double expected) {
@@ -88,18 +102,6 @@ std::optional<double> strength_of(const Agreement& agreement) {
     ++count;
   }
   return count > 0 ? std::optional(sum / count) : std::nullopt;
-}
-
-double chance_sd(std::span<const float> scores, double prior_sd, double prior_weight) {
-  constexpr double kCap = 3.5;  // in standard deviations: the true match must not widen the spread
-  constexpr int kPasses = 3;
-  double sd = prior_sd;
-  for (int pass = 0; pass < kPasses; ++pass) {
-    double sum = prior_weight * square(prior_sd);
-    for (const float score : scores) sum += std::min(square(score), square(kCap * sd));
-    sd = std::sqrt(sum / (prior_weight + static_cast<double>(scores.size())));
-  }
-  return sd;
 }
 
 double liveliness_of(std::span<const Agreement> agreements) {

@@ -21,10 +21,6 @@ namespace sundial {
 /// The mean of Fisher's z over the channels. None where they share too few hours to tell.
 [[nodiscard]] std::optional<double> strength_of(const Agreement& agreement);
 
-/// The spread about zero of scores that nearly all arose by chance. `prior_sd` counts as `prior_weight`
-/// scores.
-[[nodiscard]] double chance_sd(std::span<const float> scores, double prior_sd, double prior_weight);
-
 /// The mean square of the correlations. Chance does the most at the time of day that lines the lively hours
 /// up.
 [[nodiscard]] double liveliness_of(std::span<const Agreement> agreements);

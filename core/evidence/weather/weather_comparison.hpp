@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "evidence/weather/weather_grid.hpp"
-#include "timeline/clock.hpp"
+#include "segments/clock.hpp"
 
 namespace sundial {
 

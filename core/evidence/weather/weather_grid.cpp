@@ -142,11 +142,9 @@ Band::Band(std::vector<float> values, Means means)
 }
 
 Period span_of(const WeatherSamples& samples) {
-  Period span{.from_s = kInfinity, .to_s = -kInfinity};
+  Period span = Period::none();
   for (const Samples& one : samples) {
-    if (one.clock_s.empty()) continue;
-    span = {.from_s = std::min(span.from_s, one.clock_s.front()),
-            .to_s = std::max(span.to_s, one.clock_s.back())};
+    if (!one.clock_s.empty()) span.include({one.clock_s.front(), one.clock_s.back()});
   }
   return span;
 }
@@ -161,11 +159,11 @@ void lay_weather(const WeatherSamples& samples, double grid_s, Detail detail, st
   constexpr double kLongest = 150 * kYear;  // a stray stamp must not exhaust the memory
   const Period span = span_of(samples);
   if (!(span.from_s < span.to_s) || span.to_s - span.from_s > kLongest) return;
-  Period all{.from_s = kInfinity, .to_s = -kInfinity};
+  Period all = Period::none();
   for (WeatherGrid& grid : grids) {
     grid.first_s = grid_s + (kHour * std::floor((span.from_s - grid_s) / kHour));
     grid.hours = static_cast<std::size_t>((span.to_s - grid.first_s) / kHour) + 1;
-    all = {std::min(all.from_s, grid.first_s), std::max(all.to_s, grid.time_at(grid.hours))};
+    all.include({grid.first_s, grid.time_at(grid.hours)});
     grid_s += kStep;
   }
   const auto points_before = [&](double time_s) {

@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-#include "evidence/track.hpp"
+#include "segments/track.hpp"
 #include "table/readings.hpp"
 
 namespace sundial {
@@ -86,11 +86,7 @@ class Band {
 
 /// Places in Signal::bands: what changes from hour to hour, within a few hours, and from day to day; and how
 /// restless the readings are.
-inline constexpr std::size_t kFastBand = 0;
-inline constexpr std::size_t kMiddleBand = 1;
-inline constexpr std::size_t kSlowBand = 2;
-inline constexpr std::size_t kUnrestBand = 3;
-inline constexpr std::size_t kBandCount = 4;
+enum BandPlace : std::uint8_t { kFastBand, kMiddleBand, kSlowBand, kUnrestBand, kBandCount };
 
 /// One quantity, hour by hour. All is empty where it was not measured.
 struct Signal {

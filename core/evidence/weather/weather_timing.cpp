@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
-#include <numbers>
 
 #include "base/statistics.hpp"
 
@@ -34,7 +33,6 @@ double timing_correlation(const Comparison& comparison, const Agreement& agreeme
 /// How far apart the two thermometers' daily peaks are at one lag, up to the most that thermal lag explains.
 double peaks_apart_s(const Comparison& comparison, RowRange hours, double middle_utc_s) {
   constexpr double kMost = 5 * kHour;
-  constexpr double kTurn = 2 * std::numbers::pi;
   if (!comparison.shares(kTemperatureSignal)) return 0;
   const Comparison::Alignment alignment = comparison.align(middle_utc_s);
   const RowRange shared = comparison.overlap(alignment, hours);

@@ -7,11 +7,11 @@
 #include <utility>
 #include <vector>
 
+#include "base/wording.hpp"
 #include "evidence/weather/weather.hpp"
 #include "evidence/weather/weather_stretches.hpp"
 #include "faults/date_doubts.hpp"
 #include "faults/mending.hpp"
-#include "faults/wording.hpp"
 #include "timeline/fleet/solved_rows.hpp"
 #include "timeline/loose_dates.hpp"
 

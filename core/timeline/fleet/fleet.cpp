@@ -218,7 +218,8 @@ class Fleet {
   /// The number of rounds is not known beforehand, so the share approaches 1 and never reaches it.
   void tell_progress() {
     ++steps_;
-    if (*progress_) (*progress_)("fleet", steps_ / (steps_ + static_cast<double>(members_.size())));
+    if (*progress_)
+      (*progress_)("Comparing the loggers", steps_ / (steps_ + static_cast<double>(members_.size())));
   }
 
   std::span<Member* const> members_;

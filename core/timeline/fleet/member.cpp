@@ -44,12 +44,7 @@ Sources sources_of(const SolvedSegment& segment) {
 
 void leave_undated(SolvedSegment& segment) {
   segment.rivals.clear();
-  for (Piece& piece : segment.pieces) {
-    piece = {.rows = piece.rows,
-             .clock_first_s = piece.clock_first_s,
-             .clock_last_s = piece.clock_last_s,
-             .cause = piece.cause};
-  }
+  for (Piece& piece : segment.pieces) piece = piece.undated();
 }
 
 }  // namespace

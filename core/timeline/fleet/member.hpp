@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "evidence/weather/reference.hpp"
 #include "evidence/weather/weather.hpp"
 #include "timeline/fleet/cross_check.hpp"
+#include "timeline/fleet/reference.hpp"
 #include "timeline/solver.hpp"
 
 namespace sundial {

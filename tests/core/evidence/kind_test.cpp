@@ -36,7 +36,7 @@ TEST(Kinds, ANewWordGetsASourceOfItsOwn) {
 TEST(Kinds, AnswersBearTheirKindsSource) {
   const KindList list(std::array{&tide, &river, &shadow});
   const std::vector<Evidence> answers =
-      list.ask({.track = {}, .deployment = {}, .window = {kDay, kYear}, .audit = nullptr, .own = {}});
+      list.ask({.track = {}, .deployment = {}, .window = {kDay, kYear}, .own = {}});
   ASSERT_EQ(answers.size(), 2U);
   EXPECT_EQ(answers[0].source, list.entries()[0].source);
   EXPECT_EQ(answers[1].source, kFromSun);

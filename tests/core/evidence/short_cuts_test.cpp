@@ -3,8 +3,8 @@
 
 #include <cmath>
 
-#include "evidence/weather/reference.hpp"
 #include "evidence/weather/weather_chance.hpp"
+#include "timeline/fleet/reference.hpp"
 #include "timeline/weather_scenes.hpp"
 
 namespace sundial::scenes {

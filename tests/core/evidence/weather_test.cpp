@@ -7,9 +7,9 @@
 #include <random>
 
 #include "base/statistics.hpp"
-#include "evidence/weather/reference.hpp"
 #include "evidence/weather/warmth.hpp"
 #include "evidence/weather/weather_chance.hpp"
+#include "timeline/fleet/reference.hpp"
 #include "timeline/weather_scenes.hpp"
 
 namespace sundial::scenes {

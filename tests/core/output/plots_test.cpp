@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "base/statistics.hpp"
+#include "paper/view.hpp"
 #include "simulate/simulate.hpp"
 #include "simulate/true_timeline.hpp"
 

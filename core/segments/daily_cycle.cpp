@@ -1,9 +1,8 @@
-#include "evidence/sun/daily_cycle.hpp"
+#include "segments/daily_cycle.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <numbers>
 
 #include "base/batches.hpp"
 #include "base/statistics.hpp"
@@ -11,7 +10,6 @@
 namespace sundial {
 namespace {
 
-constexpr double kTurn = 2 * std::numbers::pi;
 constexpr int kBinsPerDay = 12;
 // Over six days a period that is 1% wrong loses nothing, and one that is 15% wrong loses all.
 constexpr int kDaysPerChunk = 6;

@@ -1,4 +1,4 @@
-#include "evidence/weather/reference.hpp"
+#include "timeline/fleet/reference.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -10,9 +10,9 @@
 #include "base/batches.hpp"
 #include "base/hand.hpp"
 #include "base/statistics.hpp"
+#include "base/wording.hpp"
 #include "evidence/weather/warmth.hpp"
 #include "faults/audit.hpp"
-#include "faults/wording.hpp"
 #include "segments/segmentation.hpp"
 
 namespace sundial {
@@ -29,9 +29,7 @@ struct Timing {
   double sd_s = kStationSd;
 };
 
-double nominal_zone_s(const std::optional<Site>& site) {
-  return site ? kHour * std::round(site->lon_deg / 15) : 0;
-}
+double nominal_zone_s(const std::optional<Site>& site) { return site ? site->nominal_zone_s() : 0; }
 
 bool holds_days(const Readings& readings) {
   return readings.dates_only || typical_step(readings.local) > 0.9 * kDay;

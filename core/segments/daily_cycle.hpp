@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "evidence/track.hpp"
+#include "segments/track.hpp"
 
 namespace sundial {
 

@@ -1,4 +1,4 @@
-#include "faults/wording.hpp"
+#include "base/wording.hpp"
 
 #include <algorithm>
 #include <array>
@@ -30,20 +30,6 @@ std::string say_count(std::size_t count) {
 std::string say_count(std::size_t count, const std::string& noun) {
   return say_count(count) + " " + noun + (count == 1 ? "" : "s");
 }
-
-std::string say_rows(std::span<const std::size_t> rows, const RowNumbers& numbers) {
-  constexpr std::size_t kNamed = 3;
-  const std::size_t parts = std::min(rows.size(), kNamed + 1);
-  std::string text = rows.size() == 1 ? "row " : "rows ";
-  for (std::size_t part = 0; part < parts; ++part) {
-    if (part > 0) text += part + 1 == parts ? " and " : ", ";
-    text += part == kNamed && rows.size() > parts ? say_count(rows.size() - kNamed) + " more"
-                                                  : say_count(numbers.listed(rows[part] + 1));
-  }
-  return text;
-}
-
-std::string say_row(std::size_t row, const RowNumbers& numbers) { return say_rows({&row, 1}, numbers); }
 
 std::string say_span(double seconds) {
   if (!std::isfinite(seconds)) return "an unknown time";

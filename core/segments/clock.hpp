@@ -6,11 +6,24 @@
 #include <string>
 
 #include "base/units.hpp"
-#include "evidence/sources.hpp"
 
 namespace sundial {
 
 enum class Status : std::uint8_t { kNone, kUnchecked, kUncertain, kCorrected, kKept };
+
+/// What a time rests on. Sources is a set of these. A kind of evidence with a word of its own gets a further
+/// bit.
+enum Source : std::uint32_t {  // NOLINT(performance-enum-size): it leaves room for those
+  kFromLogger = 1U << 0U,
+  kFromAnchors = 1U << 1U,
+  kFromSun = 1U << 2U,
+  kFromReference = 1U << 3U,
+  kFromRain = 1U << 4U,
+  kFromNeighbour = 1U << 5U,
+  kFromInterpolation = 1U << 6U,
+  kFromUser = 1U << 7U,
+};
+using Sources = unsigned;
 
 /// The word of the corrected file: "kept".
 [[nodiscard]] const char* status_name(Status status);
@@ -32,6 +45,8 @@ struct Piece {
   /// The line, which also extends beyond the piece.
   [[nodiscard]] double utc_at(double clock_s) const;
   [[nodiscard]] double time_margin_at(double clock_s) const;
+  /// The same rows and clock, with no times.
+  [[nodiscard]] Piece undated() const;
 };
 
 /// Makes the pieces uncertain, with a date margin of `days` at least, and `time_s` more on the time margin.
@@ -53,6 +68,17 @@ struct Fault {
   double drift_ppm = kNaN;
   bool repaired = false;  ///< otherwise it is reported and not applied
   std::string message;    ///< a whole sentence for the verdict
+};
+
+/// Whether the site was found not to be where the user said.
+[[nodiscard]] bool has_wrong_position(std::span<const Fault> faults);
+
+/// Another date that a segment's stamps could stand for, by a known kind of slip.
+struct DateSlip {
+  double shift_s = 0;     ///< to add to the audit's times
+  double log_prior = 0;   ///< against the stamps' own date, whose value is 0
+  Fault fault;            ///< what to report should the solver choose it
+  double doubt_days = 0;  ///< the date margin then, where the stamps' own date cannot be ruled out
 };
 
 }  // namespace sundial

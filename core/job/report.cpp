@@ -1,4 +1,4 @@
-#include "output/report.hpp"
+#include "job/report.hpp"
 
 #include <algorithm>
 #include <array>
@@ -7,6 +7,7 @@
 
 #include "base/batches.hpp"
 #include "base/calendar.hpp"
+#include "evidence/sources.hpp"
 #include "output/weather_link.hpp"
 #include "verdict/status_counts.hpp"
 #include "verdict/verdict.hpp"
@@ -42,11 +43,10 @@ Json notices_json(const std::vector<Notice>& notices) {
   return list(notices, [](const Notice& n) { return Json{{"code", n.code}, {"message", n.message}}; });
 }
 
-/// Rows by Status.
-struct Tally {
+struct RowCounts {
   StatusCounts rows{};
 
-  void add(const Tally& other) {
+  void add(const RowCounts& other) {
     for (std::size_t i = 0; i < rows.size(); ++i) rows[i] += other.rows[i];
   }
   [[nodiscard]] bool has(Status status) const { return rows[static_cast<std::size_t>(status)] > 0; }
@@ -77,7 +77,7 @@ class SegmentWriter {
   SegmentWriter(const Logger& logger, const Timeline& timeline)
       : readings_(*logger.readings), numbers_(logger.numbers), timeline_(timeline), times_(timeline) {}
 
-  [[nodiscard]] const Tally& rows() const { return rows_; }
+  [[nodiscard]] const RowCounts& rows() const { return rows_; }
 
   Json segment_json(const SolvedSegment& segment) {
     Json pieces = Json::array();
@@ -88,7 +88,7 @@ class SegmentWriter {
     double date_margin_days = kNaN;
     double time_margin_s = kNaN;
     for (const Piece& piece : segment.pieces) {
-      const Tally counts{count_statuses(timeline_, piece, times_)};
+      const RowCounts counts{count_statuses(timeline_, piece, times_)};
       const Status own = counts.has(Status::kUncertain) ? Status::kUncertain : piece.status;
       pieces.push_back(piece_json(piece, own));
       const bool in_part = own != piece.status && counts.has(piece.status);
@@ -172,7 +172,7 @@ class SegmentWriter {
   const RowNumbers& numbers_;
   const Timeline& timeline_;
   RowTimes times_;
-  Tally rows_;
+  RowCounts rows_;
   std::size_t count_ = 0;
 };
 
@@ -295,7 +295,7 @@ std::string report_json(const Result& result, std::string_view settings_json, do
 }
 
 std::string applied_json(const Result& result) {
-  Tally rows;
+  RowCounts rows;
   std::vector<Notice> notices;
   for (const LoggerEntry& entry : result.inputs.found) {
     const Timeline& timeline = *result.timeline_of(entry);

@@ -22,6 +22,11 @@ struct Track {
   [[nodiscard]] double length_s() const { return clock_s.back() - clock_s.front(); }
   [[nodiscard]] double middle_s() const { return (clock_s.front() + clock_s.back()) / 2; }
 
+  /// The first row at or after a time of the clock, or the end. It counts as `rows` does.
+  [[nodiscard]] std::size_t row_at(double time_s) const;
+  /// Takes the vote from those of these rows that it holds. They count as `rows` does.
+  void mute(std::span<const RowRange> ranges);
+
   /// A value for each row, the muted ones too; empty where the logger lacks that sensor.
   [[nodiscard]] std::span<const float> operator[](Quantity quantity) const {
     const std::span<const float> all = (*readings)[quantity];

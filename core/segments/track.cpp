@@ -1,4 +1,4 @@
-#include "evidence/track.hpp"
+#include "segments/track.hpp"
 
 #include <algorithm>
 #include <array>
@@ -8,6 +8,19 @@
 #include "base/statistics.hpp"
 
 namespace sundial {
+
+std::size_t Track::row_at(double time_s) const {
+  return rows.begin + static_cast<std::size_t>(std::ranges::lower_bound(clock_s, time_s) - clock_s.begin());
+}
+
+void Track::mute(std::span<const RowRange> ranges) {
+  for (const RowRange range : ranges) {
+    const std::size_t begin = std::max(range.begin, rows.begin);
+    const std::size_t end = std::min(range.end, rows.end);
+    if (begin < end) muted.push_back({begin - rows.begin, end - rows.begin});
+  }
+  std::ranges::sort(muted, {}, &RowRange::begin);
+}
 
 Samples samples_of(const Track& track, Quantity quantity, double finest_s) {
   const std::span<const float> values = track[quantity];

@@ -17,7 +17,7 @@ struct PreparedReference {
   std::optional<WeatherRecord> hourly;
   std::optional<WeatherRecord> daily;  ///< where the reference, or one of the logs, is too coarse for hours
   std::map<const KindList::Entry*, std::shared_ptr<const Witness>> witnesses;  ///< of the other kinds
-  Period span{.from_s = kInfinity, .to_s = -kInfinity};  ///< reversed where there is nothing to match
+  Period span = Period::none();  ///< empty where there is nothing to match
   std::vector<Notice> notices;
 
   /// The record to match a log of that detail against, or null.

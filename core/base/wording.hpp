@@ -1,10 +1,7 @@
 #pragma once
 
 #include <cstddef>
-#include <span>
 #include <string>
-
-#include "table/row_numbers.hpp"
 
 // Numbers as a person would say them, for the sentences of faults and verdicts.
 namespace sundial {
@@ -12,10 +9,6 @@ namespace sundial {
 /// "12,500", and "1 row" or "12,500 rows"
 [[nodiscard]] std::string say_count(std::size_t count);
 [[nodiscard]] std::string say_count(std::size_t count, const std::string& noun);
-
-/// "row 7", "rows 7 and 12", "rows 7, 12, 1,300 and 40 more", of rows that count from 0.
-[[nodiscard]] std::string say_rows(std::span<const std::size_t> rows, const RowNumbers& numbers);
-[[nodiscard]] std::string say_row(std::size_t row, const RowNumbers& numbers);
 
 /// The size of a span, whatever its sign: "40 seconds", "23 minutes", "5 hours 30 minutes", "3 days".
 [[nodiscard]] std::string say_span(double seconds);

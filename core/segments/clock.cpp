@@ -1,4 +1,4 @@
-#include "timeline/clock.hpp"
+#include "segments/clock.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -21,6 +21,14 @@ double Piece::time_margin_at(double clock_s) const {
   const double halves = span_s > 0 ? std::clamp(2 * (clock_s - clock_first_s) / span_s, 0.0, 2.0) : 1;
   const auto [first, middle, last] = time_margin_s;
   return halves < 1 ? first + (halves * (middle - first)) : middle + ((halves - 1) * (last - middle));
+}
+
+Piece Piece::undated() const {
+  return {.rows = rows, .clock_first_s = clock_first_s, .clock_last_s = clock_last_s, .cause = cause};
+}
+
+bool has_wrong_position(std::span<const Fault> faults) {
+  return std::ranges::count(faults, "wrong_position", &Fault::kind) > 0;
 }
 
 void widen(std::span<Piece> pieces, double days, double time_s) {
