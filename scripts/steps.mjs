@@ -67,8 +67,12 @@ export function buildNative(targets, { sanitize = false } = {}) {
   return cmake(name, [`-DSUNDIAL_SANITIZE=${sanitize ? "ON" : "OFF"}`], targets);
 }
 
+/** `fix` as a program for this machine. Returns its path. */
+export const buildNativeFix = (options) =>
+  join(buildNative(["native_fix"], options), "tests", "bench", "native_fix");
+
 /** The core as WebAssembly, with Emscripten's loader, in wasm/generated. */
-export async function buildWasm() {
+async function buildWasm() {
   installPackages();
   const platform = join(toolchain().emscripten, "cmake", "Modules", "Platform", "Emscripten.cmake");
   step("Compiling the core to WebAssembly (the first time takes a few minutes)");

@@ -1,12 +1,13 @@
-// `npm test`: builds and runs every test. `-- core wasm web package` picks suites;
+// `npm test`: builds and runs every test. `-- core wasm builds web package` picks suites;
 // `-- --sanitize` runs the core's under the address and undefined-behaviour sanitizers.
 import { availableParallelism } from "node:os";
 import { provideBrowsers } from "./browser.mjs";
 import { main, run, Stop, step } from "./shell.mjs";
-import { buildAll, buildNative, buildPackage, filesIn } from "./steps.mjs";
+import { buildAll, buildNative, buildNativeFix, buildPackage, filesIn } from "./steps.mjs";
 import { tool, toolchain } from "./toolchain.mjs";
 
 const args = process.argv.slice(2);
+const sanitize = args.includes("--sanitize");
 
 function nodeTests(folder, settings = {}) {
   const files = filesIn(folder).filter((file) => file.endsWith(".test.mjs"));
@@ -19,7 +20,7 @@ function nodeTests(folder, settings = {}) {
 
 const suites = {
   core() {
-    const folder = buildNative(["all"], { sanitize: args.includes("--sanitize") });
+    const folder = buildNative(["all"], { sanitize });
     step("Testing tests/core");
     const options = ["--output-on-failure", "--no-tests=error", "--parallel", String(availableParallelism())];
     run(tool("ctest"), ["--test-dir", folder, ...options], { env: toolchain().env });
@@ -27,6 +28,10 @@ const suites = {
   async wasm() {
     await buildPackage();
     nodeTests("tests/wasm");
+  },
+  async builds() {
+    await buildPackage();
+    nodeTests("tests/builds", { SUNDIAL_NATIVE_FIX: buildNativeFix({ sanitize }) });
   },
   async web() {
     await buildAll();

@@ -11,7 +11,7 @@
 #include <type_traits>
 
 #include "job/job.hpp"
-#include "output/report.hpp"
+#include "job/report.hpp"
 #include "simulate/files.hpp"
 
 namespace sundial {
@@ -65,7 +65,7 @@ val to_js(const std::optional<LightImage>& image) {
   object.set("pixels", copy(image->pixels));
   object.set("quantity", val(image->quantity == Quantity::kLight ? "light" : "temperature"));
   object.set("days_per_column", image->days_per_column);
-  object.set("first_day", or_null(image->first_day_s));
+  object.set("first_day_s", or_null(image->first_day_s));
   object.set("utc_offset_s", or_null(image->utc_offset_s));
   object.set("columns", to_js(image->columns));
   return object;

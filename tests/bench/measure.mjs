@@ -15,7 +15,7 @@ import { createInterface } from "node:readline";
 import { root, Stop } from "../../scripts/shell.mjs";
 
 const CLI = join(root, "wasm", "dist", "cli.js");
-export const FOLDER = join(root, "build", "bench");
+const FOLDER = join(root, "build", "bench");
 
 /** Runs a program to its end. Returns its seconds on the wall clock, and what it printed. */
 export function timed(program, args) {

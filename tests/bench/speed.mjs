@@ -2,7 +2,7 @@
 import { cpus, loadavg } from "node:os";
 import { join } from "node:path";
 import { main, root, Stop } from "../../scripts/shell.mjs";
-import { buildAll, buildNative } from "../../scripts/steps.mjs";
+import { buildAll, buildNativeFix } from "../../scripts/steps.mjs";
 import { dropToDrawn } from "./drop.mjs";
 import { race, timed, widestGap, workload } from "./measure.mjs";
 
@@ -23,6 +23,7 @@ const inSeconds = (seconds) => `${seconds.toFixed(2)} s`;
 
 function show(work, measured, figure, target, unit) {
   const verdict = figure <= target ? "holds" : "MISSED";
+  if (verdict === "MISSED") process.exitCode = 1;
   const against = `${figure.toFixed(2)}${unit} (target ${target}${unit})`;
   console.log(`${work.padEnd(42)} ${measured.padEnd(34)} ${against.padEnd(26)} ${verdict}`);
 }
@@ -83,7 +84,7 @@ const ROWS = {
     );
   },
   async native() {
-    const program = join(buildNative(["native_fix"]), "tests", "bench", "native_fix");
+    const program = buildNativeFix();
     for (const [title, work] of [
       ["1,000,000 rows", rows(1e6, "datetime")],
       ["10 loggers", fleet(10)],

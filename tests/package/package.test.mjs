@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, before, test } from "node:test";
@@ -115,11 +115,23 @@ test("the citation is of this version", () => {
   assert.ok(readFileSync(installed("CITATION.cff"), "utf8").includes(`\nversion: ${manifest().version}\n`));
 });
 
+/** Runs one of the project's scripts where a build can only stop for want of tools. */
+function withoutTools(script, variables = {}) {
+  const env = { ...bare.env, XDG_CACHE_HOME: mkdtempSync(join(app, "cache")), ...variables };
+  return spawnSync(process.execPath, [join(root, "scripts", script)], { ...bare, env });
+}
+
+test("npm builds the package to install or pack it, and not to set up a checkout", () => {
+  assert.equal(manifest().scripts.prepare, "node scripts/prepare.mjs");
+  const builds = (variables) => /micromamba/.test(withoutTools("prepare.mjs", variables).stderr);
+  assert.ok(builds({ npm_command: "install", INIT_CWD: app }));
+  assert.ok(builds({ npm_command: "install", INIT_CWD: root, npm_config_global: "true" }));
+  assert.ok(builds({ npm_command: "pack", INIT_CWD: root }));
+  assert.equal(withoutTools("prepare.mjs", { npm_command: "ci", INIT_CWD: root }).status, 0);
+});
+
 test("with no tools at all, the build says in two lines what to install", () => {
-  const cache = join(app, "cache");
-  mkdirSync(cache);
-  const env = { ...bare.env, XDG_CACHE_HOME: cache };
-  const done = spawnSync(process.execPath, [join(root, "scripts", "build.mjs")], { ...bare, env });
+  const done = withoutTools("build.mjs");
   assert.equal(done.status, 1);
   assert.match(done.stderr.trim(), /^.*micromamba.*\n.*Emscripten.*$/);
 });

@@ -43,6 +43,11 @@ test("files may come in pieces, at once, and under one name", async () => {
   assert.deepEqual(await Promise.all([add(bytes.length), add(bytes.length)]), [["log.csv"], ["log-2.csv"]]);
   for (const size of [bytes.length - 1, bytes.length + 1])
     await assert.rejects(add(size), { code: "file_changed" });
+  for (const content of [made.log, new ArrayBuffer(8), undefined])
+    await assert.rejects(sundial.addFile("log.csv", content), {
+      name: "TypeError",
+      message: /as a Uint8Array/,
+    });
   assert.deepEqual(sundial.inspect("log-2.csv").rows, made.truth.length);
   sundial.removeFile("log.csv");
   assert.deepEqual(

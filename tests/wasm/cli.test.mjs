@@ -215,6 +215,25 @@ test("an interrupted run leaves no half-written output", async (t) => {
   assert.deepEqual(readdirSync(out), []);
 });
 
+test("long work shows its progress in a terminal, and not in a pipe", (t) => {
+  // Each look at this clock finds a second gone, so all work is long.
+  const slow = "let seconds = 0; process.uptime = () => ++seconds;";
+  const { run } = workspace(t, {
+    "log.csv": counter.log,
+    "pipe.cjs": slow,
+    "terminal.cjs": `${slow} process.stderr.isTTY = true;`,
+  });
+  const shownIn = (place) =>
+    run(`fix log.csv ${flagsOf(counter.settings)} --out ${place}`, {
+      NODE_OPTIONS: `--require ./${place}.cjs`,
+    }).stderr;
+  const shown = shownIn("terminal");
+  for (const stage of ["Loading log.csv", "Reading", "Dating", "Writing .*corrected.csv"])
+    assert.match(shown, new RegExp(`${stage} \\d+%`));
+  assert.ok(shown.endsWith("\r\x1b[K"));
+  assert.equal(shownIn("pipe"), "");
+});
+
 test("text from a file cannot steer the terminal", (t) => {
   const name = "light\x1b[2J\u009b\u202e";
   const { run } = workspace(t, { "log.csv": counter.log.replace("light_lux", name) });

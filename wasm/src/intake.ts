@@ -12,9 +12,18 @@ export interface Hash {
 
 const hex = (bytes: Uint8Array) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 
+/** Callers without types may well pass text or an ArrayBuffer, which would otherwise fail far from here. */
+function inPieces(name: string, content: FileContent) {
+  if (ArrayBuffer.isView(content)) return { size: content.length, chunks: [content] };
+  if (content?.chunks) return content;
+  throw new TypeError(
+    `Give ${name} as a Uint8Array: new Uint8Array(buffer), or new TextEncoder().encode(text).`,
+  );
+}
+
 /** Copies the content into the core's reserved space, and returns its size. */
 async function receive(core: Core, name: string, content: FileContent, hash: Hash): Promise<number> {
-  const { size, chunks } = "chunks" in content ? content : { size: content.length, chunks: [content] };
+  const { size, chunks } = inPieces(name, content);
   checkSize(name, size);
   core("reserve", size);
   let received = 0;

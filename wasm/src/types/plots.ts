@@ -56,7 +56,7 @@ export interface LightImage {
   quantity: "light" | "temperature";
   days_per_column: number;
   /** Midnight of the first column in seconds since 1970 on the picture's clock; null where it has no dates. */
-  first_day: number | null;
+  first_day_s: number | null;
   /** How far the picture's clock is east of UTC; null where that is not known. */
   utc_offset_s: number | null;
   /** For each column: the logger's first row in it, and the model's sunrise and sunset in hours. */

@@ -4,7 +4,6 @@ export type Method = "best" | "paper";
 export type Role = "log" | "reference" | "anchors" | "sites";
 export type DateOrder = "dmy" | "mdy" | "ymd";
 export type StampRule = "instant" | "start" | "middle" | "end";
-export type Quantity = "light" | "temperature" | "humidity" | "pressure" | "soil_moisture" | "rain";
 
 /** A column's name, or its number counted from 1. Zero means that the file has no such column. */
 export type ColumnChoice = string | number;

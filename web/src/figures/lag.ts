@@ -1,5 +1,5 @@
 import type { SegmentPlots, SegmentReport } from "../api.js";
-import type { Axis, Colour, Mark, PlotSpec, Trace } from "../plot/spec.js";
+import type { Axis, Mark, PlotSpec, Trace } from "../plot/spec.js";
 import { secondsOf } from "../words/time.js";
 
 export const START_AXIS: Axis = { label: "If the segment began on…", kind: "date" };

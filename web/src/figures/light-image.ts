@@ -34,8 +34,8 @@ function painted({ width, height, pixels }: LightImage): HTMLCanvasElement {
 }
 
 /** The left edge of a column on the picture's horizontal axis: a date, or else days from the start. */
-export function columnEdge({ first_day, days_per_column }: LightImage, column: number): number {
-  return first_day === null ? column * days_per_column : first_day + column * days_per_column * DAY_S;
+export function columnEdge({ first_day_s, days_per_column }: LightImage, column: number): number {
+  return first_day_s === null ? column * days_per_column : first_day_s + column * days_per_column * DAY_S;
 }
 
 /** The line breaks where it passes midnight, and does not cross the whole picture. */
@@ -66,10 +66,10 @@ export function lightImageFigure(
   return {
     title,
     x: {
-      label: image.first_day === null ? "Days of recording" : "Date",
-      kind: image.first_day === null ? undefined : "date",
+      label: image.first_day_s === null ? "Days of recording" : "Date",
+      kind: image.first_day_s === null ? undefined : "date",
       range: [columnEdge(image, 0), columnEdge(image, image.width)],
-      leastStep: image.first_day === null ? 1 : DAY_S,
+      leastStep: image.first_day_s === null ? 1 : DAY_S,
     },
     y: { label: `Time of day (${clock})`, kind: "hour", range: [0, 24], down: true },
     picture: painted(image),

@@ -1,7 +1,7 @@
 import type { LightPlots, SegmentPlots } from "../api.js";
 import type { PlotSpec } from "../plot/spec.js";
 
-export const DAYS_AXIS = { label: "Days from the segment's start" };
+const DAYS_AXIS = { label: "Days from the segment's start" };
 
 /** The values whose flag is `wanted`, with gaps for the others. */
 export const where = (values: Float64Array, flags: Float64Array, wanted: number) =>

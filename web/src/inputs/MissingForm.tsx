@@ -13,7 +13,7 @@ function needsDatesNext(): boolean {
   const { after, before } = userSettings.value;
   if (after || before || tables.value.some((table) => roleOf(table) !== "log")) return false;
   const counter = logs.value.some(({ inspection }) => inspection?.clock === "counter");
-  return counter || firstLook.value?.image?.first_day === null;
+  return counter || firstLook.value?.image?.first_day_s === null;
 }
 
 /** What the form must ask for, or null where the core can go on. */

@@ -29,7 +29,7 @@ export function LeaveOutForm({ logger, image }: { logger: LoggerReport; image: L
   const [dates, setDates] = useState<{ first?: string; last?: string }>({});
   const [days, setDays] = useState<{ first?: number; last?: number }>({});
   const [error, setError] = useState("");
-  const dated = image.first_day !== null;
+  const dated = image.first_day_s !== null;
   const submit = (event: SubmitEvent) => {
     event.preventDefault();
     const [from, to] = dated
