@@ -15,20 +15,12 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-/// Campbell's names stand three lines above the data; a rule and a comment may come between as well.
-constexpr std::size_t kSearchedLines = 6;
-
 constexpr std::string_view kUnits =
     "c|deg|degc|f|m|mm|s|ms|w|v|mv|volts|percent|pa|hpa|mbar|lx|umol|ts|rn|smp|avg|tot|unit|units|none|yyyy|"
     "hh";
 
 bool is_rule(std::string_view text) {
   return text.find_first_not_of("-=_*+|:`, \t;") == std::string_view::npos;
-}
-
-bool names_time(std::string_view name) {
-  const std::string words = words_of(name);
-  return mentions(words, kDateWords) || mentions(words, kTimeWords);
 }
 
 std::size_t filled(const Names& names) {
@@ -190,11 +182,16 @@ void join_upper_line(const Names& upper, Sheet& sheet, const Names& names) {
 
 }  // namespace
 
+bool names_time(std::string_view name) {
+  const std::string words = words_of(name);
+  return mentions(words, kDateWords) || mentions(words, kTimeWords);
+}
+
 void read_header(Sheet& sheet) {
   std::vector<Names> lines;  // upward from the data
   std::size_t best = 0;
   double best_score = 0;
-  for (auto line = sheet.preamble.rbegin(); line != sheet.preamble.rend() && lines.size() < kSearchedLines;
+  for (auto line = sheet.preamble.rbegin(); line != sheet.preamble.rend() && lines.size() < kHeaderReach;
        ++line) {
     if (is_rule(line->text)) continue;
     const std::optional<Names> fields = listed_fields(*line, sheet);

@@ -15,6 +15,12 @@ inline constexpr std::string_view kTimeWords =
     "horario|ora|"
     "orario|tijd*|tid|tidspunkt|aika|cas|czas|ido|saat|время|*时间*|*時間*|時刻|日時|시간|hh mm";
 
+/// Campbell's names stand three lines above the data; a rule and a comment may come between as well.
+inline constexpr std::size_t kHeaderReach = 6;
+
+/// Whether a column's name is that of a date or a time.
+[[nodiscard]] bool names_time(std::string_view name);
+
 /// Finds the header among the lines above the data, and makes the sheet's columns with their names.
 void read_header(Sheet& sheet);
 

@@ -112,6 +112,12 @@ std::optional<WrittenNumber> read_number(std::string_view cell, DecimalMark mark
   // Where spaces divide the cells, those of "Lux: 5, Temp: 10" keep their commas.
   if (text.ends_with(',') || text.ends_with(';')) text.remove_suffix(1);
 
+  // The first and last cells of a list that Python printed, "(5, 21.5, 300)", keep its brackets.
+  if (text.find_first_of("([") == kNowhere && (text.ends_with(')') || text.ends_with(']')))
+    text.remove_suffix(1);
+  if (text.find_first_of(")]") == kNowhere && (text.starts_with('(') || text.starts_with('[')))
+    text.remove_prefix(1);
+
   WrittenNumber number;
   number.label = take_label(text);
   if (take_sign(text)) number.plain = "-";

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "table/text/numbers.hpp"
+#include "table/time/time_tuple.hpp"
 
 namespace sundial {
 namespace {
@@ -99,6 +100,11 @@ std::optional<Stamp> ClockReader::read_text() {
 }
 
 [[gnu::noinline]] bool ClockReader::add_text(Stamp& stamp, TimePart part, std::string_view cell) {
+  if (part == TimePart::kTuple || part == TimePart::kWeekdayTuple) {
+    const std::optional<TimeTuple> tuple = parse_time_tuple(cell);
+    if (tuple) stamp = tuple->stamp(part == TimePart::kWeekdayTuple);
+    return tuple.has_value();
+  }
   if (part == TimePart::kLabelled) cell = after_label(cell);
   const std::optional<Stamp> piece =
       part == TimePart::kShortCompact ? parse_stamp("20" + std::string(cell)) : parser_.parse(cell);

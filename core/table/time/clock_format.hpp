@@ -20,6 +20,8 @@ enum class TimePart : std::uint8_t {
   kDateOfText,    ///< a stamp whose time of day means nothing
   kClockOfText,   ///< a stamp whose date means nothing
   kLabelled,      ///< a stamp or a piece of one, after "time=" or "Date:"
+  kTuple,         ///< a TimeTuple with the hour fourth
+  kWeekdayTuple,  ///< one with the weekday fourth
   kShortCompact,  ///< YYMMDDHHMMSS
   kYear,
   kMonth,

@@ -10,6 +10,7 @@
 #include "table/text/encoding.hpp"
 #include "table/text/words.hpp"
 #include "table/time/date_order.hpp"
+#include "table/time/time_tuple.hpp"
 
 namespace sundial {
 namespace {
@@ -97,6 +98,23 @@ bool changes_often(const Sheet& sheet, std::size_t column) {
   return changes * 2 >= sheet.sample.size();
 }
 
+/// Whether a weekday stands between an unnamed date and its hour, as MicroPython's RTC lists them.
+bool is_followed_by_weekday(const Sheet& sheet, const Fields& date) {
+  const std::size_t year = date[0].column;
+  if (date[0].part != TimePart::kYear || date.back().column != year + 2 || !holds(sheet, year + 3, 0, 7) ||
+      !sheet.columns[year + 3].name.empty() || !holds(sheet, year + 4, 0, 23) ||
+      !holds(sheet, year + 5, 0, 59))
+    return false;
+  std::vector<TimeTuple> tuples(sheet.sample.size(), {.size = 6});
+  for (std::size_t row = 0; row < tuples.size(); ++row) {
+    for (std::size_t i = 0; i < tuples[row].size; ++i) {
+      const double number = sheet.columns[year + i].numbers[row];
+      tuples[row].numbers[i] = number >= 0 && number <= 9999 ? static_cast<int>(number) : -1;
+    }
+  }
+  return has_weekday_fourth(tuples);
+}
+
 /// Adds the time of day that belongs to the date in `fields`: the nearest, and by choice the next.
 void add_clock(Fields& fields, const Sheet& sheet) {
   const std::size_t last = std::ranges::max(fields, {}, &TimeField::column).column;
@@ -104,6 +122,8 @@ void add_clock(Fields& fields, const Sheet& sheet) {
     return std::ranges::count(fields, column, &TimeField::column) > 0;
   };
   const bool several_a_day = !changes_often(sheet, fields.back().column);
+  if (several_a_day && is_followed_by_weekday(sheet, fields))
+    return add_numeric_clock(fields, sheet, last + 2);
   for (std::size_t step = 1; step < 2 * sheet.columns.size(); ++step) {
     const std::size_t at = step % 2 == 1 ? last + ((step + 1) / 2) : last - (step / 2);
     if (at >= sheet.columns.size() || sheet.columns[at].own || is_taken(at)) continue;
@@ -157,7 +177,8 @@ std::optional<Fields> broken_stamp(const Sheet& sheet, std::size_t clock) {
       const auto is_dated = [&](const Line& line) {
         const auto stamp = reader.read(line);
         const auto exists = [&](DateOrder order) {
-          return !std::isnan(DateReading::in_order(order).midnight_of(*stamp->date));
+          // A pressure of 1013 is no year.
+          return DateReading::in_order(order).midnight_of(*stamp->date) >= midnight_s({1900, 1, 1});
         };
         return stamp && stamp->date && stamp->date->shape != DateShape::kShort &&
                (exists(DateOrder::kDmy) || exists(DateOrder::kMdy));
@@ -248,10 +269,30 @@ bool is_always_midnight(const Sheet& sheet, std::size_t column) {
                 [&](const Line& line) { return parse_stamp(line[column]).value_or(Stamp()).seconds == 0; });
 }
 
+/// The layout of a column of tuples is settled from all of them.
+std::optional<TimePart> tuple_layout(const Sheet& sheet, std::size_t column) {
+  std::vector<TimeTuple> tuples;
+  for (const Line& line : sheet.sample) {
+    if (const auto tuple = parse_time_tuple(line[column])) tuples.push_back(*tuple);
+  }
+  if (tuples.size() * 2 <= sheet.sample.size()) return std::nullopt;
+  return has_weekday_fourth(tuples) ? TimePart::kWeekdayTuple : TimePart::kTuple;
+}
+
+/// "2021-132" under any name but a date's is a sample's number.
+bool is_serial_label(const Sheet& sheet, std::size_t index) {
+  const Column& column = sheet.columns[index];
+  return column.kind == CellKind::kDate && !column.name.empty() && !names_time(column.name) &&
+         !mentions(column.words, kDayOfYearNames) &&
+         mostly(sheet, [&](const Line& line) { return starts_with_ordinal_date(line[index]); });
+}
+
 /// The date that starts in this column, and whether it comes with its time of day.
 std::optional<std::pair<Fields, bool>> date_in(const Sheet& sheet, std::size_t i) {
   const CellKind kind = sheet.columns[i].kind;
-  if (is_dated_clock(sheet, i)) return std::nullopt;
+  if (is_dated_clock(sheet, i) || is_serial_label(sheet, i)) return std::nullopt;
+  if (const auto layout = kind == CellKind::kStamp ? tuple_layout(sheet, i) : std::nullopt)
+    return {{{{i, *layout}}, true}};
   if (kind == CellKind::kStamp || kind == CellKind::kDate) {
     if (kind == CellKind::kDate || is_always_midnight(sheet, i))
       return {{{{i, kind == CellKind::kDate ? TimePart::kText : TimePart::kDateOfText}}, false}};

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cstring>
 
+#include "base/calendar.hpp"
 #include "table/text/encoding.hpp"
 #include "table/text/words.hpp"
+#include "table/time/time_tuple.hpp"
 #include "table/time/zone_text.hpp"
 
 namespace sundial {
@@ -28,7 +30,7 @@ constexpr std::array<std::string_view, 12> kMonths = {"jan*|ene|enero|gen|gennai
 constexpr std::string_view kBeforeNoon = "am|a|dop|vorm|vm|fm|ap|上午|午前|오전|πu|π";
 constexpr std::string_view kAfterNoon = "pm|p|odp|nachm|nm|em|ip|下午|午後|오후|uu";
 constexpr std::string_view kFillers =
-    "t|h|m|s|min|hrs|at|de|of|st|nd|rd|th|uhr|kl|klo|年|月|日|时|時|分|秒|년|월|일|시|분|초|г|ч";
+    "t|h|m|s|min|hrs|at|de|the|of|st|nd|rd|th|er|uhr|kl|klo|年|月|日|时|時|分|秒|년|월|일|시|분|초|г|ч";
 
 struct Clock {
   int hour = 0;
@@ -141,6 +143,7 @@ class Scanner {
   [[nodiscard]] bool date_is_whole() const { return count_ + (month_ > 0 ? 1 : 0) >= 3; }
 
   bool number() {
+    if (count_ == 0 && month_ == 0 && starts_with_ordinal_date(rest_)) return ordinal_date();
     std::string_view after = rest_;
     const Figure figure = take_figure(after);
     // "10/Oct/2000:13:55" and "2024:05:17 04:20" have colons in or after their dates.
@@ -157,6 +160,19 @@ class Scanner {
     if (figure.digits >= 8 && count_ == 0 && month_ == 0) return compact(figure);
     if (figure.digits > 4) return false;
     date_[count_++] = figure;
+    return true;
+  }
+
+  bool ordinal_date() {
+    const std::int64_t first = take_figure(rest_).value;
+    const bool is_compact = first > 9999;
+    if (!is_compact) rest_.remove_prefix(1);
+    const auto year = static_cast<int>(is_compact ? first / 1000 : first);
+    const std::int64_t day = is_compact ? first % 1000 : take_figure(rest_).value;
+    const Date date = date_at(midnight_s({year, 1, 1}) + (static_cast<double>(day - 1) * kDay));
+    date_ = {Figure{year, 4}, Figure{date.year == year ? date.month : 0, 2}, Figure{date.day, 2}};
+    count_ = 3;
+    joined_ = true;
     return true;
   }
 
@@ -290,7 +306,18 @@ class Scanner {
 
 }  // namespace
 
+bool starts_with_ordinal_date(std::string_view text) {
+  if (!text.starts_with("19") && !text.starts_with("20")) return false;
+  const std::size_t digits = take_figure(text).digits;
+  if (digits == 7) return leads_to_digit(text, 'T') || leads_to_digit(text, 't');
+  if (digits != 4 || text.find_first_of("-/:") != 0) return false;
+  const char mark = text[0];
+  text.remove_prefix(1);
+  return take_figure(text).digits == 3 && (mark == ':' || !leads_to_digit(text, mark));
+}
+
 std::optional<Stamp> parse_stamp(std::string_view text) {
+  if (const auto tuple = parse_time_tuple(text)) return tuple->stamp(has_weekday_fourth({&*tuple, 1}));
   if (text.size() > kLongestStamp) return std::nullopt;
   if (is_ascii(text) && std::ranges::none_of(text, is_digit)) return std::nullopt;
   return Scanner().scan(fold(trim(text)));

@@ -37,6 +37,9 @@ struct Stamp {
 /// Reads a date, a time or both, in nearly any notation. Empty for any other text.
 [[nodiscard]] std::optional<Stamp> parse_stamp(std::string_view text);
 
+/// Whether the text starts with a year and a day of that year: "2021-132", "2021:132" or "2021132T".
+[[nodiscard]] bool starts_with_ordinal_date(std::string_view text);
+
 /// parse_stamp for a column: where only the clock's digits differ from the last text, only they are read.
 class StampParser {
  public:
