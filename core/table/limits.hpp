@@ -13,4 +13,7 @@ inline constexpr std::size_t kMaxLines = 30'000'000;
 inline constexpr std::size_t kMaxLineBytes = 1'000'000;
 inline constexpr std::size_t kMaxColumns = 2000;
 
+/// The table of readings starts within so many lines.
+inline constexpr std::size_t kMaxPreambleLines = 5000;
+
 }  // namespace sundial

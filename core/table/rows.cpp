@@ -16,7 +16,6 @@ namespace sundial {
 namespace {
 
 constexpr float kMissing = std::numeric_limits<float>::quiet_NaN();
-constexpr std::size_t kMaxListedBytes = 4000;
 
 constexpr std::string_view kSummaryWords =
     "total*|sum|summe|summary|mean|average|avg|median|min|minimum|max|maximum|count|std*|mittel*|gesamt*|"
@@ -73,6 +72,7 @@ class RowReader {
         plan_(std::move(plan)),
         format_(format),
         table_(table),
+        other_tables_(sheet.other_tables),
         clock_(format.clock, format.decimal),
         bare_counts_(holds_bare_counts(format.clock)),
         plain_end_(sheet.data_start.offset) {
@@ -98,6 +98,7 @@ class RowReader {
       return true;
     };
     while (call_apart(read_batch)) continue;
+    note_change();
     add_dates();
     if (format_.clock.time_of_day) count_days(found_.times);
     return std::move(found_);
@@ -106,6 +107,7 @@ class RowReader {
  private:
   /// Its rare work is kept out of line, so that it is small and soon optimised.
   void take(const Record& record, std::uint32_t index, std::size_t end) {
+    if (other_tables_.is_alert() && is_in_other_table(record)) return skip(record, index);
     std::optional<Stamp> stamp = read_time(record);
     if (stamp ? is_comment(record) : !is_data_without_time(record)) return skip(record, index);
     if (!stamp || is_cut_short(record)) stamp = Stamp{.seconds = kNaN};
@@ -128,6 +130,13 @@ class RowReader {
     format_.skipped_records.push_back(index);
     list_other_line(table_, record.position.line, record.text);
     follow_header(record);
+    if (record.cells.size() > 1 && !other_tables_.is_alert()) is_in_other_table(record);
+  }
+
+  [[gnu::noinline]] bool is_in_other_table(const Record& record) {
+    const bool excluded = other_tables_.excludes(Line(record));
+    found_.has_table_below = found_.has_table_below || excluded;
+    return excluded;
   }
 
   void reserve() {
@@ -148,7 +157,7 @@ class RowReader {
 
   /// Readings whose time is blank or garbled are data. Totals, notes and repeated headers are not.
   [[nodiscard, gnu::noinline]] bool is_data_without_time(const Record& record) const {
-    if (format_.clock.fields.empty()) return true;
+    if (format_.clock.fields.empty() || sheet_.only_rows) return true;
     if (is_comment(record)) return false;
     std::size_t columns = 0;
     std::size_t numbers = 0;
@@ -163,7 +172,7 @@ class RowReader {
       numbers += format_.numeric_columns[i] && is_number ? 1 : 0;
     }
     const std::string_view time = trim(record[time_column_]);
-    if (!time.empty() && is_digit(time[0]) && time_column_ + 1 >= record.cells.size()) {
+    if (!time.empty() && (is_digit(time[0]) || time[0] == '(') && time_column_ + 1 >= record.cells.size()) {
       return std::ranges::none_of(time, [](char c) { return is_letter(c) && c != 'T'; });  // cut short
     }
     const bool wordy =
@@ -216,6 +225,7 @@ class RowReader {
     const std::string& time_name = sheet_.columns[time_column_].name;
     if (time_name.empty() || record.cells.size() < 2 || to_utf8(trim(record[time_column_])) != time_name)
       return;
+    note_change();
     const auto stem = [](std::string_view name) { return fold(trim(name.substr(0, name.find("LGR S/N")))); };
     for (std::size_t i = 0; i < plan_.channels.size(); ++i) {
       const std::string name = stem(sheet_.columns[first_columns_[i]].name);
@@ -228,8 +238,15 @@ class RowReader {
       column = cell == record.cells.end()
                    ? std::nullopt
                    : std::optional(static_cast<std::size_t>(cell - record.cells.begin()));
-      found_.columns_change = true;
+      rows_at_change_ = found_.times.size();
     }
+  }
+
+  /// A header changes the columns once a row is read under it. Another table's header does not.
+  void note_change() {
+    found_.columns_change =
+        found_.columns_change || (rows_at_change_ && found_.times.size() > *rows_at_change_);
+    rows_at_change_.reset();
   }
 
   /// Until now each time has been that of its day alone.
@@ -255,6 +272,7 @@ class RowReader {
   RowPlan plan_;
   Format& format_;
   Table& table_;
+  OtherTables other_tables_;
   ClockReader clock_;
   bool bare_counts_;
   std::size_t plain_end_;  ///< the offset that follows Format::plain_rows
@@ -262,6 +280,7 @@ class RowReader {
   std::vector<DateRun> runs_;
   std::vector<std::size_t> first_columns_;  ///< of the channels, under the first header
 
+  std::optional<std::size_t> rows_at_change_;
   std::size_t time_column_ = 0;
   std::size_t last_time_column_ = 0;
   std::size_t time_length_ = 0;

@@ -45,6 +45,13 @@ void refuse_if_rounded(const std::string& name, const Sheet& sheet, std::size_t 
                                         "\", and their digits are lost. Use the original file.");
 }
 
+Sheet read_lines(std::string_view text, const Vendor& vendor, const ReadOptions& options, Table& table) {
+  LineTable lines = tabulate(table.name, text, vendor.split_line);
+  table.other_lines = std::move(lines.other_lines);
+  table.other_line_count = lines.other_line_count;
+  return read_sheet(table.name, lines, options.decimal);
+}
+
 ClockChoice find_clock(const Table& table, const Sheet& sheet, const ReadOptions& options) {
   std::optional<std::size_t> wanted;
   if (!options.time_column.empty()) {
@@ -169,6 +176,9 @@ void note_open_points(const Sheet& sheet, const ClockChoice& clock, const RowFin
   note(found.columns_change, "columns_change",
        " has a second header with other columns. Readings follow their names, and the corrected file keeps "
        "each cell in its place.");
+  note(sheet.has_table_above || found.has_table_below, "several_tables",
+       " holds several tables. The longest is read, and the rows of the others are listed in the report. To "
+       "correct another, save it as a file of its own.");
   note(clock.format.time_of_day, "no_dates",
        " has times of day and no dates. Its days are counted from midnight to midnight, so a pause of half a "
        "day or more would go unseen.");
@@ -222,8 +232,11 @@ void name_columns(const Sheet& sheet, std::size_t width, Format& format, Table& 
 
 Table read_table(std::string name, Bytes bytes, const ReadOptions& options) {
   Table table{std::move(name)};
-  Sheet sheet = read_sheet(table.name, open_text(table.name, std::move(bytes)), options.decimal);
-  const Vendor vendor = apply_vendor(table.name, sheet, table.metadata.serial);
+  const Bytes text = open_text(table.name, std::move(bytes));
+  const Vendor* line_format = find_line_format(*text);
+  Sheet sheet = line_format != nullptr ? read_lines(*text, *line_format, options, table)
+                                       : read_sheet(table.name, text, options.decimal);
+  const Vendor vendor = apply_vendor(table.name, line_format, sheet, table.metadata.serial);
   table.likely_role = vendor.reference ? Role::kReference : role_by_names(sheet);
 
   const ClockChoice clock = find_clock(table, sheet, options);
@@ -251,7 +264,7 @@ Table read_table(std::string name, Bytes bytes, const ReadOptions& options) {
   const Steps steps = steps_within(readings->local, table.logger_of_row);
   table.newest_first = steps.falling > 3 * steps.rising && steps.falling > 1;
   if (!vendor.reference)
-    roles.by_behaviour(*format, *readings, vendor.family.empty() || vendor.record_type_column);
+    roles.by_behaviour(*format, *readings, vendor.matches == nullptr || vendor.record_type_column);
   put_in_recording_order(*readings, table);
   refuse_if_unusable(sheet, table, roles, options);
   name_columns(sheet, found.width, *format, table);

@@ -96,6 +96,7 @@ struct Table {
 };
 
 inline constexpr std::size_t kMaxListedLines = 100'000;
+inline constexpr std::size_t kMaxListedBytes = 4000;  ///< of each
 
 /// Works out a text file's encoding, layout, clock and columns, and reads it.
 /// Throws InputError for what cannot be a table of readings. An open point is read one way, and listed.

@@ -85,10 +85,17 @@ bool Clues::within(std::size_t column, double least, double most) const {
   return static_cast<std::size_t>(inside) * 10 > values.size() * 9;
 }
 
-Vendor apply_vendor(const std::string& file_name, Sheet& sheet, std::string& serial) {
+const Vendor* find_line_format(std::string_view text) {
+  return best_vendor(
+      [&](const Vendor& v) { return v.split_line != nullptr && is_split_by(text, v.split_line); });
+}
+
+Vendor apply_vendor(const std::string& file_name, const Vendor* known, Sheet& sheet, std::string& serial) {
   const Clues clues = gather_clues(file_name, sheet);
-  const Vendor* best =
-      best_vendor([&](const Vendor& v) { return v.matches(clues) || was_named_by(v, clues); });
+  const auto fits = [&](const Vendor& v) {
+    return (v.matches != nullptr && v.matches(clues)) || was_named_by(v, clues);
+  };
+  const Vendor* best = known != nullptr ? known : best_vendor(fits);
   if (best == nullptr) return {};
   Vendor vendor = *best;
   if (vendor.serial != nullptr) serial = vendor.serial(clues);

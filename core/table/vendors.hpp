@@ -45,9 +45,11 @@ enum class KnownBy : std::uint8_t {
 /// Each table/formats/NAME.cpp returns its own from `std::span<const Vendor> formats::NAME()`.
 struct Vendor {
   std::string_view family;
-  KnownBy known_by =
-      KnownBy::kWords;  ///< decides between files' formats; after it, the families' alphabetical order
+  /// Decides between formats of different files. Among equals, the family that sorts first is taken.
+  KnownBy known_by = KnownBy::kWords;
   bool (*matches)(const Clues&) = nullptr;
+  /// In place of `matches`, for a format whose lines are not cells between delimiters.
+  SplitLine split_line = nullptr;
 
   /// Names for the columns, in order, where the files have none or misplace them.
   std::string_view names;
@@ -64,7 +66,12 @@ struct Vendor {
   bool reference = false;
 };
 
-/// Recognises the format, and names the sheet's columns by it. An unknown format has no `family`.
-[[nodiscard]] Vendor apply_vendor(const std::string& file_name, Sheet& sheet, std::string& serial);
+/// The format whose `split_line` knows most of the text; null where there is none.
+[[nodiscard]] const Vendor* find_line_format(std::string_view text);
+
+/// Recognises the format, unless it is `known`, and names the sheet's columns by it. An unknown format has no
+/// `family`.
+[[nodiscard]] Vendor apply_vendor(const std::string& file_name, const Vendor* known, Sheet& sheet,
+                                  std::string& serial);
 
 }  // namespace sundial

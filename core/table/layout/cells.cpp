@@ -5,6 +5,7 @@
 #include <cmath>
 #include <map>
 
+#include "base/error.hpp"
 #include "table/limits.hpp"
 #include "table/text/numbers.hpp"
 #include "table/time/stamp.hpp"
@@ -53,6 +54,12 @@ std::string_view Line::operator[](std::size_t column) const {
 
 std::size_t Line::values() const { return static_cast<std::size_t>(std::ranges::count_if(kinds, is_value)); }
 
+std::size_t Line::width() const {
+  std::size_t width = cells.size();
+  while (width > 0 && (*this)[width - 1].empty()) --width;
+  return width;
+}
+
 std::vector<Line> sample_lines(const std::string& text, const Dialect& dialect, TextPosition start,
                                std::size_t runs, std::size_t run_length) {
   std::vector<Line> lines;
@@ -72,12 +79,14 @@ std::vector<Line> sample_lines(const std::string& text, const Dialect& dialect, 
   return lines;
 }
 
-char find_delimiter(const std::string& text) {
+char find_delimiter(const std::string& text, Rejoin rejoin) {
   // Spaces also part a date from its time and a number from its unit, so they must win clearly.
   constexpr double kSpaceHandicap = 0.85;
   char best = ',';
   double best_score = 0;
-  const auto sample = [&text](char delimiter) { return sample_lines(text, {delimiter}, {}, 12, 6); };
+  const auto sample = [&](char delimiter) {
+    return sample_lines(text, {.delimiter = delimiter, .rejoin = rejoin}, {}, 12, 6);
+  };
   const std::vector<Line> by_commas = sample(',');
   for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
     const auto holds_it = [delimiter](const Line& line) {
@@ -101,6 +110,11 @@ std::size_t usual_width(std::span<const Line> lines) {
   std::map<std::size_t, std::size_t> values_by_width = {{0, 0}};
   for (const Line& line : lines) values_by_width[line.cells.size()] += line.values();
   return std::ranges::max_element(values_by_width, {}, [](const auto& entry) { return entry.second; })->first;
+}
+
+void refuse_wide_table(const std::string& name) {
+  throw InputError("too_many_columns",
+                   name + " has more than 2,000 columns. Put each reading on its own line.");
 }
 
 CellKind usual_kind(std::span<const Line> lines, std::size_t column) {

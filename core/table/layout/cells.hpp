@@ -35,6 +35,8 @@ struct Line {
     return column < kinds.size() ? kinds[column] : CellKind::kEmpty;
   }
   [[nodiscard]] std::size_t values() const;
+  /// Up to the last cell that is not blank.
+  [[nodiscard]] std::size_t width() const;
 };
 
 /// Runs of `run_length` consecutive records, spread evenly from `start` to the end of the text.
@@ -43,10 +45,12 @@ struct Line {
                                              TextPosition start, std::size_t runs, std::size_t run_length);
 
 /// The delimiter under which the most text falls into cells that are numbers or times.
-[[nodiscard]] char find_delimiter(const std::string& text);
+[[nodiscard]] char find_delimiter(const std::string& text, Rejoin rejoin);
 
 /// The number of cells in the lines that hold the most values.
 [[nodiscard]] std::size_t usual_width(std::span<const Line> lines);
+
+[[noreturn]] void refuse_wide_table(const std::string& name);
 
 /// The kind of most of a column's cells that are not empty.
 [[nodiscard]] CellKind usual_kind(std::span<const Line> lines, std::size_t column);

@@ -42,7 +42,7 @@ std::vector<Fact> list_facts(const Sheet& sheet) {
         colon != std::string_view::npos && colon + 1 < text.size()) {
       facts.push_back({words_of(text.substr(0, colon)), to_utf8(trim(text.substr(colon + 1)))});
       add_coordinates(facts, text);
-    } else if (filled == 2) {
+    } else if (filled == 2 || (filled == 3 && line[0].ends_with(':'))) {  // the third is a unit
       facts.push_back({words_of(line[0]), to_utf8(line[1])});
     } else if (keys != nullptr && filled > 2) {
       for (std::size_t i = 0; i < line.cells.size(); ++i)
@@ -83,7 +83,9 @@ std::optional<double> find_offset(const std::vector<Fact>& facts, const std::opt
   const std::string_view period = find(facts, "dates month day year");  // NASA POWER
   if (period.ends_with("LST") && site) return std::round(site->lon_deg / 15) * kHour;
   if (period.ends_with("UTC")) return 0;
-  std::string_view zone = find(facts, "timezone|time zone|tz|utc offset|zeitzone|fuseau*");
+  // Actiware names the zone by its winter time, and then states the offset in force.
+  std::string_view zone = find(facts, "time zone offset|zeitzonenverschiebung");
+  if (zone.empty()) zone = find(facts, "timezone|time zone|tz|utc offset|zeitzone|fuseau*");
   const double hours = parse_plain_number(trim(zone), DecimalMark::kPoint);
   if (std::abs(hours) <= 14 && std::fmod(hours, 0.25) == 0) return hours * kHour;
   const auto offset_s = stated_offset(zone);

@@ -7,6 +7,7 @@
 #include "base/error.hpp"
 #include "table/layout/decimal_mark.hpp"
 #include "table/layout/header.hpp"
+#include "table/layout/split_stamps.hpp"
 #include "table/limits.hpp"
 #include "table/text/numbers.hpp"
 #include "table/text/words.hpp"
@@ -16,7 +17,6 @@ namespace {
 
 constexpr std::size_t kSampleRuns = 16;
 constexpr std::size_t kRunLength = 32;
-constexpr std::size_t kMaxPreambleLines = 5000;
 
 /// What most lines of the table look like.
 struct Body {
@@ -88,17 +88,17 @@ Bytes unwrapped(Bytes text) {
   return std::make_shared<const std::string>(std::move(bare));
 }
 
+[[noreturn]] void refuse_no_rows(const std::string& name) {
+  throw InputError("no_data",
+                   name + " holds no rows of numbers or times. Export the readings again, as CSV.");
+}
+
 Body find_body(const std::string& name, const Sheet& sheet) {
   std::vector<Line> lines = sample_lines(*sheet.text, sheet.dialect, {}, kSampleRuns, kRunLength / 4);
+  sheet.other_tables.filter(lines);
   const std::size_t width = usual_width(lines);
-  if (width == 0) {
-    throw InputError("no_data",
-                     name + " holds no rows of numbers or times. Export the readings again, as CSV.");
-  }
-  if (width > kMaxColumns) {
-    throw InputError("too_many_columns",
-                     name + " has more than 2,000 columns. Put each reading on its own line.");
-  }
+  if (width == 0) refuse_no_rows(name);
+  if (width > kMaxColumns) refuse_wide_table(name);
   std::erase_if(lines, [&](const Line& line) { return line.cells.size() != width || line.values() == 0; });
   // In a short file, the later lines speak for the table and the earlier ones may be its preamble.
   const auto later = std::span(lines).subspan(lines.size() < 4 * kSampleRuns ? lines.size() / 2 : 0);
@@ -120,6 +120,8 @@ bool heads_corrected_file(const Line& line) {
 void find_data_start(const std::string& name, const Body& body, Sheet& sheet) {
   RecordReader reader(*sheet.text, sheet.dialect);
   std::vector<Line>& above = sheet.preamble;
+  OtherTables other_tables = sheet.other_tables;
+  std::size_t earliest = 0;
   for (;;) {
     const Record* record = reader.next();
     if (record == nullptr || above.size() == kMaxPreambleLines) {
@@ -127,7 +129,13 @@ void find_data_start(const std::string& name, const Body& body, Sheet& sheet) {
     }
     Line line(*record);
     sheet.data_start = line.position;
-    if (body.is_surely_data(line) || (!above.empty() && heads_corrected_file(above.back()))) break;
+    if (!above.empty() && heads_corrected_file(above.back())) break;
+    if (other_tables.excludes(line)) {
+      earliest = above.size() + 1;
+      sheet.has_table_above = sheet.has_table_above || body.is_surely_data(line);
+    } else if (body.is_surely_data(line)) {
+      break;
+    }
     above.push_back(std::move(line));
   }
   // Imperfect rows between a header and the first perfect one are data too. With no header, lines that
@@ -137,6 +145,7 @@ void find_data_start(const std::string& name, const Body& body, Sheet& sheet) {
   if (first == 0 || above[first - 1].cells.size() < 2) {
     for (first = above.size(); first > 0 && body.lacks_only_time(above[first - 1]);) --first;
   }
+  first = std::max(first, earliest);
   if (first < above.size()) sheet.data_start = above[first].position;
   above.erase(above.begin() + static_cast<std::ptrdiff_t>(first), above.end());
 }
@@ -144,6 +153,7 @@ void find_data_start(const std::string& name, const Body& body, Sheet& sheet) {
 void take_sample(Sheet& sheet) {
   sheet.sample = sample_lines(*sheet.text, sheet.dialect, sheet.data_start, kSampleRuns, kRunLength);
   const Line first = sheet.sample.front();
+  sheet.other_tables.filter(sheet.sample);
   std::erase_if(sheet.sample,
                 [](const Line& line) { return line.values() == 0 || line[0].starts_with("# "); });
   if (sheet.sample.empty()) sheet.sample.push_back(first);
@@ -197,7 +207,9 @@ std::vector<double> Column::present() const {
 Sheet read_sheet(const std::string& name, Bytes text, std::optional<DecimalMark> decimal) {
   Sheet sheet;
   sheet.text = unwrapped(std::move(text));
-  sheet.dialect.delimiter = find_delimiter(*sheet.text);
+  sheet.dialect.rejoin = find_split_stamps(*sheet.text);
+  sheet.dialect.delimiter = find_delimiter(*sheet.text, sheet.dialect.rejoin);
+  sheet.other_tables = OtherTables(*sheet.text, sheet.dialect);
   const Body body = find_body(name, sheet);
   sheet.dialect.width = body.kinds.size();
   find_data_start(name, body, sheet);
@@ -209,6 +221,18 @@ Sheet read_sheet(const std::string& name, Bytes text, std::optional<DecimalMark>
   } else {
     find_decimal_mark(sheet);
   }
+  describe_columns(sheet);
+  return sheet;
+}
+
+Sheet read_sheet(const std::string& name, const LineTable& table, std::optional<DecimalMark> decimal) {
+  Sheet sheet{.text = table.rows,
+              .dialect = {.width = table.names.size()},
+              .decimal = decimal.value_or(DecimalMark::kPoint),
+              .only_rows = true};
+  if (sheet.reader().next() == nullptr) refuse_no_rows(name);
+  take_sample(sheet);
+  for (const std::string& column : table.names) sheet.columns.push_back({column, column});
   describe_columns(sheet);
   return sheet;
 }

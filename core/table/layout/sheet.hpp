@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "table/layout/cells.hpp"
+#include "table/layout/line_table.hpp"
+#include "table/layout/other_tables.hpp"
 #include "table/read_options.hpp"
 #include "table/table.hpp"
 #include "table/text/records.hpp"
@@ -38,6 +40,10 @@ struct Sheet {
   DecimalMark decimal = DecimalMark::kPoint;
   bool decimal_is_open = false;  ///< all that the sample shows is like "1,234"
 
+  bool only_rows = false;  ///< the text is a LineTable's
+  OtherTables other_tables;
+  bool has_table_above = false;  ///< another table's rows stand where the readings would have begun
+
   std::vector<Line> preamble;  ///< all the lines above the data
   std::optional<std::size_t> header_line;
   std::vector<Column> columns;
@@ -48,6 +54,8 @@ struct Sheet {
 
 /// Throws InputError where the text holds no table.
 [[nodiscard]] Sheet read_sheet(const std::string& name, Bytes text, std::optional<DecimalMark> decimal);
+[[nodiscard]] Sheet read_sheet(const std::string& name, const LineTable& table,
+                               std::optional<DecimalMark> decimal);
 
 /// The column that the user names or numbers; none for "0". Throws InputError where there is no such column.
 [[nodiscard]] std::optional<std::size_t> chosen_column(const Sheet& sheet, std::string_view choice);

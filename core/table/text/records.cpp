@@ -57,6 +57,7 @@ const Record* RecordReader::next() {
     if (record_.text.size() > kMaxLineBytes) refuse_endless_line();
     skip_line_end();
     if (is_blank(record_)) continue;
+    if (dialect_.rejoin != nullptr) dialect_.rejoin(record_);
     if (dialect_.split_numbers > 0) join_split_numbers();
     return &record_;
   }

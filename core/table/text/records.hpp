@@ -7,6 +7,11 @@
 
 namespace sundial {
 
+struct Record;
+
+/// Makes one cell of several that the delimiter has wrongly parted.
+using Rejoin = void (*)(Record&);
+
 /// How lines divide into cells.
 struct Dialect {
   char delimiter = ',';   ///< a space stands for any run of spaces and tabs
@@ -15,6 +20,8 @@ struct Dialect {
   /// The columns whose unquoted decimal commas split each number into two cells.
   std::size_t first_split_number = 0;
   std::size_t split_numbers = 0;
+
+  Rejoin rejoin = nullptr;
 };
 
 struct TextPosition {

@@ -2,6 +2,7 @@
 
 #include <sstream>
 
+#include "table/layouts.hpp"
 #include "table/other_formats.hpp"
 #include "table/support.hpp"
 #include "table/vendor_formats.hpp"
@@ -36,6 +37,7 @@ std::string summary(const Table& table) {
 std::vector<Case> all_cases() {
   std::vector<Case> cases(test::kVendorFormats.begin(), test::kVendorFormats.end());
   cases.insert(cases.end(), test::kOtherFormats.begin(), test::kOtherFormats.end());
+  cases.insert(cases.end(), test::kLayouts.begin(), test::kLayouts.end());
   return cases;
 }
 
@@ -45,6 +47,13 @@ TEST(Formats, AreReadAsTheyAre) {
     const std::string code = test::refusal([&] { read = summary(test::read(format.text)); });
     EXPECT_EQ(read + code, format.expected) << format.name;
   }
+}
+
+TEST(Formats, AreChosenByTheSurestSign) {
+  const auto family = [](const char* text) { return test::read(text).metadata.family; };
+  EXPECT_EQ(family("TIMESTAMP,RECORD,TEROS_VWC\n2021-05-12 14:00,1,0.3\n"), "Campbell TOA5");
+  EXPECT_EQ(family("TEROS\n101,2021,132,1400,0.3\n101,2021,132,1410,0.4\n101,2021,132,1420,0.4\n"),
+            "Campbell mixed array");
 }
 
 TEST(Formats, KeepTheirClockAndCellsOnceCorrected) {

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "table/table.hpp"
+
+namespace sundial {
+
+/// A cell goes to the column of its name. One without a name goes to the column after that of the last cell.
+struct NamedCell {
+  std::string name;
+  std::string value;
+};
+
+enum class LineKind : std::uint8_t {
+  kForeign,  ///< not of this format
+  kMessage,  ///< a message
+  kHeader,   ///< its unnamed values name the next row's unnamed cells, if that has as many
+  kRow,
+};
+
+/// Adds the cells of one line, which is trimmed and not empty, to `cells`.
+using SplitLine = LineKind (*)(std::string_view line, std::vector<NamedCell>& cells);
+
+/// The table that a text's lines make, where they are not cells between delimiters.
+struct LineTable {
+  std::vector<std::string> names;
+  Bytes rows;                          ///< comma-separated, with no header
+  std::vector<OtherLine> other_lines;  ///< as Table's
+  std::size_t other_line_count = 0;
+};
+
+/// Whether most of a sample of the text is in two or more lines that `split_line` knows.
+[[nodiscard]] bool is_split_by(std::string_view text, SplitLine split_line);
+
+/// Throws InputError for a table beyond the limits.
+[[nodiscard]] LineTable tabulate(const std::string& name, std::string_view text, SplitLine split_line);
+
+}  // namespace sundial

@@ -1,0 +1,104 @@
+#include "table/layout/split_stamps.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <vector>
+
+#include "table/layout/cells.hpp"
+#include "table/limits.hpp"
+#include "table/text/encoding.hpp"
+#include "table/text/words.hpp"
+#include "table/time/time_tuple.hpp"
+
+namespace sundial {
+namespace {
+
+constexpr std::string_view kWeekdays =
+    "mon|monday|tue|tues|tuesday|wed|wednesday|thu|thur|thurs|thursday|fri|friday|sat|saturday|sun|sunday";
+
+/// A cell with the next, where only a delimiter, and no quote, stands between them.
+std::optional<std::string_view> with_next(const Record& record, std::size_t i) {
+  if (i + 1 >= record.cells.size()) return std::nullopt;
+  const std::string_view cell = record.cells[i];
+  const std::string_view next = record.cells[i + 1];
+  if (cell.data() + cell.size() + 1 != next.data()) return std::nullopt;
+  return std::string_view(cell.data(), cell.size() + 1 + next.size());
+}
+
+bool join_next(Record& record, std::size_t i) {
+  const auto both = with_next(record, i);
+  if (!both) return false;
+  record.cells[i] = *both;
+  record.cells.erase(record.cells.begin() + static_cast<std::ptrdiff_t>(i) + 1);
+  record.plain = false;
+  return true;
+}
+
+void join_tuple(Record& record, std::size_t i) {
+  for (std::size_t items = 1; items < TimeTuple().numbers.size(); ++items) {
+    if (record.cells[i].find_first_of(")]") != std::string_view::npos || !join_next(record, i)) return;
+  }
+}
+
+/// Whether this cell names a month and a day, and the next one starts with their year.
+bool lacks_its_year(const Record& record, std::size_t i) {
+  const auto digits = std::ranges::count_if(record.cells[i], is_digit);
+  const std::string_view year = trim(record[i + 1]).substr(0, 4);
+  if (digits == 0 || digits > 2 || std::ranges::count_if(year, is_digit) < 4 ||
+      std::ranges::none_of(record.cells[i], is_letter))
+    return false;
+  const auto stamp = parse_stamp(with_next(record, i).value_or(""));
+  return stamp && stamp->date;
+}
+
+void join_stamps(Record& record, bool with_weekday) {
+  for (std::size_t i = 0; i + 1 < std::min(record.cells.size(), kMaxColumns); ++i) {
+    if (opens_time_tuple(record.cells[i])) {
+      join_tuple(record, i);
+    } else if (lacks_its_year(record, i)) {
+      join_next(record, i);
+      if (with_weekday && i > 0 && is_one_of(fold(trim(record.cells[i - 1])), kWeekdays) &&
+          join_next(record, i - 1))
+        --i;
+    }
+  }
+}
+
+/// Of the usual lines, the most cells that one fills.
+std::size_t row_width(const std::string& text, Rejoin rejoin) {
+  const std::vector<Line> lines = sample_lines(text, {.rejoin = rejoin}, {}, 8, 3);
+  const std::size_t usual = usual_width(lines);
+  std::size_t width = 0;
+  for (const Line& line : lines) width = std::max(width, line.cells.size() == usual ? line.width() : 0);
+  return width;
+}
+
+/// Of the last line of words above the first split stamp; 0 where there is none.
+std::size_t header_width(const std::string& text, Rejoin rejoin) {
+  std::size_t width = 0;
+  RecordReader reader(text, {});
+  for (std::size_t left = kMaxPreambleLines; left > 0; --left) {
+    const Record* record = reader.next();
+    if (record == nullptr) break;
+    const Line line(*record);
+    Record joined = *record;
+    rejoin(joined);
+    if (joined.cells.size() < record->cells.size() && line.width() >= width) break;
+    if (line.values() == 0 && line.width() > 1) width = line.width();
+  }
+  return width;
+}
+
+}  // namespace
+
+Rejoin find_split_stamps(const std::string& text) {
+  const Rejoin dates = [](Record& record) { join_stamps(record, false); };
+  const Rejoin weekdays_too = [](Record& record) { join_stamps(record, true); };
+  const std::size_t split = row_width(text, nullptr);
+  const std::size_t joined = row_width(text, dates);
+  if (joined >= split) return nullptr;
+  const std::size_t names = header_width(text, dates);
+  return names >= split ? nullptr : names >= joined ? dates : weekdays_too;
+}
+
+}  // namespace sundial
