@@ -127,8 +127,9 @@ std::optional<TableHead> find_longest(const std::string& text, const Dialect& di
     }
     ++(open && record->cells.size() == tables[*open].head.row.cells.size() ? tables[*open].rows : strays);
   }
-  const auto longest = std::ranges::max_element(tables, {}, &Counted::rows);
-  return longest != tables.end() && longest->rows > strays ? std::optional(longest->head) : std::nullopt;
+  // Of two as long, the upper describes the logger.
+  const auto longest = std::ranges::max_element(tables.rbegin(), tables.rend(), {}, &Counted::rows);
+  return longest != tables.rend() && longest->rows > strays ? std::optional(longest->head) : std::nullopt;
 }
 
 }  // namespace
