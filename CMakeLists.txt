@@ -27,7 +27,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_COMPILE_WARNING_AS_ERROR)
 endif()
 
 if(EMSCRIPTEN)
-  add_compile_options(-fwasm-exceptions -msimd128)
+  # Eigen has no vectors of its own for WebAssembly, and Emscripten translates those of SSE2.
+  add_compile_options(-fwasm-exceptions -msimd128 -msse2)
   add_link_options(-fwasm-exceptions)
   # The headers may lie beside the host's C library, which must not hide Emscripten's: search them last.
   foreach(library IN LISTS libraries)

@@ -18,7 +18,7 @@ function bindingFlags() {
   const libraries = ["include/c++/v1", "include/compat", "include"].map(
     (folder) => `-isystem${sysroot}/${folder}`,
   );
-  return ["--", "--target=wasm32-unknown-emscripten", "-std=c++20", "-Icore", "-nostdlibinc", ...libraries];
+  return ["--", "--target=wasm32-unknown-emscripten", "-std=c++23", "-Icore", "-nostdlibinc", ...libraries];
 }
 
 /** Two types of one name compile and link in silence, and then share each other's inline functions. */

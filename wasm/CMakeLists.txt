@@ -1,4 +1,5 @@
 add_executable(sundial bindings.cpp)
+target_compile_features(sundial PRIVATE cxx_std_23)
 target_link_libraries(sundial PRIVATE sundial_core embind)
 target_link_options(
   sundial PRIVATE

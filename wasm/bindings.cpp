@@ -87,7 +87,13 @@ void start(const val& find_zone) {
   });
 }
 
-void reserve(std::size_t size) { std::string(size, '\0').swap(state().incoming); }
+/// The space is left untouched, so that the thread that fills it pays for its pages.
+void reserve(std::size_t size) {
+  std::string space;
+  space.resize_and_overwrite(size, [size](char* /*bytes*/, std::size_t /*room*/) { return size; });
+  space.swap(state().incoming);
+}
+
 val reserved() { return view(state().incoming); }
 
 std::string add_file(Text name, Text origin, Text sha256, std::size_t origin_bytes) {

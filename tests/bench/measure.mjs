@@ -14,7 +14,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { root, Stop } from "../../scripts/shell.mjs";
 
-const CLI = join(root, "wasm", "dist", "cli.js");
+const CLI = join(root, "wasm", "dist", "cli.cjs");
 const FOLDER = join(root, "build", "bench");
 
 /** Runs a program to its end. Returns its seconds on the wall clock, and what it printed. */

@@ -103,7 +103,7 @@ test("the package needs no other, and keeps to its size", () => {
   const budgets = {
     "dist/sundial.html": 1_500_000,
     "wasm/dist/sundial.wasm": 1_900_000,
-    "wasm/dist/cli.js": 150_000,
+    "wasm/dist/cli.cjs": 150_000,
   };
   for (const [file, budget] of Object.entries(budgets)) {
     const { size } = statSync(installed(file));

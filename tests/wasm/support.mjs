@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { inferSchema, initParser } from "udsv";
 import { createSundial } from "../../wasm/dist/node.js";
 
-export const CLI = fileURLToPath(new URL("../../wasm/dist/cli.js", import.meta.url));
+export const CLI = fileURLToPath(new URL("../../wasm/dist/cli.cjs", import.meta.url));
 
 export const textOf = (chunks) => Buffer.concat([...chunks]).toString();
 

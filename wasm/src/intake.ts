@@ -12,23 +12,35 @@ export interface Hash {
 
 const hex = (bytes: Uint8Array) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 
+/** A file that reads itself into the space that it is given, and tells of each part as it arrives. */
+export interface InPlace {
+  size: number;
+  readInto(space: Uint8Array): AsyncIterable<Uint8Array>;
+}
+
 /** Callers without types may well pass text or an ArrayBuffer, which would otherwise fail far from here. */
-function inPieces(name: string, content: FileContent) {
+function inPieces(name: string, content: FileContent | InPlace) {
   if (ArrayBuffer.isView(content)) return { size: content.length, chunks: [content] };
-  if (content?.chunks) return content;
+  if (typeof content?.size === "number" && ("chunks" in content || "readInto" in content)) return content;
   throw new TypeError(
     `Give ${name} as a Uint8Array: new Uint8Array(buffer), or new TextEncoder().encode(text).`,
   );
 }
 
-/** Copies the content into the core's reserved space, and returns its size. */
-async function receive(core: Core, name: string, content: FileContent, hash: Hash): Promise<number> {
-  const { size, chunks } = inPieces(name, content);
+/** Brings the content into the core's reserved space, and returns its size. */
+async function receive(
+  core: Core,
+  name: string,
+  content: FileContent | InPlace,
+  hash: Hash,
+): Promise<number> {
+  const file = inPieces(name, content);
+  const { size } = file;
   checkSize(name, size);
   core("reserve", size);
   let received = 0;
-  for await (const chunk of chunks) {
-    if (received + chunk.length <= size) core("reserved").set(chunk, received);
+  for await (const chunk of "chunks" in file ? file.chunks : file.readInto(core("reserved"))) {
+    if ("chunks" in file && received + chunk.length <= size) core("reserved").set(chunk, received);
     hash.update(chunk);
     received += chunk.length;
   }
@@ -40,7 +52,12 @@ async function receive(core: Core, name: string, content: FileContent, hash: Has
 }
 
 /** Returns the names of the file's tables. Calls must not overlap, as the core has one reserved space. */
-export async function takeIn(core: Core, name: string, content: FileContent, hash: Hash): Promise<string[]> {
+export async function takeIn(
+  core: Core,
+  name: string,
+  content: FileContent | InPlace,
+  hash: Hash,
+): Promise<string[]> {
   const held: string[] = [];
   try {
     const size = await receive(core, name, content, hash);

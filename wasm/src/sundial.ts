@@ -1,6 +1,6 @@
 import { type Core, loadCore } from "./core.js";
-import { type Hash, takeIn } from "./intake.js";
-import type { Sundial, WasmSource } from "./types/api.js";
+import { type Hash, type InPlace, takeIn } from "./intake.js";
+import type { FileContent, Sundial, WasmSource } from "./types/api.js";
 import { findZone } from "./zones.js";
 
 /** What each host does in its own way. */
@@ -8,6 +8,11 @@ export interface Host {
   newHash(): Hash;
   /** Copies a chunk of output out of the core's memory. */
   copyChunk?(view: Uint8Array): Uint8Array;
+}
+
+/** With what only the command uses. No other call may be made while a file is read in place. */
+export interface HostedSundial extends Sundial {
+  addFile(name: string, content: FileContent | InPlace): Promise<string[]>;
 }
 
 /** JSON would turn NaN into null, which means "not given". As text it is refused by name. */
@@ -39,7 +44,7 @@ function chunksOf(core: Core, copy: (view: Uint8Array) => Uint8Array, writer: nu
 }
 
 /** A new, empty set of files, on the given module. */
-export async function startSundial(wasm: WasmSource, host: Host): Promise<Sundial> {
+export async function startSundial(wasm: WasmSource, host: Host): Promise<HostedSundial> {
   const { newHash, copyChunk = (view) => view.slice() } = host;
   const core = await loadCore(wasm);
   core("start", findZone);

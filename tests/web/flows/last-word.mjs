@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { column, inFolder, settingsFile, simulate, wrongZone } from "../logs.mjs";
 import { flow } from "../user.mjs";
 
-const COMMAND = fileURLToPath(new URL("../../../wasm/dist/cli.js", import.meta.url));
+const COMMAND = fileURLToPath(new URL("../../../wasm/dist/cli.cjs", import.meta.url));
 
 /** Three weeks near the equator fit many dates. */
 const short = simulate({ seed: 3, lat: 4, start: "2023-06-10", days: 20, clock: "counter" });

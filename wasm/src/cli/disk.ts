@@ -4,8 +4,8 @@ import {
   fstatSync,
   mkdirSync,
   openSync,
+  read,
   readFileSync,
-  readSync,
   renameSync,
   rmSync,
   statSync,
@@ -15,13 +15,12 @@ import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { SundialError } from "../error.js";
 import { newHash, ownModule } from "../node-host.js";
-import { startSundial } from "../sundial.js";
-import type { Sundial } from "../types/api.js";
+import { type HostedSundial, startSundial } from "../sundial.js";
 import { tuneCompilers } from "./compilers.js";
 import { clearProgress, showProgress } from "./terminal.js";
 
-/** Small enough to stay in the processor's cache between being read, hashed and copied. */
-const CHUNK_BYTES = 1 << 18;
+/** Long enough to be worth handing to another thread. */
+const CHUNK_BYTES = 1 << 20;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 const REASONS: Record<string, string> = {
@@ -52,26 +51,37 @@ export function readText(path: string): string {
   }
 }
 
-async function* chunksOf(descriptor: number, name: string, size: number): AsyncGenerator<Uint8Array> {
-  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-  for (let done = 0, count = readSync(descriptor, buffer); count > 0; count = readSync(descriptor, buffer)) {
-    showProgress(`Loading ${name}`, done / size);
-    yield buffer.subarray(0, count);
-    done += count;
+const readChunk = promisify(read);
+
+/** Another thread reads each chunk while the caller hashes the one before. */
+async function* fill(space: Uint8Array, descriptor: number, name: string): AsyncGenerator<Uint8Array> {
+  const readAt = async (done: number) => {
+    // A byte past the space shows that the file has grown.
+    const into = done < space.length ? space.subarray(done, done + CHUNK_BYTES) : new Uint8Array(1);
+    return into.subarray(0, (await readChunk(descriptor, into, 0, into.length, null)).bytesRead);
+  };
+  let reading = readAt(0);
+  for (let done = 0, chunk = await reading; chunk.length > 0; chunk = await reading) {
+    showProgress(`Loading ${name}`, done / space.length);
+    done += chunk.length;
+    if (done <= space.length) reading = readAt(done);
+    yield chunk;
+    if (done > space.length) return;
   }
 }
 
 /** Returns the names of the file's tables. */
-export async function addFromDisk(sundial: Sundial, path: string, name: string): Promise<string[]> {
+export async function addFromDisk(sundial: HostedSundial, path: string, name: string): Promise<string[]> {
   let descriptor: number | undefined;
   try {
-    descriptor = openSync(path, "r");
+    const file = openSync(path, "r");
+    descriptor = file;
     const status = fstatSync(descriptor);
     // A pipe does not know its size.
     if (!status.isFile()) return await sundial.addFile(name, readFileSync(descriptor));
     return await sundial.addFile(name, {
       size: status.size,
-      chunks: chunksOf(descriptor, name, status.size),
+      readInto: (space) => fill(space, file, name),
     });
   } catch (error) {
     throw explained(error, "read", path);
@@ -139,7 +149,7 @@ function alternatingCopier(): (view: Uint8Array) => Uint8Array {
 }
 
 /** A Sundial whose chunks of output are fit only for `writeAll`, as each is soon overwritten. */
-export function startForDisk(): Promise<Sundial> {
+export function startForDisk(): Promise<HostedSundial> {
   tuneCompilers();
   return startSundial(ownModule(), { newHash, copyChunk: alternatingCopier() });
 }

@@ -43,8 +43,14 @@ async function main([name, ...args]: string[]): Promise<number> {
 }
 
 // Node's own status for an uncaught error is 1, which `check` keeps for a faulty clock.
-process.exitCode = await main(process.argv.slice(2)).catch((error: unknown) => {
+function fail(error: unknown): number {
   if (error instanceof SundialError) complainOf(error);
   else for (const line of String(error instanceof Error ? error.stack : error).split("\n")) complain(line);
   return EXIT.unusable;
-});
+}
+
+void main(process.argv.slice(2))
+  .catch(fail)
+  .then((status) => {
+    process.exitCode = status;
+  });

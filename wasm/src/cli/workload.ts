@@ -2,6 +2,7 @@
 import { basename } from "node:path";
 import { SundialError } from "../error.js";
 import { parseSettings } from "../stored.js";
+import type { HostedSundial } from "../sundial.js";
 import type { Sundial } from "../types/api.js";
 import type { Problem } from "../types/report.js";
 import type { FileSettings, LoggerSettings, Role, Settings } from "../types/settings.js";
@@ -73,7 +74,7 @@ export function attempt<Result>(file: string, problems: Problem[], work: () => R
 }
 
 /** A file named twice, as by a pattern and then by --reference, is opened once, in the later role. */
-async function openFiles(call: Call, sundial: Sundial, problems: Problem[]): Promise<Opened[]> {
+async function openFiles(call: Call, sundial: HostedSundial, problems: Problem[]): Promise<Opened[]> {
   const wanted = new Map<string, Opened>(call.paths.map((path) => [identityOf(path), { path, tables: [] }]));
   for (const role of ["reference", "anchors", "sites"] as const) {
     for (const path of allOf(call, role)) wanted.set(identityOf(path), { path, role, tables: [] });
