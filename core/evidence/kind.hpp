@@ -25,7 +25,7 @@ struct StampedDate {
 };
 
 /// What a kind is shown of one segment.
-struct Question {
+struct SegmentView {
   const Track& track;
   const Deployment& deployment;
   Period window;  ///< where the true time of the track's middle may lie
@@ -63,7 +63,7 @@ struct Kind {
   std::string_view phrase;  ///< for the verdict, where the word is new: "the tides"
 
   /// Answers from the segment's own rows and the user's notes. The solver multiplies their odds.
-  std::vector<Evidence> (*from_log)(const Question&) = nullptr;
+  std::vector<Evidence> (*from_log)(const SegmentView&) = nullptr;
 
   /// Called for each reference that holds `in_reference`, if some log holds `in_log`. The references' odds
   /// are averaged.
@@ -92,7 +92,7 @@ class KindList {
   [[nodiscard]] std::span<const Name> names() const { return names_; }
 
   /// What the kinds make of the segment's own rows, each answer marked with its source.
-  [[nodiscard]] std::vector<Evidence> ask(const Question& question) const;
+  [[nodiscard]] std::vector<Evidence> ask(const SegmentView& segment) const;
 
  private:
   std::vector<Entry> entries_;

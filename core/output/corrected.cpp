@@ -23,15 +23,15 @@ constexpr std::size_t kChunkBytes = 256UL * 1024;
 constexpr std::size_t kOwnCellBytes = 400;
 
 /// `value` in hundredths or the like, rounded up. A margin of exactly 0.3 is not made 0.31 by its last bit.
-std::int64_t scaled_up(double value, double scale) {
-  return static_cast<std::int64_t>(std::ceil(std::clamp(value * scale, 0.0, 1e12) - 1e-7));
+double scaled_up(double value, double scale) {
+  return std::ceil(std::clamp(value * scale, 0.0, 1e12) - 1e-7);
 }
 
 /// The cells between utc_time and local_time, which are the same for long runs of rows.
 struct Assessment {
   Status status = Status::kNone;
-  std::int64_t date_margin_days = -1;  ///< negative where there is none
-  std::int64_t time_margin_centimin = -1;
+  double date_margin_days = -1;  ///< a whole number, like the next; negative where there is none
+  double time_margin_centimin = -1;
   Sources sources = 0;
   std::size_t segment = 0;  ///< counted from 1; 0 where the logger could not be used
   bool in_field = true;
@@ -55,9 +55,9 @@ Assessment assess(const RowTime& time, bool solved) {
   out.put(',');
   out.put(status_name(assessment.status));
   out.put(',');
-  if (assessment.date_margin_days >= 0) out.put_decimal(assessment.date_margin_days, 0);
+  if (assessment.date_margin_days >= 0) out.put_decimal(std::llround(assessment.date_margin_days), 0);
   out.put(',');
-  if (assessment.time_margin_centimin >= 0) out.put_decimal(assessment.time_margin_centimin, 2);
+  if (assessment.time_margin_centimin >= 0) out.put_decimal(std::llround(assessment.time_margin_centimin), 2);
   out.put("," + source_names(assessment.sources) + ",");
   if (assessment.segment > 0)
     out.put(std::to_string(assessment.segment) + (assessment.in_field ? ",TRUE" : ",FALSE"));

@@ -11,18 +11,6 @@ const char* status_name(Status status) {
   return kNames[static_cast<std::size_t>(status)];
 }
 
-double Piece::utc_at(double clock_s) const {
-  const double span_s = clock_last_s - clock_first_s;
-  return utc_first_s + ((clock_s - clock_first_s) * (span_s > 0 ? (utc_last_s - utc_first_s) / span_s : 1));
-}
-
-double Piece::time_margin_at(double clock_s) const {
-  const double span_s = clock_last_s - clock_first_s;
-  const double halves = span_s > 0 ? std::clamp(2 * (clock_s - clock_first_s) / span_s, 0.0, 2.0) : 1;
-  const auto [first, middle, last] = time_margin_s;
-  return halves < 1 ? first + (halves * (middle - first)) : middle + ((halves - 1) * (last - middle));
-}
-
 Piece Piece::undated() const {
   return {.rows = rows, .clock_first_s = clock_first_s, .clock_last_s = clock_last_s, .cause = cause};
 }

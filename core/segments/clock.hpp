@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <span>
@@ -43,8 +44,16 @@ struct Piece {
   std::array<double, 3> time_margin_s = {kNaN, kNaN, kNaN};
 
   /// The line, which also extends beyond the piece.
-  [[nodiscard]] double utc_at(double clock_s) const;
-  [[nodiscard]] double time_margin_at(double clock_s) const;
+  [[nodiscard]] double utc_at(double clock_s) const {
+    const double span_s = clock_last_s - clock_first_s;
+    return utc_first_s + ((clock_s - clock_first_s) * (span_s > 0 ? (utc_last_s - utc_first_s) / span_s : 1));
+  }
+  [[nodiscard]] double time_margin_at(double clock_s) const {
+    const double span_s = clock_last_s - clock_first_s;
+    const double halves = span_s > 0 ? std::clamp(2 * (clock_s - clock_first_s) / span_s, 0.0, 2.0) : 1;
+    const auto [first, middle, last] = time_margin_s;
+    return halves < 1 ? first + (halves * (middle - first)) : middle + ((halves - 1) * (last - middle));
+  }
   /// The same rows and clock, with no times.
   [[nodiscard]] Piece undated() const;
 };

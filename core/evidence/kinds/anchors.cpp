@@ -7,10 +7,10 @@
 namespace sundial {
 namespace {
 
-std::vector<Evidence> answer(const Question& question) {
-  if (question.own.offers.empty()) return {};
+std::vector<Evidence> answer(const SegmentView& segment) {
+  if (segment.own.offers.empty()) return {};
   Evidence evidence;
-  for (const AnchorOffer& offer : question.own.offers) evidence.candidates.push_back(offer.clock);
+  for (const AnchorOffer& offer : segment.own.offers) evidence.candidates.push_back(offer.clock);
   std::ranges::stable_sort(evidence.candidates, {}, &Candidate::middle_utc_s);
   return {evidence};
 }

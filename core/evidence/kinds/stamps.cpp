@@ -44,10 +44,10 @@ Evidence by_stamps(const Track& track, const StampedDate& date) {
   return evidence;
 }
 
-std::vector<Evidence> answer(const Question& question) {
-  if (!question.stamps) return {};
-  if (question.own.ran_away && question.own.sun) return {by_launch(question.track, *question.own.sun)};
-  return {by_stamps(question.track, *question.stamps)};
+std::vector<Evidence> answer(const SegmentView& segment) {
+  if (!segment.stamps) return {};
+  if (segment.own.ran_away && segment.own.sun) return {by_launch(segment.track, *segment.own.sun)};
+  return {by_stamps(segment.track, *segment.stamps)};
 }
 
 }  // namespace

@@ -5,9 +5,9 @@
 namespace sundial {
 namespace {
 
-std::vector<Evidence> answer(const Question& question) {
+std::vector<Evidence> answer(const SegmentView& segment) {
   std::vector<Evidence> evidence;
-  if (question.own.sun) evidence.push_back(question.own.sun->evidence(question.window));
+  if (segment.own.sun) evidence.push_back(segment.own.sun->evidence(segment.window));
   return evidence;
 }
 

@@ -17,19 +17,19 @@ Evidence days_around(double middle_utc_s, int reach, double log_odds) {
 }
 
 /// Where the light shows the move out of doors and the user names its day, the two belong together.
-void add_deployment_days(const Question& question, std::vector<Evidence>& evidence) {
+void add_deployment_days(const SegmentView& segment, std::vector<Evidence>& evidence) {
   constexpr double kLogOdds = 5;
-  const Period named = question.deployment.in_field;
-  const Period seen = question.own.field_clock_s;
+  const Period named = segment.deployment.in_field;
+  const Period seen = segment.own.field_clock_s;
   for (const double shift_s :
        {named.from_s + (kDay / 2) - seen.from_s, named.to_s - (kDay / 2) - seen.to_s}) {
     if (std::isfinite(shift_s))
-      evidence.push_back(days_around(question.track.middle_s() + shift_s, 1, kLogOdds));
+      evidence.push_back(days_around(segment.track.middle_s() + shift_s, 1, kLogOdds));
   }
 }
 
-std::vector<Evidence> answer(const Question& question) {
-  const OwnEvidence& own = question.own;
+std::vector<Evidence> answer(const SegmentView& segment) {
+  const OwnEvidence& own = segment.own;
   std::vector<Evidence> evidence;
   if (own.pinned) {
     evidence.push_back({.candidates = {own.pinned->clock}});
@@ -39,9 +39,9 @@ std::vector<Evidence> answer(const Question& question) {
     // The choice rules out the rival dates. The margin still tells how loose the chosen one is.
     constexpr int kReachDays = 20;
     evidence.push_back(
-        days_around(*own.choice->start_utc_s + (question.track.length_s() / 2), kReachDays, kUserLogOdds));
+        days_around(*own.choice->start_utc_s + (segment.track.length_s() / 2), kReachDays, kUserLogOdds));
   }
-  add_deployment_days(question, evidence);
+  add_deployment_days(segment, evidence);
   return evidence;
 }
 

@@ -330,8 +330,9 @@ Calibration calibrate(std::span<const Reduction> reductions, const Expectation& 
     double& log_odds = calibration.log_odds[guess.reduction];
     log_odds = log_add(log_odds, guess.log_likelihood.dot(chances) - reductions[guess.reduction].log_prior);
   }
-  MatrixXd::Map(calibration.precision.data(), kShared, kShared) = kept.lazyProduct(precision);
-  VectorXd::Map(calibration.information.data(), kShared) = kept.lazyProduct(mean);
+  // Worked out in place, the last bits would depend on how that place is aligned.
+  MatrixXd::Map(calibration.precision.data(), kShared, kShared) = kept.lazyProduct(precision).eval();
+  VectorXd::Map(calibration.information.data(), kShared) = kept.lazyProduct(mean).eval();
   return calibration;
 }
 

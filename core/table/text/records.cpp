@@ -1,6 +1,7 @@
 #include "table/text/records.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <cstring>
 #include <utility>
@@ -8,8 +9,8 @@
 #include "base/batches.hpp"
 #include "base/error.hpp"
 #include "table/limits.hpp"
+#include "table/text/blocks.hpp"
 #include "table/text/encoding.hpp"
-#include "table/text/octets.hpp"
 
 namespace sundial {
 namespace {
@@ -25,11 +26,11 @@ std::string_view first_line(std::string_view text) {
   return text.substr(0, static_cast<std::size_t>(std::ranges::find_if(text, is_line_end) - text.begin()));
 }
 
-/// Fewer than eight bytes, with NULs after them.
-[[gnu::cold, gnu::noinline]] Octet padded_octet(std::string_view text) {
-  Octet octet = 0;
-  std::memcpy(&octet, text.data(), text.size());
-  return octet;
+/// Fewer than sixteen bytes, with NULs after them.
+[[gnu::cold, gnu::noinline]] Block padded_block(std::string_view text) {
+  Block block{};
+  std::memcpy(&block, text.data(), text.size());
+  return block;
 }
 
 bool is_blank(const Record& record) {
@@ -68,9 +69,9 @@ std::string_view RecordReader::next_plain_line() {
   const char* const begin = text_->data() + position_.offset;
   const char* const text_end = text_->data() + text_->size();
   const char* end = begin;
-  for (; text_end - end >= std::ptrdiff_t{kOctetBytes}; end += kOctetBytes) {
-    if (const Octet controls = bytes_below(octet_at(end), '\r' + 1); controls != 0) {
-      end += first_marked(controls);
+  for (; text_end - end >= std::ptrdiff_t{kBlockBytes}; end += kBlockBytes) {
+    if (const unsigned controls = marks_of(block_at(end) <= '\r'); controls != 0) {
+      end += std::countr_zero(controls);
       break;
     }
   }
@@ -81,24 +82,25 @@ std::string_view RecordReader::next_plain_line() {
   return line;
 }
 
-/// Eight bytes at a time. It gives up at a NUL, and at any quotes but those around a cell that holds no quote
-/// and no line end.
+/// Sixteen bytes at a time. It gives up at a NUL, and at any quotes but those around a cell that holds no
+/// quote and no line end.
 bool RecordReader::split_quickly() {
   record_.cells.clear();
   record_.plain = true;
   const char delimiter = dialect_.delimiter;
-  const Octet delimiters = repeated(static_cast<std::uint8_t>(delimiter));
+
   const char* const begin = text_->data() + position_.offset;
   const std::size_t reach = std::min(text_->size() - position_.offset, kMaxLineBytes);
   const char* cell = begin;
   int quotes = 0;  // in this cell so far
-  for (std::size_t at = 0; at < reach; at += kOctetBytes) {
-    const Octet octet =
-        at + kOctetBytes <= reach ? octet_at(begin + at) : padded_octet({begin + at, reach - at});
-    // NUL and the line ends all come before the quote.
-    Octet marks = bytes_below(octet ^ delimiters, 1) | bytes_below(octet, '"' + 1);
+  for (std::size_t at = 0; at < reach; at += kBlockBytes) {
+    const Block block =
+        at + kBlockBytes <= reach ? block_at(begin + at) : padded_block({begin + at, reach - at});
+    // NUL and the line feed come before the carriage return.
+    unsigned marks =
+        marks_of((block == static_cast<std::uint8_t>(delimiter)) | (block == '"') | (block <= '\r'));
     for (; marks != 0; marks &= marks - 1) {
-      const char* const stop = begin + at + first_marked(marks);
+      const char* const stop = begin + at + std::countr_zero(marks);
       const char c = *stop;
       if (c != delimiter && !is_line_end(c)) {
         if (c == '\0' || (c == '"' && (*cell != '"' || ++quotes > 2))) return false;

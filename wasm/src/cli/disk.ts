@@ -127,31 +127,39 @@ function refuseOverwriting(outputs: readonly Output[], inputs: readonly string[]
   }
 }
 
-function countLines(chunk: Uint8Array | string): number {
-  const bytes = Buffer.from(chunk);
+function countLines(bytes: Uint8Array): number {
   let count = 0;
   for (let at = bytes.indexOf(10); at >= 0; at = bytes.indexOf(10, at + 1)) count++;
   return count;
 }
 
+const spools: [Buffer, Buffer] = [Buffer.allocUnsafe(CHUNK_BYTES), Buffer.allocUnsafe(CHUNK_BYTES)];
+
 /**
- * Copies chunks into two buffers by turns: one is being written while the other is filled. A new buffer for
- * each chunk would leave 30 MB of garbage.
+ * Gathers the content in two buffers by turns, so that one can be written while the other is filled. New
+ * buffers would leave 30 MB of garbage.
  */
-function alternatingCopier(): (view: Uint8Array) => Uint8Array {
-  let [next, other] = [new Uint8Array(), new Uint8Array()];
-  return (view) => {
-    const buffer = next.length < view.length ? new Uint8Array(2 * view.length) : next;
-    [next, other] = [other, buffer];
-    buffer.set(view);
-    return buffer.subarray(0, view.length);
-  };
+function* gathered(content: Iterable<Uint8Array | string>): Generator<Uint8Array> {
+  let size = 0;
+  for (const piece of content) {
+    for (let rest = typeof piece === "string" ? Buffer.from(piece) : piece; rest.length > 0; ) {
+      const part = rest.subarray(0, CHUNK_BYTES - size);
+      spools[0].set(part, size);
+      size += part.length;
+      rest = rest.subarray(part.length);
+      if (size < CHUNK_BYTES) break;
+      spools.reverse();
+      yield spools[1];
+      size = 0;
+    }
+  }
+  if (size > 0) yield spools[0].subarray(0, size);
 }
 
 /** A Sundial whose chunks of output are fit only for `writeAll`, as each is soon overwritten. */
 export function startForDisk(): Promise<HostedSundial> {
   tuneCompilers();
-  return startSundial(ownModule(), { newHash, copyChunk: alternatingCopier() });
+  return startSundial(ownModule(), { newHash, copyChunk: (view) => view });
 }
 
 const writeChunk = promisify(writeFile);
@@ -167,7 +175,7 @@ async function writeOne({ path, content, lines }: Output, draft: string): Promis
   try {
     let written = 0;
     let linesPerByte = 0;
-    for (const chunk of content()) {
+    for (const chunk of gathered(content())) {
       await writing;
       writing = writeChunk(descriptor, chunk);
       written += chunk.length;
