@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
+import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, symlinkSync, watch, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -213,6 +214,22 @@ test("an interrupted run leaves no half-written output", async (t) => {
   t.after(() => watcher.close());
   assert.deepEqual(await once(child, "exit"), [null, "SIGINT"]);
   assert.deepEqual(readdirSync(out), []);
+});
+
+test("a file of many chunks is hashed whole, and refused if its size changes", (t) => {
+  const { log, settings } = simulated({ days: 20, interval_s: 30 });
+  assert.ok(log.length > 1.5e6);
+  const resize = `const fs = require("node:fs"), { fstatSync } = fs;
+    fs.fstatSync = (file) => Object.assign(fstatSync(file), { size: Number(process.env.SIZE) });`;
+  const { run, read, report } = workspace(t, { "log.csv": log, "resize.cjs": resize });
+  const fixAs = (size) =>
+    run(`fix log.csv ${flagsOf(settings)} --out out`, { NODE_OPTIONS: "--require ./resize.cjs", SIZE: size });
+  for (const size of [0, 1 << 20, log.length - 1, log.length + 1])
+    assert.match(fixAs(size).stderr, /log.csv changed while it was being read/);
+  succeeds(fixAs(log.length));
+  assert.equal(report().inputs[0].sha256, createHash("sha256").update(log).digest("hex"));
+  const readings = (csv) => rowsOf(csv).map((row) => `${row.seconds} ${row.soil_moisture}`);
+  assert.deepEqual(readings(read("out/log.corrected.csv")), readings(log));
 });
 
 test("long work shows its progress in a terminal, and not in a pipe", (t) => {

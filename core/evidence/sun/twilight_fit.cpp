@@ -55,11 +55,19 @@ const MatrixXd& seasons_to_phases() {
   return kMatrix;
 }
 
-/// Adds `a` times the transpose of `b` to the lower triangle of `products`.
-[[gnu::noinline]] void add_outer_product(double* __restrict products, const double* a, const double* b) {
+/// Adds `a` times the transpose of `b` to the lower triangle of `products`, from one column on. WebAssembly
+/// pays for each turn of a loop and for each sum of an address, so it is unrolled.
+[[gnu::noinline]] void add_outer_product(double* products, const double* a, const double* b, Index first) {
+  using Pair = Eigen::Vector2d;
+#pragma GCC unroll 64
   for (Index column = 0; column < kSize; ++column) {
-    for (Index row = column & ~Index{1}; row < kSize; ++row)
-      products[(column * kSize) + row] += a[row] * b[column];
+    if (column < first) continue;
+    const double factor = b[column];
+    const Index odd = (kSize - column) % 2;
+    if (odd != 0) products[(column * kSize) + column] += a[column] * factor;
+#pragma GCC unroll 64
+    for (Index row = column + odd; row < kSize; row += 2)
+      Pair::Map(products + (column * kSize) + row) += Pair::Map(a + row) * factor;
   }
 }
 
@@ -92,7 +100,7 @@ Reduction reduce_once(std::span<const Observation> rows, std::span<const Seasona
     const Eigen::Matrix<double, kSize, 1> weighted = news / variance;
     state += weighted.lazyProduct(link.transpose());
     covariance -= link * link.transpose() / variance;
-    add_outer_product(products.data(), news.data(), weighted.data());
+    add_outer_product(products.data(), news.data(), weighted.data(), 0);
     reduction.log_weight -= std::log(variance) / 2;
   }
   for (Index column = 1; column < kSize; ++column) {
@@ -160,13 +168,10 @@ struct Guess {
 };
 
 /// Integrates one term out of the lower triangle of the later rows and columns.
-[[gnu::noinline]] void eliminate(MatrixXd& products, Index term) {
-  const double* __restrict link = products.col(term).data();
-  for (Index column = term + 1; column < kSize; ++column) {
-    const double share = link[column] / link[term];
-    double* __restrict into = products.col(column).data();
-    for (Index row = column; row < kSize; ++row) into[row] -= share * link[row];
-  }
+void eliminate(MatrixXd& products, Index term) {
+  const auto link = Eigen::Matrix<double, kSize, 1>::Map(products.col(term).data());
+  const Eigen::Matrix<double, kSize, 1> shares = -link / link[term];
+  add_outer_product(products.data(), link.data(), shares.data(), term + 1);
 }
 
 /// The drift is the last term to go, and the offset the one before, so each is left in what then remains.
@@ -180,7 +185,9 @@ struct Guess {
   Guess guess{.log_likelihood = VectorXd::Constant(kPhases, log_scale)};
   for (Index node = 0; node < kFineNodes; ++node) {
     const SeasonVector weights = kToFine.col(node);
-    guess.log_likelihood -= weights.dot(misfit.lazyProduct(weights)) / 2 * kFineToPhases.col(node);
+    // It is symmetric, and its columns are the quicker to read.
+    guess.log_likelihood -=
+        weights.dot(misfit.transpose().lazyProduct(weights)) / 2 * kFineToPhases.col(node);
   }
   const double lean = products(kDrift, kOffset) / products(kOffset, kOffset);
   guess.drift_variance = 1 / products(kDrift, kDrift);
@@ -302,8 +309,9 @@ Calibration calibrate(std::span<const Reduction> reductions, const Expectation& 
                       std::span<const double> probabilities, const std::optional<DateFit>& known) {
   const VectorXd chances = VectorXd::Map(probabilities.data(), kPhases);
   const std::vector<Guess> guesses = solve_guesses(reductions, expected);
-  const Guess& best = *std::ranges::max_element(
-      guesses, {}, [&](const Guess& guess) { return guess.log_likelihood.dot(chances); });
+  std::vector<double> merits;
+  for (const Guess& guess : guesses) merits.push_back(guess.log_likelihood.dot(chances));
+  const Guess& best = guesses[std::ranges::max_element(merits) - merits.begin()];
   MatrixXd products = MatrixXd::Map(reductions[best.reduction].products.data(), kSize, kSize);
   expect_clock(products, expected, {1, 1, 0.1});
   if (known) {
@@ -326,9 +334,10 @@ Calibration calibrate(std::span<const Reduction> reductions, const Expectation& 
   const MatrixXd kept = noise.llt().solve(precision).transpose();
   Calibration calibration;
   calibration.log_odds.fill(-kInfinity);
-  for (const Guess& guess : guesses) {
-    double& log_odds = calibration.log_odds[guess.reduction];
-    log_odds = log_add(log_odds, guess.log_likelihood.dot(chances) - reductions[guess.reduction].log_prior);
+  for (std::size_t i = 0; i < guesses.size(); ++i) {
+    const std::size_t reduction = guesses[i].reduction;
+    double& log_odds = calibration.log_odds[reduction];
+    log_odds = log_add(log_odds, merits[i] - reductions[reduction].log_prior);
   }
   // Worked out in place, the last bits would depend on how that place is aligned.
   MatrixXd::Map(calibration.precision.data(), kShared, kShared) = kept.lazyProduct(precision).eval();

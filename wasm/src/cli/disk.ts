@@ -20,7 +20,7 @@ import { tuneCompilers } from "./compilers.js";
 import { clearProgress, showProgress } from "./terminal.js";
 
 /** Long enough to be worth handing to another thread. */
-const CHUNK_BYTES = 1 << 20;
+const CHUNK_BYTES = 1 << 19;
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 const REASONS: Record<string, string> = {
