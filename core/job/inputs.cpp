@@ -1,6 +1,7 @@
 #include "job/inputs.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "base/wording.hpp"
@@ -61,10 +62,25 @@ class Assembler {
       attempt(file->name(), "",
               [&, file = file, place = place] { inputs_.files[place].rows = add_anchors(*file); });
     }
+    list_unused_settings();
     return std::move(inputs_);
   }
 
  private:
+  void list_unused_settings() {
+    const auto is_file = [&](const std::string& name) {
+      return std::ranges::count(inputs_.files, name, &UsedFile::name) > 0;
+    };
+    std::set<std::string> unused;
+    for (const auto& [name, own] : settings_.files) {
+      if (!is_file(name)) unused.insert(name);
+    }
+    for (const auto& [name, own] : settings_.loggers) {
+      if (!is_file(name) && std::ranges::count(found_, name, &FoundLogger::name) == 0) unused.insert(name);
+    }
+    inputs_.unused_settings.assign(unused.begin(), unused.end());
+  }
+
   template <typename Work>
   void attempt(const std::string& file, const std::string& logger, const Work& work) {
     try {

@@ -49,6 +49,7 @@ struct Inputs {
   std::vector<Logger> loggers;
   std::vector<Reference> references;
   std::vector<Problem> problems;
+  std::vector<std::string> unused_settings;  ///< the names in the settings that no file or logger has
 };
 
 /// Reads each file, gathers the loggers, and gives each its site, its anchors and its settings.

@@ -291,7 +291,8 @@ std::string report_json(const Result& result, std::string_view settings_json, do
                {"inputs", list(inputs.files, [&](const UsedFile& file) { return input_json(result, file); })},
                {"loggers", std::move(loggers)},
                {"references", std::move(references)},
-               {"problems", std::move(problems)}});
+               {"problems", std::move(problems)},
+               {"unused_settings", inputs.unused_settings}});
 }
 
 std::string applied_json(const Result& result) {

@@ -5,6 +5,7 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, symlinkSync, watch, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { workbook } from "./packed.mjs";
 import { CLI, corrected, flagsOf, rowsOf, secondsOf, simulated, widestGap, workspace } from "./support.mjs";
 
 const counter = simulated({ days: 30, anchors: 6 });
@@ -35,6 +36,27 @@ test("the command writes the same bytes as the API, over many chunks", async (t)
   const { run, read } = workspace(t, { "log.csv": log });
   succeeds(run(`fix log.csv ${flagsOf(settings)} --out out`));
   assert.ok(read("out/log.corrected.csv") === (await corrected(log, settings)));
+});
+
+test("a workbook gets the times that its text does", (t) => {
+  const cells = counter.log
+    .trim()
+    .split("\n")
+    .map((line, row) => line.split(",").map(row ? Number : String));
+  const { run, read } = workspace(t, { "a.csv": counter.log, "b.xlsx": workbook({ Log: cells }) });
+  succeeds(run(`fix a.csv ${site} --out out`));
+  succeeds(run(`fix b.xlsx ${site} --out out`));
+  const [text, sheet] = ["a", "b"].map((name) => secondsOf(rowsOf(read(`out/${name}.corrected.csv`))));
+  assert.equal(sheet.length, counter.truth.length);
+  assert.equal(widestGap(sheet, text), 0);
+});
+
+test("saved settings for a log that has been renamed are pointed out", (t) => {
+  const { run, report } = workspace(t, { "old.csv": counter.log, "new.csv": counter.log });
+  const saving = run(`fix old.csv ${site} --out out --save-settings s.json --for old.csv --lat 40`);
+  assert.deepEqual([saving.status, saving.stderr], [0, ""]);
+  assert.match(run("fix new.csv --settings s.json --out out").stderr, /"old\.csv", which is not here/);
+  assert.deepEqual(report().unused_settings, ["old.csv"]);
 });
 
 test("an open date brings the weather link with its privacy note, and may be blanked", (t) => {

@@ -66,6 +66,13 @@ TEST(Inputs, TheMoreParticularPositionWins) {
   EXPECT_EQ(inputs.found[0].notices.back().code, "not_in_sites");
 }
 
+TEST(Inputs, SettingsThatNameNoFileOrLoggerAreListed) {
+  const Inputs inputs = assembled({file_of("a.csv", kCounterLog), file_of("b.csv", kCounterLog)},
+                                  R"({"files": {"a.csv": {}, "b": {}, "c.csv": {}},
+                                      "loggers": {"a": {}, "b.csv": {}, "c.csv": {}, "aa": {}}})");
+  EXPECT_EQ(inputs.unused_settings, (std::vector<std::string>{"aa", "b", "c.csv"}));
+}
+
 TEST(Inputs, AStatedZoneServesUntilTheUserGivesAnother) {
   const Inputs plain = assembled({file_of("a.csv", kZonedLog)}, "{}");
   EXPECT_EQ(plain.loggers.at(0).deployment.zone->offset_s, 2 * kHour);

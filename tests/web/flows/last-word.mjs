@@ -82,3 +82,24 @@ flow("the logger's own clock can be kept against the sun", async (user) => {
   assert.equal(Date.parse(column(kept, "utc_time")[0]), Date.parse(`${column(kept, "timestamp")[0]}+01:00`));
   assert.match(column(kept, "time_source")[0], /user/);
 });
+
+flow(
+  "saved settings for a file that is not here are pointed out, unless the user removed it",
+  async (user) => {
+    const pins = [{ row: "first", utc: column(short.truth.text, "utc")[0] }];
+    const named = {
+      loggers: { "logger-1": { pins } },
+      files: { [short.log.name]: { stamp_rule: "instant" } },
+    };
+    await user.drop(
+      { ...short.log, name: "logger-1 (1).csv" },
+      settingsFile({ ...short.settings, ...named }),
+    );
+    await user.sees("The settings for “logger-1.csv”, “logger-1” were not used");
+    const note = user.page.getByText("were not used, as no file");
+    await user.drop(short.log);
+    assert.equal(await note.count(), 0);
+    await user.press(`Remove ${short.log.name}`);
+    assert.equal(await note.count(), 0);
+  },
+);

@@ -76,7 +76,7 @@ const GROUPS: readonly OptionGroup[] = [
 ];
 
 /** A setting that reaches nothing is a slip, or else a file has been forgotten. */
-function checkNames({ settings, namedLoggers }: Workload, report: Report): void {
+function checkNames({ namedLoggers }: Workload, report: Report): void {
   const files = report.inputs.map((input) => input.name);
   const loggers = [
     ...report.loggers.map(({ name }) => name),
@@ -88,10 +88,8 @@ function checkNames({ settings, namedLoggers }: Workload, report: Report): void 
       `"${stray}" after --for is no file or logger of this call. Those are: ${[...files, ...loggers].join(", ")}.`,
     );
   }
-  for (const name of Object.keys({ ...settings.files, ...settings.loggers })) {
-    if (![...files, ...loggers].includes(name))
-      complain(`Note: the settings speak of "${name}", which is not here.`);
-  }
+  for (const name of report.unused_settings)
+    complain(`Note: the settings speak of "${name}", which is not here.`);
 }
 
 async function solve(call: Call): Promise<{ work: Workload; report: Report }> {

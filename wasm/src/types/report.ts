@@ -12,6 +12,8 @@ export interface Report {
   references: { name: string; matched: boolean; notices: Notice[] }[];
   /** Files and loggers that could not be used. The rest are solved all the same. */
   problems: Problem[];
+  /** The names in `settings.files` and `settings.loggers` that no file or logger has. Their settings reached nothing. */
+  unused_settings: string[];
 }
 
 export type Status = "kept" | "corrected" | "uncertain" | "unchecked" | "none";

@@ -10,6 +10,7 @@ import { ApplyCard } from "../result/ApplyCard.js";
 import { FirstLook } from "../result/FirstLook.js";
 import { Problems } from "../result/Problems.js";
 import { Results } from "../result/Results.js";
+import { UnusedSettings } from "../result/UnusedSettings.js";
 import { report, stale } from "../state/solution.js";
 import { corrections, logs, tables } from "../state/tables.js";
 import { History } from "./Activity.js";
@@ -35,6 +36,7 @@ function Work() {
       )}
       <div class="stack outcome" aria-busy={stale.value}>
         <Problems />
+        <UnusedSettings />
         <ApplyCard />
         {!logs.value.length && !corrections.value && (
           <p class="note">Now add the log whose clock you want checked.</p>

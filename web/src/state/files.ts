@@ -3,8 +3,8 @@ import { parseSettings, type Simulation } from "../api.js";
 import { fileFault, inspectTables } from "./inspect.js";
 import { addTo, clearJournal, removeFrom } from "./journal.js";
 import { replaceSettings, resetSettings } from "./settings.js";
-import { cancel, refresh, select } from "./solution.js";
-import { corrections, firstLook, lastApplied, refused, tables } from "./tables.js";
+import { cancel, refresh, report, select } from "./solution.js";
+import { corrections, firstLook, lastApplied, refused, removedNames, tables } from "./tables.js";
 import { engine, interruption, liveEngine, runTask } from "./tasks.js";
 
 /** The simulation that the files came from, if they did. */
@@ -72,6 +72,10 @@ export function removeTable(name: string): void {
     startOver();
     return;
   }
+  removedNames.add(name);
+  for (const logger of report.value?.loggers ?? []) {
+    if (logger.files.includes(name)) removedNames.add(logger.name);
+  }
   void runTask(`Removing ${name}`, async () => {
     const table = tables.value.find((other) => other.name === name);
     tables.value = tables.value.filter((other) => other !== table);
@@ -92,6 +96,7 @@ export function startOver(): void {
     tables.value = [];
     refused.value = [];
     for (const held of [corrections, firstLook, sample, interruption, lastApplied]) held.value = null;
+    removedNames.clear();
     clearJournal();
     resetSettings();
     select();

@@ -24,6 +24,9 @@ export interface Table {
 
 export const tables = signal<Table[]>([]);
 
+/** The names of the tables that the user took away, and of their loggers. */
+export const removedNames = new Set<string>();
+
 /** Files that gave no table at all. */
 export const refused = signal<{ name: string; message: string }[]>([]);
 
