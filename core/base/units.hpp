@@ -28,6 +28,7 @@ struct RowRange {
 
   [[nodiscard]] std::size_t size() const { return end - begin; }
   [[nodiscard]] bool contains(std::size_t row) const { return begin <= row && row < end; }
+  [[nodiscard]] bool overlaps(RowRange other) const { return begin < other.end && other.begin < end; }
 };
 
 /// A span of time, which may be open at either end.

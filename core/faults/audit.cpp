@@ -16,6 +16,8 @@
 #include "faults/pins.hpp"
 #include "faults/position.hpp"
 #include "faults/slips.hpp"
+#include "faults/stamp_steps.hpp"
+#include "faults/visits.hpp"
 
 namespace sundial {
 namespace {
@@ -124,21 +126,18 @@ void drop_contradicted(Audit& audit, std::vector<PlacedPin>& pins, const History
   });
 }
 
-/// The runs of rows between the settings of the clock that the sun found, or that the stamps prove.
+/// The runs of rows between the settings of the clock that the sun found.
+/// `further` holds the first rows of other ones, at which the clock need not have been right.
 std::vector<Setting> settings_of(const Sighting& sighting, const Baseline& baseline,
-                                 std::optional<std::size_t> leap) {
+                                 std::span<const std::size_t> further) {
   // The first row of each, and whether the clock was right there.
   std::map<std::size_t, bool> starts = {{0, !sighting.history || baseline.setting == 0}};
-  if (leap) starts[*leap] = false;
+  for (const std::size_t row : further) starts[row] = false;
   if (sighting.history) {
     for (const Stretch& stretch : sighting.history->stretches) {
       if (may_have_stood_still(stretch, *sighting.history, baseline)) starts[stretch.rows.begin] = false;
       if (stretch.step && !stretch.step->exact)
         starts.emplace(stretch.rows.begin, baseline.setting == stretch.setting);
-    }
-  } else {
-    for (const Jump& jump : sighting.clock.jumps()) {
-      if (jump.kind == Jump::Kind::kFall) starts[jump.row] = false;
     }
   }
   std::vector<Setting> settings;
@@ -200,17 +199,27 @@ Audit audit_on(const Sighting& sighting, const Deployment& deployment, std::vect
   if (sighting.history && pins.empty()) baseline = in_a_real_zone(baseline, *sighting.history, clock);
   baseline.maybe_unset = pins.empty() && (baseline.maybe_unset || sighting.maybe_unset);
   const bool by_sun = sighting.history && audit_by_sun(audit, sighting, baseline, deployment);
-  std::optional<SteadyNoon> noon;
+  ClockStory story{.visits = visits_of(clock, deployment, pins), .seen_by_sun = by_sun};
+  place_before_visits(pins, story.visits, clock);
   if (by_sun) {
     const History& history = *sighting.history;
     drop_contradicted(audit, pins, history, baseline);
-    if (!history.drifts) noon = {{baseline.site_s + baseline.averaging_s, history.level_sd_s}, history.drift};
+    if (!history.drifts)
+      story.noon = {{baseline.site_s + baseline.averaging_s, history.level_sd_s}, history.drift};
   } else {
     name_ignored_zone(audit, clock);
     if (pins.empty() && !sighting.history) audit_without_sun(audit, clock, deployment);
   }
-  mend_by_pins(audit, pins, settings_of(sighting, baseline, leap), noon, clock);
-  name_falls(audit, clock);
+  const std::vector<Jump> steps = steps_shown(clock, deployment, by_sun);
+  std::vector<std::size_t> starts = story.visits;
+  std::erase_if(starts, [&](std::size_t visit) { return !is_pinned_around(visit, pins, clock); });
+  if (leap) starts.push_back(*leap);
+  for (const Jump& step : steps) {
+    if (!sighting.history) starts.push_back(step.row);
+  }
+  story.settings = settings_of(sighting, baseline, starts);
+  mend_by_pins(audit, pins, story, clock);
+  name_unmended(audit, steps, by_sun, clock);
   if (by_sun) blur_steps(audit.pieces, *sighting.history, clock);
   blur_bad_stamps(audit.pieces, clock);
   settle_statuses(audit.pieces, clock);

@@ -8,6 +8,7 @@
 #include "base/wording.hpp"
 #include "faults/date_doubts.hpp"
 #include "faults/mending.hpp"
+#include "faults/stamp_steps.hpp"
 
 namespace sundial {
 namespace {
@@ -88,24 +89,6 @@ bool is_daylight_saving(std::span<const Spell> spells, std::size_t index, const 
   return (start != nullptr || end != nullptr) &&
          (start == nullptr || suits_the_season(*start, clock, site)) &&
          (end == nullptr || suits_the_season(*end, clock, site));
-}
-
-/// Whether a jump of an hour falls in the small hours of a Sunday in a month when clocks change.
-bool is_clock_change_night(const Jump& jump, const StampClock& clock) {
-  const double due_s = clock.stamp_s(jump.row - 1) + clock.stamps().interval_s;
-  const int month = date_at(due_s).month;
-  const double since_sunday_s = std::fmod(due_s + (4 * kDay), 7 * kDay);
-  const bool in_season = month == 3 || month == 4 || (month >= 9 && month <= 11);
-  return std::abs(std::abs(jump.excess_s) - kHour) < kMinute && in_season && since_sunday_s <= 4 * kHour;
-}
-
-void cast_doubt(std::span<Piece> pieces, double doubt_s) {
-  for (Piece& piece : pieces) {
-    for (double& margin_s : piece.time_margin_s) margin_s += std::abs(within_day(doubt_s));
-    if (doubt_s >= kDay / 2)
-      piece.date_margin_days = std::fmax(piece.date_margin_days, std::round(doubt_s / kDay));
-    if (doubt_s > kHour / 2) piece.status = Status::kUncertain;
-  }
 }
 
 Fault steady_fault(double error_s, const StampClock& clock) {
@@ -265,37 +248,6 @@ void name_far_zone(Audit& audit, const StampClock& clock, Site site) {
                        (half_a_day ? ", as they would with AM and PM swapped" : "") +
                        ". The sun cannot say which way round the day that goes, so the date may be a day "
                        "out. Check the longitude, and state the zone or pin a true time."});
-}
-
-void name_falls(Audit& audit, const StampClock& clock) {
-  const bool tested = std::isfinite(audit.could_miss_s);
-  for (const Jump& jump : clock.jumps()) {
-    const bool clocks_change = is_clock_change_night(jump, clock);
-    const double repaired_s =
-        error_at_s(audit.pieces, jump.row, clock) - error_at_s(audit.pieces, jump.row - 1, clock);
-    const bool proved = jump.kind == Jump::Kind::kFall || (clocks_change && jump.excess_s < 0 && !tested);
-    if (!proved || repaired_s <= jump.excess_s + clock.stamps().interval_s / 2 + kMinute) continue;
-    // What the sun has tested is mostly the longer side.
-    const RowRange shorter =
-        2 * jump.row < clock.size() ? RowRange{0, jump.row} : RowRange{jump.row, clock.size()};
-    cast_doubt(cut_out(audit.pieces, tested ? shorter : RowRange{0, clock.size()}, clock),
-               std::abs(jump.excess_s));
-    const char* outcome =
-        repaired_s < jump.excess_s / 2
-            ? ". The sun accounts for only part of that, so the margins on the shorter side cover all of it."
-            : ". Nothing shows which side is right, so that step is left in the times. Pin a true time on "
-              "each side to mend it.";
-    audit.faults.push_back(
-        {.kind = clocks_change ? "daylight_saving" : "step",
-         .rows = {jump.row, clock.size()},
-         .size_s = jump.excess_s,
-         .message =
-             "On " + say_moment(clock.stamp_s(jump.row) - jump.excess_s) + " the stamps go back by " +
-             say_span(jump.excess_s) +
-             (clocks_change
-                  ? ", as daylight saving ends. Name the zone, such as Europe/Berlin, to have that undone."
-                  : outcome)});
-  }
 }
 
 }  // namespace sundial

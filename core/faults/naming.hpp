@@ -24,7 +24,4 @@ void name_ignored_zone(Audit& audit, const StampClock& clock);
 /// Where no zone is stated and the stamps behave as one on the far side of the globe, leaves the day open.
 void name_far_zone(Audit& audit, const StampClock& clock, Site site);
 
-/// Reports the falls of the stamps that no repair accounts for, and leaves the rows in doubt.
-void name_falls(Audit& audit, const StampClock& clock);
-
 }  // namespace sundial

@@ -8,17 +8,15 @@
 #include "evidence/anchors/anchor_lines.hpp"
 #include "faults/baseline.hpp"
 #include "faults/mending.hpp"
+#include "faults/visits.hpp"
 
 namespace sundial {
 namespace {
 
-/// A ceramic resonator is out by no more than this, and a crystal by no more than that.
+/// A ceramic resonator is out by no more than this.
 constexpr double kFastestDrift = 5000 * kPpm;
-constexpr double kFastestCrystal = 200 * kPpm;
 /// A crystal's usual error, by which a clock strays from a single pin.
 constexpr double kUsualDrift = 30 * kPpm;
-/// Pins are written to the second.
-constexpr double kPinMargin = 1;
 
 /// A time at which the error that is left in the pieces is known.
 struct Knot {
@@ -31,7 +29,9 @@ struct Knot {
 /// The error of one setting, as a line through its knots.
 class ErrorLine {
  public:
-  explicit ErrorLine(std::vector<Knot> knots) : knots_(std::move(knots)) {}
+  /// `earlier_rate` is that of the same crystal before it was set.
+  ErrorLine(std::vector<Knot> knots, double earlier_rate)
+      : knots_(std::move(knots)), earlier_rate_(earlier_rate) {}
 
   [[nodiscard]] const std::vector<Knot>& knots() const { return knots_; }
   [[nodiscard]] double rate() const {
@@ -51,7 +51,8 @@ class ErrorLine {
     const auto next = std::ranges::upper_bound(knots_, utc_s, {}, &Knot::utc_s);
     if (next == knots_.begin() || next == knots_.end()) {
       const Knot& nearest = next == knots_.begin() ? knots_.front() : knots_.back();
-      return kPinMargin + ((kUsualDrift + std::abs(rate())) * std::abs(utc_s - nearest.utc_s));
+      const double own_rate = knots_.size() < 2 ? earlier_rate_ : rate();
+      return kPinMargin + ((kUsualDrift + std::abs(own_rate)) * std::abs(utc_s - nearest.utc_s));
     }
     const Knot& last = *std::prev(next);
     const double rate = std::abs(rate_between(last, *next));
@@ -66,6 +67,7 @@ class ErrorLine {
 
  private:
   std::vector<Knot> knots_;
+  double earlier_rate_;
 };
 
 std::vector<Knot> knots_of(Audit& audit, std::span<const PlacedPin> pins, Setting setting,
@@ -125,10 +127,19 @@ void apply_line(std::vector<Piece>& pieces, const ErrorLine& line, RowRange rows
   }
 }
 
+/// Whether a lone pin's error is an unusual one for drift, or about whole hours. Faster drift has wide
+/// margins already.
+bool may_be_a_shift(const ErrorLine& line) {
+  const double error_s = std::abs(line.knots().back().error_s);
+  const double rate = std::abs(line.rate());
+  const bool by_hours =
+      error_s > kHour / 2 && std::abs(std::remainder(error_s, kHour)) < kUsualDrift * error_s / rate;
+  return rate <= kFastestCrystal && (rate > kPoorCrystal || by_hours);
+}
+
 /// Whether the sun sees a lone pin's error as there from the start, clearly more than as grown from nothing.
 bool looks_like_a_shift(const ErrorLine& line, const SteadyNoon& noon) {
   constexpr double kClearLogOdds = 1.5;
-  if (line.knots().size() != 2 || !line.knots().front().assumed) return false;
   const double error_s = line.knots().back().error_s;
   const double scale_s = std::hypot(kUsualSiteOffset, noon.late_s.sd);
   const double by_level = std::log(site_density(noon.late_s.value - error_s, scale_s) /
@@ -139,7 +150,8 @@ bool looks_like_a_shift(const ErrorLine& line, const SteadyNoon& noon) {
 }
 
 /// Widens the margins by as much as a constant shift would differ from the drift.
-void allow_for_a_shift(Audit& audit, const ErrorLine& line, RowRange rows, const StampClock& clock) {
+void allow_for_a_shift(Audit& audit, const ErrorLine& line, RowRange rows, bool by_sun,
+                       const StampClock& clock) {
   const double error_s = line.knots().back().error_s;
   for (Piece& piece : cut_out(audit.pieces, rows, clock)) {
     for (std::size_t point = 0; point < piece.time_margin_s.size(); ++point) {
@@ -148,10 +160,12 @@ void allow_for_a_shift(Audit& audit, const ErrorLine& line, RowRange rows, const
     }
   }
   audit.drift_margin_ppm = std::abs(audit.drift_ppm);
-  audit.notices.push_back({"pin_may_be_shift", "The pin is taken as drift, but to the sun the clock looks " +
-                                                   say_error(error_s) +
-                                                   " from the start. The margins cover both. If it was set "
-                                                   "wrong, choose a constant shift for the pin."});
+  audit.notices.push_back(
+      {"pin_may_be_shift", std::string("The pin is taken as drift, but ") +
+                               (by_sun ? "to the sun the clock looks " : "the clock may have been ") +
+                               say_error(error_s) +
+                               " from the start. The margins cover both. If it was set "
+                               "wrong, choose a constant shift for the pin."});
 }
 
 /// The pins' account of the drift and of a small offset takes the place of the sun's.
@@ -204,6 +218,7 @@ std::vector<PlacedPin> pins_of(const Track& stamps, std::span<const Pin> pins) {
   const Period reach{least_s - (stamps.rows.begin == 0 ? kYear : kHour),
                      most_s + (stamps.rows.end == stamps.readings->size() ? kYear : kHour)};
   for (const Pin& pin : pins) {
+    if (!stamps.rows.overlaps(pin.among)) continue;
     if (pin.row ? !stamps.rows.contains(*pin.row) : !reach.contains(pin.local)) continue;
     const auto from =
         std::ranges::find_if(stamps.clock_s, [&](double stamp_s) { return stamp_s >= pin.local; });
@@ -226,16 +241,24 @@ double miss_s(std::span<const Piece> pieces, const PlacedPin& pin) {
   return std::ranges::find_if(pieces, holds)->utc_at(pin.stamp_s) - pin.utc_s;
 }
 
-void mend_by_pins(Audit& audit, std::span<const PlacedPin> pins, std::span<const Setting> settings,
-                  const std::optional<SteadyNoon>& noon, const StampClock& clock) {
+void mend_by_pins(Audit& audit, std::span<const PlacedPin> pins, const ClockStory& story,
+                  const StampClock& clock) {
   const auto drift = std::ranges::find(audit.faults, "drift", &Fault::kind);
   const double sun_rate = drift == audit.faults.end() ? 0 : drift->drift_ppm * kPpm;
-  for (const Setting& setting : settings) {
-    const ErrorLine line(knots_of(audit, pins, setting, clock));
+  double earlier_rate = 0;
+  for (const Setting& setting : story.settings) {
+    const ErrorLine line(knots_of(audit, pins, setting, clock), earlier_rate);
     if (line.knots().empty()) continue;
+    if (line.knots().size() > 1) earlier_rate = line.rate();
     apply_line(audit.pieces, line, setting.rows, clock);
     name_line(audit, line, setting.rows, sun_rate);
-    if (noon && looks_like_a_shift(line, *noon)) allow_for_a_shift(audit, line, setting.rows, clock);
+    const bool lone = line.knots().size() == 2 && line.knots().front().assumed;
+    if (lone &&
+        (story.noon ? looks_like_a_shift(line, *story.noon) : !story.seen_by_sun && may_be_a_shift(line)))
+      allow_for_a_shift(audit, line, setting.rows, story.seen_by_sun, clock);
+    std::vector<std::size_t> known;
+    for (const Knot& knot : line.knots()) known.push_back(knot.row);
+    allow_for_visits(audit, story.visits, known, setting.rows, clock);
   }
 }
 

@@ -11,6 +11,12 @@
 
 namespace sundial {
 
+/// Few crystals are out by more than this, and none by more than that.
+inline constexpr double kPoorCrystal = 100 * kPpm;
+inline constexpr double kFastestCrystal = 200 * kPpm;
+/// Pins are written to the second.
+inline constexpr double kPinMargin = 1;
+
 /// A pin that belongs to a segment.
 struct PlacedPin {
   std::size_t row = 0;  ///< the nearest
@@ -40,8 +46,16 @@ struct SteadyNoon {
   Estimate drift;
 };
 
+/// What is known of a clock besides its pins.
+struct ClockStory {
+  std::vector<Setting> settings;
+  std::vector<std::size_t> visits;  ///< as in visits.hpp
+  bool seen_by_sun = false;
+  std::optional<SteadyNoon> noon;
+};
+
 /// Bends the pieces of each setting through its pins, and reports what that changed.
-void mend_by_pins(Audit& audit, std::span<const PlacedPin> pins, std::span<const Setting> settings,
-                  const std::optional<SteadyNoon>& noon, const StampClock& clock);
+void mend_by_pins(Audit& audit, std::span<const PlacedPin> pins, const ClockStory& story,
+                  const StampClock& clock);
 
 }  // namespace sundial

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "base/calendar.hpp"
-#include "table/side_tables.hpp"
 
 namespace sundial {
 namespace {
@@ -42,24 +41,6 @@ Period field_days(const LoggerSettings& settings, const Deployment& deployment) 
   return {to_utc(start_of(settings.deployed)), to_utc(end_of(settings.retrieved))};
 }
 
-void require_row(const char* what, std::size_t row, std::size_t rows) {
-  if (row < rows) return;
-  throw InputError("bad_settings", std::string(what) + " names row " + std::to_string(row + 1) +
-                                       ", and the log has only " + std::to_string(rows) + " rows.");
-}
-
-Pin resolve(const PinSetting& setting, const Table& log, std::size_t rows) {
-  Pin pin{.row = setting.last_row ? rows - 1 : setting.row,
-          .utc_s = setting.utc_s,
-          .constant_shift = setting.constant_shift};
-  if (pin.row) {
-    require_row("A pin", *pin.row, rows);
-  } else {
-    pin.local = parse_local(setting.local, log);
-  }
-  return pin;
-}
-
 /// Whether the zone is at the stated offset at the log's first readable stamp.
 bool agrees(const Zone& zone, double stated_s, const Readings& readings) {
   const auto first = std::ranges::find_if(readings.local, [](double local) { return !std::isnan(local); });
@@ -87,24 +68,18 @@ std::optional<Zone> zone_of(const std::string& given, const Table& table, const 
   return std::nullopt;
 }
 
-Deployment deployment_of(const LoggerSettings& settings, const Table& log, std::size_t rows,
-                         const ZoneFinder& find_zone, std::vector<Notice>& notices) {
+Deployment deployment_of(const LoggerSettings& settings, const Table& log, const ZoneFinder& find_zone,
+                         std::vector<Notice>& notices) {
   check_consistent(settings);
   Deployment deployment{
       .site = site_of(settings, log),
       .zone = zone_of(settings.zone, log, find_zone),
+      .stated_offset_s = log.metadata.utc_offset_s,
       .bounds = {start_of(settings.after) - kBoundSlack, end_of(settings.before) + kBoundSlack},
       .counter_unit_s = settings.counter_unit_s ? settings.counter_unit_s : log.counter_unit_s,
       .geolocator = log.metadata.geolocator,
       .choices = settings.choices.value_or(std::vector<SegmentChoice>{})};
   deployment.in_field = field_days(settings, deployment);
-  for (const PinSetting& pin : settings.pins.value_or(std::vector<PinSetting>{})) {
-    deployment.pins.push_back(resolve(pin, log, rows));
-  }
-  for (const RowRange range : settings.left_out.value_or(std::vector<RowRange>{})) {
-    require_row("A stretch that is left out", range.begin, rows);
-    deployment.left_out.push_back({range.begin, std::min(range.end, rows)});
-  }
 
   const std::optional<double> stated_s = log.metadata.utc_offset_s;
   if (stated_s && !agrees(*deployment.zone, *stated_s, *log.readings)) {

@@ -6,23 +6,12 @@
 
 #include "base/wording.hpp"
 #include "job/deployment.hpp"
+#include "job/named_settings.hpp"
+#include "job/row_notes.hpp"
 #include "table/side_tables.hpp"
 
 namespace sundial {
 namespace {
-
-LoggerSettings settings_of(const SiteRow& row) {
-  LoggerSettings settings{.after = row.after,
-                          .before = row.before,
-                          .deployed = row.deployed,
-                          .retrieved = row.retrieved,
-                          .zone = row.zone};
-  if (row.site) {
-    settings.lat_deg = row.site->lat_deg;
-    settings.lon_deg = row.site->lon_deg;
-  }
-  return settings;
-}
 
 class Assembler {
  public:
@@ -62,6 +51,7 @@ class Assembler {
       attempt(file->name(), "",
               [&, file = file, place = place] { inputs_.files[place].rows = add_anchors(*file); });
     }
+    hand_out_maps();
     list_unused_settings();
     return std::move(inputs_);
   }
@@ -76,7 +66,8 @@ class Assembler {
       if (!is_file(name)) unused.insert(name);
     }
     for (const auto& [name, own] : settings_.loggers) {
-      if (!is_file(name) && std::ranges::count(found_, name, &FoundLogger::name) == 0) unused.insert(name);
+      if (!is_file(name) && std::ranges::count(found_.loggers, name, &FoundLogger::name) == 0)
+        unused.insert(name);
     }
     inputs_.unused_settings.assign(unused.begin(), unused.end());
   }
@@ -107,52 +98,44 @@ class Assembler {
   }
 
   void gather_loggers() {
-    FoundLoggers found = find_loggers(logs_);
+    const NamedSettings named(settings_, sites_);
+    found_ = find_loggers(logs_, [&](const Table& a, const Table& b) { return !named.clash(a, b).empty(); });
+    for (std::size_t i = 0; i < found_.loggers.size(); ++i) add_logger(i, named);
+  }
+
+  void hand_out_maps() {
     std::vector<std::string> names;
     for (const LogFile& log : logs_) names.push_back(log.table->name);
     const std::vector<std::string> outputs = output_names(names);
-    for (std::size_t i = 0; i < logs_.size(); ++i) {
-      inputs_.files[log_places_[i]].map = std::move(found.maps[i]);
+    for (std::size_t i = 0; i < found_.maps.size(); ++i) {
+      inputs_.files[log_places_[i]].map = std::move(found_.maps[i]);
       inputs_.files[log_places_[i]].output = outputs[i];
     }
-    found_ = std::move(found.loggers);
-    for (std::size_t i = 0; i < found_.size(); ++i) add_logger(found_[i], numbers_of(i));
-  }
-
-  /// The rows of several files are counted in the log that they make together.
-  [[nodiscard]] RowNumbers numbers_of(std::size_t logger) const {
-    const FoundLogger& found = found_[logger];
-    const std::optional<RowMap>& map = inputs_.files[log_places_[found.files.front()]].map;
-    if (found.repeated_rows == 0 || found.files.size() > 1 || !map) return {};
-    std::vector<std::uint32_t> held;
-    for (const RowPlace place : map->places) {
-      if (place.logger == logger) held.push_back(place.row);
-    }
-    if (first_table(found).newest_first) std::ranges::reverse(held);
-    return RowNumbers(std::move(held));
-  }
-
-  /// The more particular word wins: every logger's, a sites table's, its file's, then its own.
-  [[nodiscard]] LoggerSettings settings_for(const FoundLogger& logger) const {
-    LoggerSettings settings = settings_.every_logger;
-    for (const SiteRow& row : sites_) {
-      if (logger.is_called(row.logger)) settings.override_with(settings_of(row));
-    }
-    const auto take_named = [&](const std::string& name) {
-      const auto own = settings_.loggers.find(name);
-      if (own != settings_.loggers.end()) settings.override_with(own->second);
-    };
-    for (const std::size_t file : logger.files) take_named(logs_[file].table->name);
-    settings.override_with({.zone = settings_.of_file(first_table(logger).name).zone});
-    take_named(logger.name);
-    return settings;
   }
 
   [[nodiscard]] const Table& first_table(const FoundLogger& logger) const {
     return *logs_[logger.files.front()].table;
   }
 
-  void add_logger(const FoundLogger& logger, RowNumbers numbers) {
+  /// Says why a logger is not one with an earlier one of its serial number, where the user's settings are the
+  /// cause.
+  void note_if_apart(std::size_t index, const NamedSettings& named, std::vector<Notice>& notices) const {
+    const Table& table = first_table(found_.loggers[index]);
+    for (std::size_t earlier = 0; earlier < index && !table.metadata.serial.empty(); ++earlier) {
+      const Table& other = first_table(found_.loggers[earlier]);
+      const std::string_view what =
+          other.metadata.serial == table.metadata.serial ? named.clash(other, table) : "";
+      if (what.empty()) continue;
+      notices.push_back({"downloads_apart", other.name + " and " + table.name +
+                                                " have one serial number, but were given different " +
+                                                std::string(what) +
+                                                ". Each is dated as a logger of its own."});
+      return;
+    }
+  }
+
+  void add_logger(std::size_t index, const NamedSettings& named) {
+    const FoundLogger& logger = found_.loggers[index];
     LoggerEntry& entry = inputs_.found.emplace_back();
     for (const std::size_t file : logger.files) {
       const Table& table = *logs_[file].table;
@@ -171,6 +154,7 @@ class Assembler {
                " repeat the moments of earlier ones, as where pasted downloads overlap or each quantity has "
                "its own rows. They get the same times, and count once in the totals."});
     }
+    note_if_apart(index, named, entry.notices);
     const auto is_its = [&](const SiteRow& row) { return logger.is_called(row.logger); };
     if (!sites_.empty() && std::ranges::none_of(sites_, is_its)) {
       entry.notices.push_back(
@@ -178,44 +162,40 @@ class Assembler {
                                "\", so it was not used for this logger. Check the spelling."});
     }
     attempt(entry.files.front(), logger.name, [&] {
-      const std::size_t rows = logger.readings->size() + (numbers.differ() ? logger.repeated_rows : 0);
       Deployment deployment =
-          deployment_of(settings_for(logger), first_table(logger), rows, find_zone_, entry.notices);
-      for (Pin& pin : deployment.pins) {
-        if (pin.row) pin.row = numbers.held(*pin.row);
-      }
-      for (RowRange& left_out : deployment.left_out) left_out = numbers.held(left_out);
-      std::ranges::sort(deployment.left_out, {}, &RowRange::begin);
-      inputs_.loggers.push_back({logger.name, logger.readings, std::move(deployment), std::move(numbers)});
+          deployment_of(named.of(logger, logs_), first_table(logger), find_zone_, entry.notices);
+      deployment.resumed_rows = logger.resumed_rows;
+      const RowNotes notes(found_, index, logs_);
+      notes.add_to(deployment, named, settings_.every_logger);
+      inputs_.loggers.push_back({logger.name, logger.readings, std::move(deployment), notes.numbers()});
       entry.index = inputs_.loggers.size() - 1;
     });
   }
 
   /// Gives each logger its anchors from one table, all or none, and returns how many there were.
   std::size_t add_anchors(const InputFile& file) {
-    if (found_.empty()) return 0;
+    const std::vector<FoundLogger>& loggers = found_.loggers;
+    if (loggers.empty()) return 0;
     const FileSettings own = settings_.of_file(file.name());
-    const auto anchors_of = [&](const FoundLogger& logger) {
-      return read_anchors(file.name(), file.text(), logger, first_table(logger), own.read);
-    };
     // Only a table without a logger column has anchors for a logger without a name.
-    const FoundLogger nameless{.files = found_.front().files, .readings = found_.front().readings};
-    if (found_.size() > 1 && own.logger.empty() && !anchors_of(nameless).empty()) {
+    if (loggers.size() > 1 && own.logger.empty() &&
+        !read_anchors(file.name(), file.text(), {}, first_table(loggers.front()), own.read).empty()) {
       throw InputError("bad_anchors",
                        "There are several loggers, and these anchors do not say whose they are. "
                        "Add a column named logger.");
     }
-    std::vector<std::vector<Anchor>> anchors(found_.size());
+    std::vector<std::vector<Anchor>> anchors(loggers.size());
     std::size_t count = 0;
-    for (std::size_t i = 0; i < found_.size(); ++i) {
-      if (own.logger.empty() || found_[i].is_called(own.logger)) anchors[i] = anchors_of(found_[i]);
+    for (std::size_t i = 0; i < loggers.size(); ++i) {
+      if (own.logger.empty() || loggers[i].is_called(own.logger))
+        anchors[i] = RowNotes(found_, i, logs_).anchors(file, own.read);
       count += anchors[i].size();
     }
     if (count == 0) {
       throw InputError("bad_anchors", "None of these anchors names a logger that was given, such as \"" +
-                                          found_.front().name + "\". Check the logger column.");
+                                          loggers.front().name + "\". Check the logger column.");
     }
-    for (std::size_t i = 0; i < found_.size(); ++i) {
+    for (std::size_t i = 0; i < loggers.size(); ++i) {
       if (!inputs_.found[i].index) continue;
       std::vector<Anchor>& all = inputs_.loggers[*inputs_.found[i].index].deployment.anchors;
       all.insert(all.end(), anchors[i].begin(), anchors[i].end());
@@ -230,7 +210,7 @@ class Assembler {
   std::vector<std::size_t> log_places_;  ///< where each of those stands in Inputs::files
   std::vector<std::pair<const InputFile*, std::size_t>> anchor_files_;
   std::vector<SiteRow> sites_;
-  std::vector<FoundLogger> found_;
+  FoundLoggers found_;
 };
 
 }  // namespace

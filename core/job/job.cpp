@@ -99,8 +99,7 @@ std::optional<LightImage> Job::raw_image(const std::string& name, std::string_vi
   const FoundLogger& first = found.loggers.front();
   std::vector<Notice> unused;
   return sundial::raw_image(
-      {first.name, first.readings,
-       deployment_of({.zone = settings.zone}, *table, first.readings->size(), find_zone_, unused)});
+      {first.name, first.readings, deployment_of({.zone = settings.zone}, *table, find_zone_, unused)});
 }
 
 std::string Job::solve(std::string_view settings, double now_s, const Progress& progress) {

@@ -34,6 +34,7 @@ class Joiner {
     for (const auto& [copy, original] : copies_)
       joined.rows[copy.download][copy.row] = joined.rows[original.download][original.row];
     joined.readings = gather(joined.rows);
+    for (const Row row : resumed_) joined.resumed_rows.push_back(joined.rows[row.download][row.row]);
     return joined;
   }
 
@@ -92,6 +93,7 @@ class Joiner {
     const std::optional<std::size_t> in_added =
         rows_.empty() || in_held ? std::nullopt : find_start(added, rows_);
     if (!in_held && !in_added) {
+      if (!rows_.empty() && !added.empty()) resumed_.push_back(added.front());
       rows_.insert(rows_.end(), added.begin(), added.end());
       return;
     }
@@ -137,6 +139,7 @@ class Joiner {
 
   std::span<const Download> downloads_;
   std::vector<Row> rows_;
+  std::vector<Row> resumed_;
   std::vector<std::pair<Row, Row>> copies_;  ///< a row, and the one in `rows_` that it repeats
 };
 

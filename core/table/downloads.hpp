@@ -21,6 +21,7 @@ struct Download {
 struct Joined {
   std::shared_ptr<const Readings> readings;
   std::vector<std::vector<std::uint32_t>> rows;  ///< for each download, where each of its rows went
+  std::vector<std::size_t> resumed_rows;         ///< where one starts that shares no row with those before it
 };
 
 /// Joins one logger's downloads in recording order. A row that several of them hold is kept once.

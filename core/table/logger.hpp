@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <string>
@@ -26,7 +27,8 @@ struct Pin {
   std::optional<std::size_t> row;
   double local = kNaN;  ///< in the unit of Readings::local
   double utc_s = 0;
-  bool constant_shift = false;  ///< on a stamped log: the error was there from launch, and did not grow
+  bool constant_shift = false;     ///< on a stamped log: the error was there from launch, and did not grow
+  RowRange among = {0, SIZE_MAX};  ///< the rows of the download on which the reading was noted
 };
 
 /// The user's last word on one segment.
@@ -39,15 +41,17 @@ struct SegmentChoice {
 /// All that is known of a logger besides its readings.
 struct Deployment {
   std::optional<Site> site;
-  std::optional<Zone> zone;  ///< the zone that the stamps were meant to be in
-  Period bounds;             ///< in UTC, from switch-on to download, with the day's slack already added
-  Period in_field;           ///< in UTC, from deployment to retrieval, where the user named them
+  std::optional<Zone> zone;               ///< the zone that the stamps were meant to be in
+  std::optional<double> stated_offset_s;  ///< the offset that its file states for them
+  Period bounds;    ///< in UTC, from switch-on to download, with the day's slack already added
+  Period in_field;  ///< in UTC, from deployment to retrieval, where the user named them
   std::optional<double> counter_unit_s;
   bool geolocator = false;
   std::vector<Anchor> anchors;
   std::vector<Pin> pins;
   std::vector<SegmentChoice> choices;
-  std::vector<RowRange> left_out;  ///< rows whose readings do not vote
+  std::vector<RowRange> left_out;         ///< rows whose readings do not vote
+  std::vector<std::size_t> resumed_rows;  ///< where one download takes over from another
 };
 
 /// A log to be dated. The readings are shared with the table that they came from, so that they are held once.

@@ -1,6 +1,7 @@
 #include "table/loggers.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 #include <utility>
@@ -85,15 +86,25 @@ std::string key_of(const Part& part, const LogFile& file) {
              : "serial\n" + clock + table.metadata.serial;
 }
 
-Joined join(const std::vector<Part>& parts, std::span<const LogFile> files) {
-  if (parts.size() == 1) return {parts[0].readings, {{}}};
+std::vector<Download> downloads_of(const std::vector<Part>& parts, std::span<const LogFile> files) {
   const auto& zone_s = files[parts[0].file].table->metadata.utc_offset_s;
   std::vector<Download> downloads;
   for (const Part& part : parts) {
     const auto& own_s = files[part.file].table->metadata.utc_offset_s;
     downloads.push_back({part.readings, zone_s && own_s ? *zone_s - *own_s : 0});
   }
-  return join_downloads(downloads);
+  return downloads;
+}
+
+Joined join(const std::vector<Download>& downloads) {
+  return downloads.size() == 1 ? Joined{downloads[0].readings, {{}}} : join_downloads(downloads);
+}
+
+Period readable_span(const std::vector<double>& times) {
+  const auto readable = [](double time) { return !std::isnan(time); };
+  const auto first = std::ranges::find_if(times, readable);
+  if (first == times.end()) return Period::none();
+  return {*first, *std::find_if(times.rbegin(), times.rend(), readable)};
 }
 
 Period span_of(const Readings& readings) {
@@ -110,12 +121,20 @@ bool contradict(const std::vector<Part>& pair, std::span<const LogFile> files) {
   const Period first = span_of(a);
   const Period second = span_of(b);
   const bool overlap = first.from_s + kDay < second.to_s && second.from_s + kDay < first.to_s;
-  return overlap && join(pair, files).readings->size() == a.size() + b.size();
+  return overlap && join(downloads_of(pair, files)).readings->size() == a.size() + b.size();
 }
 
-std::vector<std::vector<Part>> group_parts(std::span<const LogFile> files) {
+std::vector<std::vector<Part>> group_parts(std::span<const LogFile> files,
+                                           const std::function<bool(const Table&, const Table&)>& apart) {
   std::vector<std::vector<Part>> groups;
-  std::map<std::string, std::size_t> by_key;
+  std::map<std::string, std::vector<std::size_t>> by_key;
+  const auto may_join = [&](const Part& part, const std::vector<Part>& group) {
+    const auto is_apart = [&](const Part& other) {
+      return apart && apart(*files[other.file].table, *files[part.file].table);
+    };
+    return !files[part.file].logger.empty() ||
+           (std::ranges::none_of(group, is_apart) && !contradict({group.back(), part}, files));
+  };
   for (std::size_t file = 0; file < files.size(); ++file) {
     for (Part& part : parts_of(*files[file].table, file)) {
       if (std::optional<Folded> folded = fold_repeats(*part.readings)) {
@@ -123,12 +142,14 @@ std::vector<std::vector<Part>> group_parts(std::span<const LogFile> files) {
         part.folded_rows = std::move(folded->rows);
       }
       const std::string key = key_of(part, files[file]);
-      std::size_t group = key.empty() ? groups.size() : by_key.try_emplace(key, groups.size()).first->second;
-      if (group < groups.size() && files[file].logger.empty() &&
-          contradict({groups[group].back(), part}, files))
-        group = groups.size();
-      if (group == groups.size()) groups.emplace_back();
-      groups[group].push_back(std::move(part));
+      std::vector<std::size_t>& alike = by_key[key];
+      const auto home = std::ranges::find_if(alike, [&](std::size_t i) { return may_join(part, groups[i]); });
+      if (home != alike.end()) {
+        groups[*home].push_back(std::move(part));
+        continue;
+      }
+      if (!key.empty()) alike.push_back(groups.size());
+      groups.emplace_back().push_back(std::move(part));
     }
   }
   return groups;
@@ -158,15 +179,34 @@ bool FoundLogger::is_called(const std::string& text) const {
          std::ranges::any_of(aliases, [&](const std::string& alias) { return fold(alias) == wanted; });
 }
 
-FoundLoggers find_loggers(std::span<const LogFile> files) {
+std::size_t FoundLogger::download_showing(double local) const {
+  // Where the zones make two of them show it, it was more likely noted at the end of one.
+  const auto distance = [local](const Download& download) {
+    const auto [first, last] = readable_span(download.readings->local);
+    return std::pair(std::max({0.0, first - local, local - last}), std::abs(local - last));
+  };
+  return static_cast<std::size_t>(std::ranges::min_element(downloads, {}, distance) - downloads.begin());
+}
+
+bool is_name_of(const std::string& text, const Table& table) {
+  const std::string wanted = fold(trim(text));
+  return wanted == fold(table.name) || wanted == fold(without_folders(table.name)) ||
+         wanted == fold(stem_of(table.name));
+}
+
+FoundLoggers find_loggers(std::span<const LogFile> files,
+                          const std::function<bool(const Table&, const Table&)>& apart) {
   FoundLoggers found{{}, std::vector<RowMap>(files.size())};
   std::set<std::string> names;
-  for (const std::vector<Part>& parts : group_parts(files)) {
-    const Joined joined = join(parts, files);
+  for (const std::vector<Part>& parts : group_parts(files, apart)) {
+    const std::vector<Download> downloads = downloads_of(parts, files);
+    const Joined joined = join(downloads);
     const LogFile& first = files[parts[0].file];
     const bool named_by_user = !first.logger.empty() && first.table->loggers.size() <= 1;
-    FoundLogger logger{
-        distinct(named_by_user ? first.logger : parts[0].name, names), {}, {}, joined.readings};
+    FoundLogger logger{.name = distinct(named_by_user ? first.logger : parts[0].name, names),
+                       .readings = joined.readings,
+                       .downloads = downloads,
+                       .resumed_rows = joined.resumed_rows};
     for (std::size_t i = 0; i < parts.size(); ++i) {
       const Table& table = *files[parts[i].file].table;
       logger.files.push_back(parts[i].file);

@@ -2,12 +2,14 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
+#include "table/downloads.hpp"
 #include "table/readings.hpp"
 #include "table/table.hpp"
 
@@ -24,11 +26,19 @@ struct FoundLogger {
   std::vector<std::string> aliases;  ///< what else a sites or anchors table may call it
   std::vector<std::size_t> files;    ///< indices of its LogFiles; the first gives its metadata and its zone
   std::shared_ptr<const Readings> readings;
-  std::size_t repeated_rows = 0;  ///< those that repeat earlier ones of their own file, and are held once
+  std::size_t repeated_rows = 0;    ///< those that repeat earlier ones of their own file, and are held once
+  std::vector<Download> downloads;  ///< beside `files`
+  std::vector<std::size_t> resumed_rows;  ///< where a download starts that shares no row with the one before
 
   /// Whether `text` is its name or an alias, ignoring case.
   [[nodiscard]] bool is_called(const std::string& text) const;
+
+  /// Which of its downloads, each in its own zone, shows this reading of the clock.
+  [[nodiscard]] std::size_t download_showing(double local) const;
 };
+
+/// Whether `text` is the file's name, with or without its folders and its ending, ignoring case.
+[[nodiscard]] bool is_name_of(const std::string& text, const Table& table);
 
 struct RowPlace {
   std::uint32_t logger = 0;  ///< an index of FoundLoggers::loggers
@@ -53,7 +63,9 @@ struct FoundLoggers {
 };
 
 /// Splits long tables, and joins the downloads of one logger, whose shared rows are held once.
-[[nodiscard]] FoundLoggers find_loggers(std::span<const LogFile> files);
+/// Files that are `apart` are not joined by their serial number.
+[[nodiscard]] FoundLoggers find_loggers(std::span<const LogFile> files,
+                                        const std::function<bool(const Table&, const Table&)>& apart = {});
 
 /// "<stem>.corrected.csv" for each name: distinct even where case is ignored, and free of folders.
 [[nodiscard]] std::vector<std::string> output_names(std::span<const std::string> file_names);

@@ -20,6 +20,8 @@ class RowNumbers {
   explicit RowNumbers(std::vector<std::uint32_t> held);
 
   [[nodiscard]] bool differ() const { return !held_.empty(); }
+  /// How many are listed, where that differs.
+  [[nodiscard]] std::size_t size() const { return held_.size(); }
 
   /// Where listed rows, counted from 0, are held.
   [[nodiscard]] std::size_t held(std::size_t row) const { return differ() ? held_[row] : row; }

@@ -69,6 +69,7 @@ std::pair<std::size_t, double> place_pin(const LoggerCase& logger_case, const Pi
   for (const bool anywhere : {false, true}) {
     for (std::size_t index = logger_case.segments.size(); index-- > 0;) {
       const Track& track = logger_case.segments[index].track;
+      if (!track.rows.overlaps(pin.among)) continue;
       if (pin.row) {
         if (track.rows.contains(*pin.row)) return {index, track.clock_s[*pin.row - track.rows.begin]};
       } else if (const std::vector<double> places = places_of(logger_case, index, pin.local, anywhere);

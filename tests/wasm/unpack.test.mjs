@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { gzipSync, strFromU8, strToU8, zipSync } from "fflate";
+import { gzipSync, strFromU8, strToU8 } from "fflate";
 import { checkSize, isPacked, unpack } from "../../wasm/src/unpack.ts";
 import { workbook, zipOf } from "./packed.mjs";
 

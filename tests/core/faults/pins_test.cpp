@@ -35,6 +35,32 @@ TEST(Pins, TheMarginsCoverAShiftThatTheSunSeesInPlaceOfTheDrift) {
   EXPECT_LT(row_time(audited(three_minutes_fast_at_download(true).logger), 0).time_margin_s, 2);
 }
 
+TEST(Pins, WithNoSunTheMarginsCoverAShiftOfAnHourOrOfMoreThanACrystalGains) {
+  for (const auto [days, error_s] : {std::pair(500.0, 63 * kMinute), std::pair(30.0, 6 * kMinute)}) {
+    MadeLog log = make_log({.days = days, .interval_s = kHour, .light = false, .ahead_s = ahead_by(error_s)});
+    log.logger.deployment.pins = {{.row = log.utc_s.size() - 1, .utc_s = log.utc_s.back()}};
+    const Timeline timeline = audited(log.logger);
+    EXPECT_EQ(score(timeline, log.utc_s).uncovered, 0);
+    EXPECT_EQ(timeline.segments[0].notices.at(0).code, "pin_may_be_shift");
+  }
+}
+
+TEST(Pins, OneDoesNotVouchAcrossTheHourThatSummerTimeSkips) {
+  const double change_s = utc(2024, 3, 10, 7);
+  MadeLog log = make_log({.light = false, .ahead_s = ahead_by(kHour, change_s)});
+  log.logger.deployment.pins = {{.row = log.utc_s.size() - 1, .utc_s = log.utc_s.back()}};
+  const Timeline one = audited(log.logger);
+  EXPECT_TRUE(says(kinds_of(one), "daylight_saving?"));
+  EXPECT_EQ(row_time(one, 0).status, Status::kUncertain);
+  EXPECT_EQ(score(one, log.utc_s).worst_s, 0);
+
+  // Between two that agree, it is an hour of missing rows.
+  MadeLog paused = make_log({.light = false, .pause = {change_s, change_s + kHour - 1}});
+  paused.logger.deployment.pins = {{.row = 0, .utc_s = paused.utc_s.front()},
+                                   {.row = paused.utc_s.size() - 1, .utc_s = paused.utc_s.back()}};
+  EXPECT_EQ(kinds_of(audited(paused.logger)), "");
+}
+
 TEST(Pins, AConstantShiftOnRequest) {
   MadeLog log = make_log({.light = false, .ahead_s = ahead_by(3 * kMinute)});
   log.logger.deployment.pins = {{.row = 5000, .utc_s = log.utc_s[5000], .constant_shift = true}};

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/calendar.hpp"
+#include "job/assembled.hpp"
 
 namespace sundial {
 namespace {
@@ -14,16 +15,6 @@ namespace {
 constexpr const char* kCounterLog = "seconds,light\n0,1\n600,20\n1200,300\n1800,40\n";
 constexpr const char* kZonedLog =
     "time,light\n2024-05-17T10:00:00+02:00,1\n2024-05-17T11:00:00+02:00,20\n2024-05-17T12:00:00+02:00,5\n";
-
-InputFile file_of(const std::string& name, const char* text) {
-  return {name, std::make_shared<const std::string>(text), {}};
-}
-
-Inputs assembled(std::vector<InputFile> files, const char* settings) {
-  std::vector<InputFile*> pointers;
-  for (InputFile& file : files) pointers.push_back(&file);
-  return assemble(pointers, parse_settings(settings), {}, [](const std::string&, double) {});
-}
 
 TEST(InputFile, IsReadAgainOnlyUnderOtherOptions) {
   InputFile file = file_of("a.csv", kCounterLog);

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "job/settings.hpp"
+#include "table/loggers.hpp"
+#include "table/side_tables.hpp"
+
+namespace sundial {
+
+/// Works out which of the settings, and of a sites table's rows, hold for which logger.
+class NamedSettings {
+ public:
+  NamedSettings(const Settings& settings, std::span<const SiteRow> sites)
+      : settings_(settings), sites_(sites) {}
+
+  /// What two files are given differently that one logger has only once, such as "positions"; or nothing.
+  [[nodiscard]] std::string_view clash(const Table& one, const Table& other) const;
+
+  /// The more particular word wins: every logger's, a sites table's, its files', then its own.
+  /// Throws InputError where its files clash.
+  [[nodiscard]] LoggerSettings of(const FoundLogger& logger, std::span<const LogFile> logs) const;
+
+  /// What is said under just this name, if anything is.
+  [[nodiscard]] const LoggerSettings* named(const std::string& name) const;
+
+ private:
+  [[nodiscard]] bool in_sites(const Table& table) const;
+  [[nodiscard]] LoggerSettings of_file(const Table& table, bool by_sites) const;
+
+  const Settings& settings_;
+  std::span<const SiteRow> sites_;
+};
+
+}  // namespace sundial
