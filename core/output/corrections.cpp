@@ -22,7 +22,7 @@ constexpr int kFormatVersion = 1;
 constexpr std::string_view kHeader =
     "logger,segment,first_row,last_row,clock_start,clock_end,utc_start,utc_end,cause,time_status,time_source,"
     "date_margin_days,time_margin_start_min,time_margin_middle_min,time_margin_end_min,clock,counter_unit_s,"
-    "counter_wrap,format_version\n";
+    "counter_wrap,clock_offset_min,format_version\n";
 
 /// A spreadsheet runs a cell that starts with one of these, unless an apostrophe comes first.
 bool needs_apostrophe(std::string_view text) {
@@ -54,6 +54,19 @@ std::string time_cell(double time_s, const char* zone) {
   return format_date_time(whole_s) + number_cell((millis / 1000) - whole_s, 3).substr(1) + zone;
 }
 
+/// The one offset from UTC in which a logger's stamps are written, as its file or else the user says. NaN
+/// where that is not known.
+double offset_of_stamps_s(const SolvedLogger& solved) {
+  const Deployment& deployment = solved.logger->deployment;
+  if (solved.logger->readings->clock == ClockKind::kCounter || !deployment.zone) return kNaN;
+  if (deployment.stated_offset_s) return *deployment.stated_offset_s;
+  const double from_s = solved.timeline->segments.front().pieces.front().utc_first_s;
+  const double to_s = solved.timeline->segments.back().pieces.back().utc_last_s;
+  const auto outside = [&](Zone::Transition change) { return change.utc_s <= from_s || change.utc_s > to_s; };
+  return std::ranges::all_of(deployment.zone->transitions, outside) ? deployment.zone->offset_at(from_s)
+                                                                    : kNaN;
+}
+
 std::string line_of(const SolvedLogger& solved, std::size_t segment, const Piece& piece) {
   const bool counter = solved.logger->readings->clock == ClockKind::kCounter;
   const Segmentation& segmentation = solved.timeline->segmentation;
@@ -80,6 +93,7 @@ std::string line_of(const SolvedLogger& solved, std::size_t segment, const Piece
       std::string(counter ? "counter" : "datetime"),
       number_cell(counter ? segmentation.unit_s : kNaN, 18),
       number_cell(segmentation.wrap, 3),
+      number_cell(offset_of_stamps_s(solved) / kMinute, 3),
   };
   std::string line;
   for (const std::string& cell : cells) line += cell + ',';
@@ -119,6 +133,8 @@ class Record {
     throw InputError("bad_corrections", "Line " + std::to_string(line_) + " of the corrections " + reason +
                                             ". Use corrections.csv just as Sundial wrote it.");
   }
+
+  [[nodiscard]] bool has(const std::string& name) const { return std::ranges::count(names_, name) > 0; }
 
   [[nodiscard]] const std::string& text(const std::string& name) const {
     const auto column = static_cast<std::size_t>(std::ranges::find(names_, name) - names_.begin());
@@ -199,10 +215,12 @@ void add_record(const Record& record, std::vector<ClockCorrections>& clocks) {
   if (name.starts_with('\'') && needs_apostrophe(name.substr(1))) name.erase(0, 1);
   if (clocks.empty() || clocks.back().logger != name) {
     const bool counter = record.text("clock") == "counter";
-    clocks.push_back({.logger = name,
-                      .clock = counter ? ClockKind::kCounter : ClockKind::kDateTime,
-                      .unit_s = counter ? record.number("counter_unit_s") : 1,
-                      .wrap = record.number("counter_wrap")});
+    clocks.push_back(
+        {.logger = name,
+         .clock = counter ? ClockKind::kCounter : ClockKind::kDateTime,
+         .unit_s = counter ? record.number("counter_unit_s") : 1,
+         .wrap = record.number("counter_wrap"),
+         .offset_s = record.has("clock_offset_min") ? record.number("clock_offset_min") * kMinute : kNaN});
     if (!(clocks.back().unit_s > 0) || clocks.back().wrap <= 0)
       record.refuse("does not describe its counter");
   }
@@ -230,9 +248,9 @@ std::vector<ClockCorrections> read_corrections(std::string_view text) {
   if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
   const std::vector<std::string> names = take_record(text);
   if (std::ranges::find(names, "format_version") == names.end()) {
-    throw InputError(
-        "bad_corrections",
-        "This is not a corrections.csv. Use the file of that name that Sundial wrote for the log.");
+    throw InputError("bad_corrections",
+                     "The file given as corrections is no corrections.csv. Use the one that Sundial wrote "
+                     "for the log, and not a copy that a spreadsheet has saved.");
   }
   std::vector<ClockCorrections> clocks;
   for (std::size_t line = 2; !text.empty(); ++line) {

@@ -23,8 +23,9 @@ struct SolvedLogger {
 struct ClockCorrections {
   std::string logger;
   ClockKind clock = ClockKind::kDateTime;
-  double unit_s = 1;                         ///< as in Segmentation
-  double wrap = kNaN;                        ///< likewise
+  double unit_s = 1;       ///< as in Segmentation
+  double wrap = kNaN;      ///< likewise
+  double offset_s = kNaN;  ///< from UTC, in which the stamps were written, where that is known
   std::vector<std::vector<Piece>> segments;  ///< in order, none empty
 };
 

@@ -190,10 +190,30 @@ class Overlay {
   std::vector<Piece> laid_;
 };
 
+/// The other file's clock, in the unit or the zone of the corrected one.
 Segmentation segmentation_of(const Logger& logger, const ClockCorrections& corrections) {
+  constexpr double kLikeUnits = 1.5;
   Logger same_clock = logger;
-  if (corrections.clock == ClockKind::kCounter) same_clock.deployment.counter_unit_s = corrections.unit_s;
-  return split_into_segments(same_clock);
+  if (corrections.clock == ClockKind::kCounter) {
+    const double ratio = logger.deployment.counter_unit_s.value_or(corrections.unit_s) / corrections.unit_s;
+    if (std::max(ratio, 1 / ratio) > kLikeUnits) {
+      throw InputError("wrong_corrections", logger.name + " and the corrections for " + corrections.logger +
+                                                " are not of one clock: their counters have different units. "
+                                                "Check the time column, or give the unit (--counter-unit).");
+    }
+    same_clock.deployment.counter_unit_s = corrections.unit_s;
+  }
+  Segmentation segmentation = split_into_segments(same_clock);
+  const std::optional<double> stated_s = logger.deployment.stated_offset_s;
+  if (!stated_s || corrections.clock == ClockKind::kCounter) return segmentation;
+  if (std::isnan(corrections.offset_s)) {
+    throw InputError("wrong_corrections",
+                     logger.name + " states its stamps' offset from UTC, and " + corrections.logger +
+                         " had no one offset, so their stamps cannot be compared. Fix " + corrections.logger +
+                         " again with its offset, or fix this file with that corrected log as a reference.");
+  }
+  for (double& clock_s : segmentation.clock_s) clock_s += corrections.offset_s - *stated_s;
+  return segmentation;
 }
 
 void add_notices(Timeline& timeline) {

@@ -13,13 +13,13 @@ namespace {
 const char* const kFormatOne =
     "logger,segment,first_row,last_row,clock_start,clock_end,utc_start,utc_end,cause,time_status,time_source,"
     "date_margin_days,time_margin_start_min,time_margin_middle_min,time_margin_end_min,clock,counter_unit_s,"
-    "counter_wrap,format_version\n"
+    "counter_wrap,clock_offset_min,format_version\n"
     "\"'=mote, "
     "\"\"7\"\"\",1,1,500,0,1000000,2024-01-01T00:00:00Z,2024-01-12T13:46:40Z,launch,corrected,sun,0,2,1.5,2,"
-    "counter,1,,1\n"
+    "counter,1,,,1\n"
     "\"'=mote, "
     "\"\"7\"\"\",2,501,700,0,300000,2024-02-01T00:00:00.25Z,2024-02-04T11:20:00.25Z,restart,uncertain,"
-    "sun+reference,3,4,4,4,counter,1,,1\n";
+    "sun+reference,3,4,4,4,counter,1,,,1\n";
 
 std::string csv_of(const Logger& logger, const Timeline& timeline) {
   return corrections_csv(std::array{SolvedLogger{&logger, &timeline}});
@@ -58,7 +58,7 @@ TEST(Corrections, OtherTextIsRefusedWithItsReason) {
     std::string text = kFormatOne;
     return text.replace(text.find(from), from.size(), to);
   };
-  EXPECT_TRUE(says(refusal_of("time,light\n1,2\n"), "not a corrections.csv"));
+  EXPECT_TRUE(says(refusal_of("time,light\n1,2\n"), "no corrections.csv"));
   EXPECT_TRUE(says(refusal_of(with(",,1\n", ",,2\n")), "later Sundial"));
   EXPECT_TRUE(says(refusal_of(with("2024-01-01T00:00:00Z", "soon")), "Line 2"));
   EXPECT_TRUE(says(refusal_of(with(",2,501", ",5,501")), "out of order"));
@@ -121,7 +121,23 @@ TEST(Corrections, AFileThatStartsAfterAWrap) {
             1e9 + (wrap + 1000 - 3e6));
 }
 
+TEST(Corrections, AFileInAnotherStatedOffsetIsBroughtToThatOfTheLog) {
+  MadeLog first = make_log({.days = 10});
+  MadeLog summer = make_log({.zone_s = -4 * kHour, .days = 10, .light = false});
+  summer.logger.deployment.stated_offset_s = -4 * kHour;
+  const Timeline solved = audited(first.logger);
+  const auto apply = [&] {
+    return apply_corrections(read_corrections(csv_of(first.logger, solved)), summer.logger);
+  };
+  EXPECT_EQ(score(apply(), summer.utc_s).worst_s, 0);
+  first.logger.deployment.zone.reset();
+  EXPECT_THROW(apply(), InputError);
+}
+
 TEST(Corrections, AnotherKindOfClockIsRefused) {
+  Logger millis = counter_log({{0, 1e6}});
+  millis.deployment.counter_unit_s = 1e-3;
+  EXPECT_THROW((void)apply_corrections(read_corrections(kFormatOne), millis), InputError);
   EXPECT_THROW((void)apply_corrections(read_corrections(kFormatOne), make_log({.light = false}).logger),
                InputError);
 }

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { type Command, EXIT, required } from "./arguments.js";
 import { readText, writeAll } from "./disk.js";
-import { OUTPUT_FLAGS, READ_FLAGS, SITE_FLAGS } from "./flags.js";
+import { OUTPUT_FLAGS, READ_FLAGS, SITE_FLAGS, UNIT_FLAG } from "./flags.js";
 import { paragraph, print } from "./terminal.js";
 import { complainOf, describeRows, totalOf } from "./wording.js";
 import { attempt, openWorkload, SETTINGS_OPTION } from "./workload.js";
@@ -17,7 +17,7 @@ export const apply: Command = {
         { name: "logger", value: "NAME", help: "whose corrections to take, where it holds several loggers" },
       ],
     },
-    { title: "Reading, where detection is wrong", options: [...READ_FLAGS, SETTINGS_OPTION] },
+    { title: "Reading, where detection is wrong", options: [...READ_FLAGS, UNIT_FLAG, SETTINGS_OPTION] },
     { title: "For local_time and solar_time", options: SITE_FLAGS },
     {
       title: "Output",

@@ -91,14 +91,16 @@ export const BOUND_FLAGS: readonly Flag[] = [
   { name: "before", value: "DATE", help: "downloaded no later" },
 ];
 
+export const UNIT_FLAG: Flag = {
+  name: "counter-unit",
+  value: "UNIT",
+  key: "counter_unit_s",
+  read: readUnit,
+  help: "one count of a counter: s, ms, us, 10min, 1024Hz",
+};
+
 export const CLOCK_FLAGS: readonly Flag[] = [
-  {
-    name: "counter-unit",
-    value: "UNIT",
-    key: "counter_unit_s",
-    read: readUnit,
-    help: "one count of a counter: s, ms, us, 10min, 1024Hz",
-  },
+  UNIT_FLAG,
   {
     name: "pin",
     value: "WHERE=TIME",
