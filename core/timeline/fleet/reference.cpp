@@ -13,6 +13,7 @@
 #include "base/wording.hpp"
 #include "evidence/weather/warmth.hpp"
 #include "faults/audit.hpp"
+#include "faults/stamp_clock.hpp"
 #include "segments/segmentation.hpp"
 
 namespace sundial {
@@ -97,6 +98,43 @@ std::size_t take_times(const Audit& audit, std::span<const double> clock_s, std:
   return tested;
 }
 
+Track stamps_of(const Reference& reference, const Segmentation& segmentation, const Segment& segment) {
+  return {.readings = reference.readings.get(),
+          .rows = segment.rows,
+          .clock_s = std::span(segmentation.clock_s).subspan(segment.rows.begin, segment.rows.size()),
+          .interval_s = segment.interval_s};
+}
+
+/// Many stations stay on standard time all year, though their place does not. Such stamps run straight
+/// through the zone's changes.
+void check_daylight_saving(const Reference& reference, const Zone& zone, Timing& timing,
+                           std::vector<Notice>& notices) {
+  const Segmentation segmentation =
+      split_into_segments({.name = reference.name, .readings = reference.readings});
+  for (const Segment& segment : segmentation.segments) {
+    if (!segment.stamps_plausible) continue;
+    const Track stamps = stamps_of(reference, segmentation, segment);
+    const StampClock clock(stamps, zone, 0);
+    for (std::size_t row = 0; row < clock.size(); ++row) {
+      if (double& utc_s = timing.utc_s[segment.rows.begin + row]; std::isfinite(utc_s))
+        utc_s = clock.claimed_s(row);
+    }
+    const double offset_s = clock.zone_spans().front().offset_s;
+    const bool in_summer = offset_s > std::min(zone.offset_at(clock.claimed_s(0) + (kYear / 3)),
+                                               zone.offset_at(clock.claimed_s(0) - (kYear / 3)));
+    if (clock.follows_zone() && (clock.zone_spans().size() > 1 || !in_summer)) continue;
+    if (in_summer) timing.sd_s = std::max(timing.sd_s, kHour / 2);
+    if (std::ranges::count(notices, "zone_not_followed", &Notice::code) > 0) continue;
+    notices.push_back({.code = "zone_not_followed",
+                       .message = "The stamps of " + reference.name +
+                                  " show no change for daylight saving, and all are read as " +
+                                  say_zone(offset_s) +
+                                  (in_summer ? ". They may be on standard time, which the margins allow for. "
+                                               "Give their offset to narrow them."
+                                             : ".")});
+  }
+}
+
 /// Takes the times from the audit of each segment. The share of the rows that the sun could test.
 double check_by_sun(const Reference& reference, Site site, Timing& timing, std::vector<Notice>& notices) {
   const Logger logger{.name = reference.name,
@@ -116,12 +154,7 @@ double check_by_sun(const Reference& reference, Site site, Timing& timing, std::
       timing.sd_s = std::max(timing.sd_s, kQuickLookSd);
       continue;
     }
-    const Track stamps{
-        .readings = reference.readings.get(),
-        .rows = segment.rows,
-        .clock_s = std::span(segmentation.clock_s).subspan(segment.rows.begin, segment.rows.size()),
-        .interval_s = segment.interval_s};
-    const Audit audit = audit_stamps(stamps, logger.deployment);
+    const Audit audit = audit_stamps(stamps_of(reference, segmentation, segment), logger.deployment);
     tested += take_times(audit, segmentation.clock_s, timing.utc_s);
     for (const Fault& fault : audit.faults) {
       faults += " " + fault.message;
@@ -271,6 +304,8 @@ PreparedReference prepare_reference(const Reference& reference, const Wants& wan
   Timing timing{.utc_s = in_utc(readings.local, zone, by_days ? to_middle_of_day_s(readings) : 0)};
   const bool lit = site && !by_days && !readings[Quantity::kLight].empty();
   const bool seen_by_sun = lit && check_by_sun(reference, *site, timing, prepared.notices) > 0.5;
+  if (!seen_by_sun && !by_days && !zone.transitions.empty())
+    check_daylight_saving(reference, zone, timing, prepared.notices);
   OrderedRows rows(readings, timing.utc_s, wants);
   if (rows.track().size() < 3) return unusable(reference, "its rows all have the same time.");
   if (!reference.zone && !seen_by_sun && !by_days) {
