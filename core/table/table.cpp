@@ -184,6 +184,17 @@ void note_open_points(const Sheet& sheet, const ClockChoice& clock, const RowFin
        "day or more would go unseen.");
 }
 
+void note_named_zone(const Sheet& sheet, Table& table) {
+  const std::string heading = time_heading(sheet, table);
+  if (table.metadata.utc_offset_s || table.readings->clock == ClockKind::kCounter || !names_zone(heading))
+    return;
+  table.notices.push_back(
+      {"zone_named", "The heading \"" + excerpt(trim(heading)) + "\" in " + table.name +
+                         " is not used, as it does not say which offset from UTC the stamps have. If you "
+                         "have not, state the zone (--utc-offset): by a name such as America/New_York where "
+                         "the stamps follow daylight saving, or else as an offset."});
+}
+
 void put_in_recording_order(Readings& readings, Table& table) {
   if (!table.newest_first) return;
   std::ranges::reverse(readings.local);
@@ -277,6 +288,7 @@ Table read_table(std::string name, Bytes bytes, const ReadOptions& options) {
   table.metadata.utc_offset_s =
       found.utc_offset_s ? found.utc_offset_s : stated_zone(sheet, table, vendor, *format);
   read_preamble(sheet, format->dates, table.metadata);
+  note_named_zone(sheet, table);
   return table;
 }
 

@@ -148,10 +148,8 @@ double likeness(const Names& names, const Sheet& sheet) {
     distinct.insert(names[i]);
     const CellKind kind = kind_of(names[i]);
     if (is_time(kind) && is_time(sheet.sample.back().kind(i))) return 0;
-    const std::string words = words_of(names[i]);
     values += kind == CellKind::kNumber ? 1 : 0;
-    const bool unit = names[i].starts_with('(') || names[i].starts_with('[') ||
-                      (words.size() <= 12 && mentions(words, kUnits));
+    const bool unit = is_unit(names[i]);
     units += unit ? 1 : 0;
     has_time = has_time || (!unit && names_time(names[i]) && is_value(sheet.sample.back().kind(i)));
   }
@@ -185,6 +183,11 @@ void join_upper_line(const Names& upper, Sheet& sheet, const Names& names) {
 bool names_time(std::string_view name) {
   const std::string words = words_of(name);
   return mentions(words, kDateWords) || mentions(words, kTimeWords);
+}
+
+bool is_unit(std::string_view name) {
+  const std::string words = words_of(name);
+  return name.starts_with('(') || name.starts_with('[') || (words.size() <= 12 && mentions(words, kUnits));
 }
 
 void read_header(Sheet& sheet) {

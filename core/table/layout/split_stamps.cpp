@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "table/layout/cells.hpp"
+#include "table/layout/header.hpp"
 #include "table/limits.hpp"
 #include "table/text/encoding.hpp"
 #include "table/text/words.hpp"
@@ -73,9 +75,29 @@ std::size_t row_width(const std::string& text, Rejoin rejoin) {
   return width;
 }
 
-/// Of the last line of words above the first split stamp; 0 where there is none.
-std::size_t header_width(const std::string& text, Rejoin rejoin) {
-  std::size_t width = 0;
+/// Which pieces of a split stamp have names of their own. A header's width alone cannot tell, as its last
+/// columns may never be filled.
+struct OwnNames {
+  bool date = false;    ///< apart from the weekday before it
+  bool pieces = false;  ///< the year that follows a month and a day, or the numbers of a tuple
+};
+
+OwnNames own_names(const Line& header, const Record& split, const Record& joined) {
+  const auto at =
+      static_cast<std::size_t>(std::ranges::mismatch(split.cells, joined.cells).in1 - split.cells.begin());
+  const auto names_clock = [&](const Record& record, std::size_t i) {
+    return names_time(header[i]) && record[i].find(':') != std::string_view::npos;
+  };
+  const std::string second = words_of(header[at + 1]);
+  return {.date = mentions(words_of(header[at]), kDateWords) || names_clock(joined, at),
+          .pieces = header[at + 1].empty() || mentions(second, kYearNames) || mentions(second, kMonthNames) ||
+                    names_clock(split, at + 1)};
+}
+
+/// The width of the header above the first split stamp, and what it names.
+std::pair<std::size_t, OwnNames> find_names(const std::string& text, Rejoin rejoin) {
+  const auto is_clock_name = [](const std::string& name) { return names_time(name) && !is_unit(name); };
+  std::optional<Line> header;
   RecordReader reader(text, {});
   for (std::size_t left = kMaxPreambleLines; left > 0; --left) {
     const Record* record = reader.next();
@@ -83,10 +105,17 @@ std::size_t header_width(const std::string& text, Rejoin rejoin) {
     const Line line(*record);
     Record joined = *record;
     rejoin(joined);
-    if (joined.cells.size() < record->cells.size() && line.width() >= width) break;
-    if (line.values() == 0 && line.width() > 1) width = line.width();
+    if (joined.cells.size() < record->cells.size()) {
+      if (!header) break;
+      // A title may hold a date too, but a row holds a reading besides.
+      if (line.width() >= header->width() || Line(joined).values() > 1)
+        return {header->width(), own_names(*header, *record, joined)};
+    }
+    const bool units = header && std::ranges::any_of(header->cells, is_clock_name) &&
+                       std::ranges::none_of(line.cells, is_clock_name);
+    if (line.values() == 0 && line.width() > 1 && !units) header = line;
   }
-  return width;
+  return {};
 }
 
 }  // namespace
@@ -97,8 +126,9 @@ Rejoin find_split_stamps(const std::string& text) {
   const std::size_t split = row_width(text, nullptr);
   const std::size_t joined = row_width(text, dates);
   if (joined >= split) return nullptr;
-  const std::size_t names = header_width(text, dates);
-  return names >= split ? nullptr : names >= joined ? dates : weekdays_too;
+  const auto [names, own] = find_names(text, dates);
+  if (names >= split && own.pieces) return nullptr;
+  return names >= joined && own.date ? dates : weekdays_too;
 }
 
 }  // namespace sundial

@@ -28,6 +28,19 @@ double packed_clock_s(double value, bool with_seconds) {
   return (std::floor(hhmm / 100) * kHour) + (minute * kMinute) + second;
 }
 
+/// From its value, since a spreadsheet may have given it separators or decimals.
+std::optional<Stamp> parse_ordinal(double value) {
+  if (!(value > 0 && value < kLargestCount) || value != std::floor(value)) return std::nullopt;
+  const std::string cell = std::to_string(std::llround(value));
+  constexpr std::size_t kDateDigits = 7;
+  if (cell.size() < kDateDigits || cell.size() % 2 == 0) return std::nullopt;
+  const bool has_clock = cell.size() > kDateDigits;
+  std::optional<Stamp> stamp = parse_stamp(
+      cell.substr(0, kDateDigits).append("T").append(has_clock ? cell.substr(kDateDigits) : "00"));
+  if (stamp) stamp->has_clock = has_clock;
+  return stamp;
+}
+
 void add_number(Stamp& stamp, const TimeField& field, double value) {
   switch (field.part) {
     case TimePart::kYear:
@@ -106,8 +119,10 @@ std::optional<Stamp> ClockReader::read_text() {
     return tuple.has_value();
   }
   if (part == TimePart::kLabelled) cell = after_label(cell);
-  const std::optional<Stamp> piece =
-      part == TimePart::kShortCompact ? parse_stamp("20" + std::string(cell)) : parser_.parse(cell);
+  const std::optional<Stamp> piece = part == TimePart::kShortCompact ? parse_stamp("20" + std::string(cell))
+                                     : part == TimePart::kOrdinal
+                                         ? parse_ordinal(parse_number(cell, decimal_))
+                                         : parser_.parse(cell);
   if (!piece) return false;
   if (piece->date && part != TimePart::kClockOfText) stamp.date = piece->date;
   if (part == TimePart::kDateOfText) return piece->date.has_value();

@@ -22,6 +22,7 @@ enum class TimePart : std::uint8_t {
   kLabelled,      ///< a stamp or a piece of one, after "time=" or "Date:"
   kTuple,         ///< a TimeTuple with the hour fourth
   kWeekdayTuple,  ///< one with the weekday fourth
+  kOrdinal,       ///< YYYYDDD, with HH, HHMM or HHMMSS behind it or not
   kShortCompact,  ///< YYMMDDHHMMSS
   kYear,
   kMonth,

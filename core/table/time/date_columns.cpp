@@ -1,5 +1,3 @@
-#include "table/time/date_columns.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <optional>
@@ -9,7 +7,9 @@
 #include "table/layout/header.hpp"
 #include "table/text/encoding.hpp"
 #include "table/text/words.hpp"
+#include "table/time/date_columns.hpp"
 #include "table/time/date_order.hpp"
+#include "table/time/ordinal_dates.hpp"
 #include "table/time/time_tuple.hpp"
 
 namespace sundial {
@@ -17,8 +17,6 @@ namespace {
 
 using Fields = std::vector<TimeField>;
 
-constexpr std::string_view kYearNames = "year|yr|yyyy|yy|jahr|annee|an|ano|anno|jaar|rok|ar|年";
-constexpr std::string_view kMonthNames = "month|mo|mon|mm|monat|mois|mes|mese|maand|mesic|月";
 constexpr std::string_view kDayNames = "day|dy|dd|tag|jour|dia|giorno|dag|den|日";
 constexpr std::string_view kDayOfYearNames = "doy|do y|jday|yday|julian*|day of year|dayofyear|jd|day";
 constexpr std::string_view kHourNames = "hour*|hr|hrs|hh|h|hhmm*|hrmn|stunde|heure|hora|ora|uur|time|时";
@@ -312,6 +310,8 @@ std::optional<std::pair<Fields, bool>> date_in(const Sheet& sheet, std::size_t i
   const bool short_date = digits == 6 && mentions(sheet.columns[i].words, "date|yymmdd");
   if ((digits == 12 || short_date) && is_compact_date(sheet, i, "20"))
     return {{{{i, TimePart::kShortCompact}}, digits == 12}};
+  if (const int length = ordinal_digits(sheet, i); length > 0)
+    return {{{{i, TimePart::kOrdinal}}, length > 7}};
   if (is_serial_date(sheet, i))
     return {{{{i, TimePart::kSerialDate}}, !holds(sheet, i, kFirstSerialDate, kLastSerialDate)}};
   const auto parts = unnamed_date_parts(sheet, i);

@@ -16,7 +16,10 @@ struct Abbreviation {
   double offset_h;
 };
 
-// IST and AST are left out, since each names several zones. CST is taken as North America's.
+/// Each names several zones.
+constexpr std::string_view kOpenAbbreviations = "ist|ast";
+
+// CST is taken as North America's.
 constexpr std::array<Abbreviation, 20> kAbbreviations = {{
     {"hst", -10},
     {"akst", -9},
@@ -84,6 +87,7 @@ std::optional<double> stated_offset(std::string_view heading) {
   const std::string words = words_of(heading);
   if (mentions(words, "gmt 0*|gmt 1*|utc 0*|utc 1*") && !mentions(words, "gmt 00|utc 00"))
     return std::nullopt;
+  if (mentions(words, kOpenAbbreviations)) return std::nullopt;
   std::optional<double> found;
   for (const std::string_view word : split(words, ' ')) {
     const auto offset_s = abbreviated_offset(word);
@@ -91,6 +95,16 @@ std::optional<double> stated_offset(std::string_view heading) {
     if (offset_s) found = offset_s;
   }
   return found;
+}
+
+bool names_zone(std::string_view heading) {
+  const std::string words = words_of(heading);
+  return mentions(words, kOpenAbbreviations) ||
+         mentions(words,
+                  "standard time|daylight time|summer "
+                  "time|*normalzeit|*sommerzeit|africa|america|asia|australia|europe|pacific|eastern|central|"
+                  "mountain") ||
+         std::ranges::any_of(kAbbreviations, [&](const Abbreviation& a) { return mentions(words, a.words); });
 }
 
 }  // namespace sundial

@@ -15,4 +15,8 @@ namespace sundial {
 /// Empty where it names two, as "CET/CEST" does.
 [[nodiscard]] std::optional<double> stated_offset(std::string_view heading);
 
+/// Whether a heading names a zone, with an offset or not. A full name gives none: HOBOconnect writes "Pacific
+/// Standard Time" above stamps in daylight time too.
+[[nodiscard]] bool names_zone(std::string_view heading);
+
 }  // namespace sundial
