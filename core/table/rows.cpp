@@ -79,8 +79,7 @@ class RowReader {
     for (const TimeField& field : format.clock.fields)
       last_time_column_ = std::max(last_time_column_, field.column);
     if (!format.clock.fields.empty()) time_column_ = format.clock.fields[0].column;
-
-    for (const Channel& channel : plan_.channels) first_columns_.push_back(*channel.column);
+    found_.set_aside = sheet.set_aside;
     found_.width = sheet.columns.size();
     while (found_.width > 1 && sheet.columns[found_.width - 1].name.empty()) --found_.width;
   }
@@ -98,7 +97,6 @@ class RowReader {
       return true;
     };
     while (call_apart(read_batch)) continue;
-    note_change();
     add_dates();
     if (format_.clock.time_of_day) count_days(found_.times);
     return std::move(found_);
@@ -107,7 +105,7 @@ class RowReader {
  private:
   /// Its rare work is kept out of line, so that it is small and soon optimised.
   void take(const Record& record, std::uint32_t index, std::size_t end) {
-    if (other_tables_.is_alert() && is_in_other_table(record)) return skip(record, index);
+    if (other_tables_.is_alert() && is_in_other_table(record)) return skip(record, index, true);
     std::optional<Stamp> stamp = read_time(record);
     if (stamp ? is_comment(record) : !is_data_without_time(record)) return skip(record, index);
     if (!stamp || is_cut_short(record)) stamp = Stamp{.seconds = kNaN};
@@ -126,17 +124,15 @@ class RowReader {
     return count >= 0 ? Stamp{.has_clock = true, .seconds = count} : clock_.read(record);
   }
 
-  [[gnu::noinline]] void skip(const Record& record, std::uint32_t index) {
+  [[gnu::noinline]] void skip(const Record& record, std::uint32_t index, bool of_table = false) {
     format_.skipped_records.push_back(index);
     list_other_line(table_, record.position.line, record.text);
-    follow_header(record);
+    found_.set_aside.add(record.position.line, record.text, of_table);
     if (record.cells.size() > 1 && !other_tables_.is_alert()) is_in_other_table(record);
   }
 
   [[gnu::noinline]] bool is_in_other_table(const Record& record) {
-    const bool excluded = other_tables_.excludes(Line(record));
-    found_.has_table_below = found_.has_table_below || excluded;
-    return excluded;
+    return other_tables_.excludes(Line(record));
   }
 
   void reserve() {
@@ -220,35 +216,6 @@ class RowReader {
     }
   }
 
-  /// Where downloads or tables are pasted one under another, each channel follows its name.
-  void follow_header(const Record& record) {
-    const std::string& time_name = sheet_.columns[time_column_].name;
-    if (time_name.empty() || record.cells.size() < 2 || to_utf8(trim(record[time_column_])) != time_name)
-      return;
-    note_change();
-    const auto stem = [](std::string_view name) { return fold(trim(name.substr(0, name.find("LGR S/N")))); };
-    for (std::size_t i = 0; i < plan_.channels.size(); ++i) {
-      const std::string name = stem(sheet_.columns[first_columns_[i]].name);
-      const auto is_named = [&](std::string_view cell) { return stem(cell) == name; };
-      std::optional<std::size_t>& column = plan_.channels[i].column;
-      column = first_columns_[i];
-      if (!stem(record[*column]).empty() && name.ends_with(stem(record[*column]))) continue;
-      if (sheet_.dialect.delimiter == ' ' || name.empty()) continue;
-      const auto cell = std::ranges::find_if(record.cells, is_named);
-      column = cell == record.cells.end()
-                   ? std::nullopt
-                   : std::optional(static_cast<std::size_t>(cell - record.cells.begin()));
-      rows_at_change_ = found_.times.size();
-    }
-  }
-
-  /// A header changes the columns once a row is read under it. Another table's header does not.
-  void note_change() {
-    found_.columns_change =
-        found_.columns_change || (rows_at_change_ && found_.times.size() > *rows_at_change_);
-    rows_at_change_.reset();
-  }
-
   /// Until now each time has been that of its day alone.
   void add_dates() {
     found_.dates = settle_dates(runs_, plan_.given_order, plan_.hinted_order);
@@ -278,9 +245,6 @@ class RowReader {
   std::size_t plain_end_;  ///< the offset that follows Format::plain_rows
   RowFindings found_;
   std::vector<DateRun> runs_;
-  std::vector<std::size_t> first_columns_;  ///< of the channels, under the first header
-
-  std::optional<std::size_t> rows_at_change_;
   std::size_t time_column_ = 0;
   std::size_t last_time_column_ = 0;
   std::size_t time_length_ = 0;

@@ -30,9 +30,8 @@ struct RowFindings {
   std::optional<double> utc_offset_s;
   bool dates_only = false;
   SettledDates dates;
-  std::size_t width = 0;         ///< up to the last cell that any row fills
-  bool columns_change = false;   ///< a later header differs from the first
-  bool has_table_below = false;  ///< another table's rows were set aside
+  std::size_t width = 0;  ///< up to the last cell that any row fills
+  SetAside set_aside;     ///< in all of the file
 };
 
 /// The one pass through all of a file. It fills the plan's channels, the format's skipped records, and the

@@ -5,6 +5,7 @@
 #include <map>
 #include <utility>
 
+#include "base/wording.hpp"
 #include "table/columns/logger_column.hpp"
 #include "table/columns/roles.hpp"
 #include "table/columns/unit_column.hpp"
@@ -173,15 +174,28 @@ void note_open_points(const Sheet& sheet, const ClockChoice& clock, const RowFin
   note(found.dates.repaired, "dates_rearranged",
        " mixes two forms of date, as a spreadsheet leaves them when it misreads some. They are read in the "
        "one way that lets the days follow each other.");
-  note(found.columns_change, "columns_change",
-       " has a second header with other columns. Readings follow their names, and the corrected file keeps "
-       "each cell in its place.");
-  note(sheet.has_table_above || found.has_table_below, "several_tables",
-       " holds several tables. The longest is read, and the rows of the others are listed in the report. To "
-       "correct another, save it as a file of its own.");
+  note(static_cast<bool>(sheet.dialect.align), "columns_change",
+       " has several headers with different columns. The corrected file has all of these columns, and each "
+       "cell is under its own name. If a sensor was renamed, give it one name in every header, or only a "
+       "part of its readings is used.");
   note(clock.format.time_of_day, "no_dates",
        " has times of day and no dates. Its days are counted from midnight to midnight, so a pause of half a "
        "day or more would go unseen.");
+}
+
+/// A few lines of digits are usual among a logger's settings and totals.
+void note_set_aside(const SetAside& aside, Table& table) {
+  constexpr std::size_t kSizeable = 10;
+  if (!aside.has_table && aside.rows < kSizeable) return;
+  table.notices.push_back(
+      {aside.has_table ? "several_tables" : "lines_set_aside",
+       table.name +
+           (aside.has_table ? " holds several tables, and one is read."
+                            : " holds lines that look like data and do not fit its table.") +
+           " The corrected file leaves out " + say_count(aside.rows, "line") + " of data, from line " +
+           std::to_string(aside.first_line) +
+           " on, which report.json lists under other_lines. To correct those too, save them with their "
+           "header as a file of their own."});
 }
 
 void note_named_zone(const Sheet& sheet, Table& table) {
@@ -266,6 +280,7 @@ Table read_table(std::string name, Bytes bytes, const ReadOptions& options) {
   readings->dates_only = found.dates_only;
   format->dates = found.dates.reading;
   note_open_points(sheet, clock, found, table);
+  note_set_aside(found.set_aside, table);
 
   const bool by_unit = !table.roles.logger && part_by_unit(sheet, *format, table.roles, *readings);
   if (!vendor.record_type_column && !by_unit) {

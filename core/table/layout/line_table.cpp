@@ -56,6 +56,7 @@ class Tabulator {
       const LineKind kind = split_line_(line, cells_);
       if (kind != LineKind::kRow) {
         if (kind == LineKind::kHeader) remember_names();
+        if (kind == LineKind::kForeign) table.set_aside.add(number, line);
         if (table.other_line_count++ < kMaxListedLines)
           table.other_lines.push_back({number, excerpt(line, kMaxListedBytes)});
         return;

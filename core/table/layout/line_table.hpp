@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "table/layout/other_tables.hpp"
 #include "table/table.hpp"
 
 namespace sundial {
@@ -32,6 +33,7 @@ struct LineTable {
   Bytes rows;                          ///< comma-separated, with no header
   std::vector<OtherLine> other_lines;  ///< as Table's
   std::size_t other_line_count = 0;
+  SetAside set_aside;  ///< among the lines of another format
 };
 
 /// Whether most of a sample of the text is in two or more lines that `split_line` knows.

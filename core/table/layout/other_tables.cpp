@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "table/columns/meanings.hpp"
 #include "table/layout/header.hpp"
 #include "table/limits.hpp"
 #include "table/text/encoding.hpp"
@@ -11,32 +10,6 @@
 
 namespace sundial {
 namespace {
-
-/// The first column that holds a date or a time; the first of all in a table without.
-std::size_t clock_column(const Line& row) {
-  const auto time = std::ranges::find_if(row.kinds, is_time);
-  return time == row.kinds.end() ? 0 : static_cast<std::size_t>(time - row.kinds.begin());
-}
-
-bool have_same_clock(const Line& a, const Line& b) {
-  const std::size_t column = clock_column(a);
-  return column == clock_column(b) && a.kind(column) == b.kind(column);
-}
-
-/// A word in place of a reading here and there makes no difference.
-bool have_same_shape(const Line& a, const Line& b) {
-  std::size_t clashes = 0;
-  for (std::size_t i = 0; i < a.kinds.size(); ++i)
-    clashes +=
-        a.kind(i) != b.kind(i) && a.kind(i) != CellKind::kEmpty && b.kind(i) != CellKind::kEmpty ? 1 : 0;
-  return a.cells.size() == b.cells.size() && have_same_clock(a, b) && clashes * 5 < a.width();
-}
-
-void remember(std::vector<Line>& words, const Line& line) {
-  if (line.width() < 2 || line[0].ends_with(':')) return;
-  if (words.size() == kHeaderReach) words.erase(words.begin());
-  words.push_back(line);
-}
 
 /// Of the lines that are as wide as the row, the last that names a time, or else the first.
 std::optional<TableHead> take_head(std::vector<Line>& words, const Line& row) {
@@ -47,31 +20,6 @@ std::optional<TableHead> take_head(std::vector<Line>& words, const Line& row) {
   }
   words.clear();
   return head;
-}
-
-bool holds_number(const TableHead& head, std::size_t column) {
-  return head.row.kind(column) == CellKind::kNumber || head.row.kind(column) == CellKind::kEmpty;
-}
-
-/// Whether a column is named as a quantity that Sundial uses, and not as a statistic of one.
-bool measures(const TableHead& head) {
-  for (std::size_t i = 0; i < head.header.width(); ++i) {
-    const Column column{.words = words_of(head.header[i]), .kind = CellKind::kNumber};
-    if (holds_number(head, i) && names_a_quantity(column) &&
-        !mentions(column.words, "min|minimum|max|maximum"))
-      return true;
-  }
-  return false;
-}
-
-/// Numbers before the clock count the lines, in any table.
-bool share_a_reading(const TableHead& a, const TableHead& b) {
-  for (std::size_t i = clock_column(a.row) + 1; i < a.header.width(); ++i) {
-    const auto is_same = [&](const std::string& name) { return trim(name) == a.header[i]; };
-    if (holds_number(a, i) && !a.header[i].empty() && std::ranges::any_of(b.header.cells, is_same))
-      return true;
-  }
-  return false;
 }
 
 /// In doubt it is not, so that no reading is lost: a logger's message may look like a header.
@@ -85,12 +33,6 @@ bool is_other_table(const TableHead& head, const TableHead& main) {
   const bool other_count =
       !is_time(head.row.kind(clock_column(head.row))) && head.row.cells.size() != main.row.cells.size();
   return !related && (same_name || names_time(clock_name) || other_count);
-}
-
-bool has_value(const Record& record) {
-  const auto starts_with_digit = [](std::string_view cell) { return !cell.empty() && is_digit(cell[0]); };
-  return std::ranges::any_of(record.cells, starts_with_digit) ||
-         std::ranges::any_of(record.cells, [](std::string_view cell) { return is_value(kind_of(cell)); });
 }
 
 bool fills_most_of(const std::string& text, const Dialect& dialect, const Line& row) {
@@ -117,7 +59,7 @@ std::optional<TableHead> find_longest(const std::string& text, const Dialect& di
       return tables[*open].head;
     }
     if (!has_value(*record)) {
-      remember(words, Line(*record));
+      remember_words(words, Line(*record));
       continue;
     }
     if (auto head = words.empty() ? std::nullopt : take_head(words, Line(*record))) {
@@ -145,7 +87,7 @@ OtherTables::OtherTables(const std::string& text, const Dialect& dialect)
 bool OtherTables::excludes(const Line& line) {
   if (!main_) return false;
   if (line.values() == 0) {
-    remember(words_, line);
+    remember_words(words_, line);
     return false;
   }
   if (const auto head = take_head(words_, line)) {
@@ -164,6 +106,13 @@ void OtherTables::filter(std::vector<Line>& lines) const {
     if (!tables.excludes(line)) kept.push_back(std::move(line));
   }
   lines = std::move(kept);
+}
+
+void SetAside::add(std::size_t line, std::string_view text, bool of_table) {
+  const auto digits = std::ranges::count_if(text, is_digit);
+  if (!of_table && (digits < 4 || digits <= std::ranges::count_if(text, is_letter))) return;
+  if (rows++ == 0) first_line = line;
+  has_table = has_table || of_table;
 }
 
 }  // namespace sundial

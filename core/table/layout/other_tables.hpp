@@ -2,16 +2,21 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
-#include "table/layout/cells.hpp"
+#include "table/layout/table_heads.hpp"
 
 namespace sundial {
 
-/// A header, and the first row beneath it.
-struct TableHead {
-  Line header;
-  Line row;
+/// The lines that look like rows of data, and are not read as such.
+struct SetAside {
+  std::size_t rows = 0;
+  std::size_t first_line = 0;
+  bool has_table = false;  ///< some are surely another table's
+
+  /// Counts a line if it is a row `of_table`, or mostly digits.
+  void add(std::size_t line, std::string_view text, bool of_table = false);
 };
 
 /// Tells a file's longest table from the statistics, events and settings that are stacked above or below it.

@@ -8,6 +8,7 @@
 #include "table/layout/decimal_mark.hpp"
 #include "table/layout/header.hpp"
 #include "table/layout/split_stamps.hpp"
+#include "table/layout/stacked_downloads.hpp"
 #include "table/limits.hpp"
 #include "table/text/numbers.hpp"
 #include "table/text/words.hpp"
@@ -124,15 +125,18 @@ void find_data_start(const std::string& name, const Body& body, Sheet& sheet) {
   std::size_t earliest = 0;
   for (;;) {
     const Record* record = reader.next();
-    if (record == nullptr || above.size() == kMaxPreambleLines) {
+    if (record == nullptr)
       throw InputError("no_data", name + " holds no table of readings. Export them again, as CSV.");
+    if (above.size() == kMaxPreambleLines) {
+      throw InputError("no_data", name +
+                                      " does not start its longest table within 5,000 lines. Save each of "
+                                      "its tables as a file of its own.");
     }
     Line line(*record);
     sheet.data_start = line.position;
     if (!above.empty() && heads_corrected_file(above.back())) break;
     if (other_tables.excludes(line)) {
       earliest = above.size() + 1;
-      sheet.has_table_above = sheet.has_table_above || body.is_surely_data(line);
     } else if (body.is_surely_data(line)) {
       break;
     }
@@ -148,6 +152,16 @@ void find_data_start(const std::string& name, const Body& body, Sheet& sheet) {
   first = std::max(first, earliest);
   if (first < above.size()) sheet.data_start = above[first].position;
   above.erase(above.begin() + static_cast<std::ptrdiff_t>(first), above.end());
+}
+
+/// A table without a time, such as one of gains or coordinates, only describes the logger.
+void count_rows_above(const Body& body, Sheet& sheet) {
+  OtherTables other_tables = sheet.other_tables;
+  for (const Line& line : sheet.preamble) {
+    const bool is_row =
+        body.is_surely_data(line) || (line.values() > 1 && std::ranges::any_of(line.kinds, is_time));
+    sheet.set_aside.add(line.position.line, line.text, other_tables.excludes(line) && is_row);
+  }
 }
 
 void take_sample(Sheet& sheet) {
@@ -209,10 +223,12 @@ Sheet read_sheet(const std::string& name, Bytes text, std::optional<DecimalMark>
   sheet.text = unwrapped(std::move(text));
   sheet.dialect.rejoin = find_split_stamps(*sheet.text);
   sheet.dialect.delimiter = find_delimiter(*sheet.text, sheet.dialect.rejoin);
+  sheet.dialect.align = find_alignment(*sheet.text, sheet.dialect);
   sheet.other_tables = OtherTables(*sheet.text, sheet.dialect);
   const Body body = find_body(name, sheet);
   sheet.dialect.width = body.kinds.size();
   find_data_start(name, body, sheet);
+  count_rows_above(body, sheet);
   take_sample(sheet);
   read_header(sheet);
   if (find_split_numbers(sheet)) take_sample(sheet);
@@ -229,7 +245,8 @@ Sheet read_sheet(const std::string& name, const LineTable& table, std::optional<
   Sheet sheet{.text = table.rows,
               .dialect = {.width = table.names.size()},
               .decimal = decimal.value_or(DecimalMark::kPoint),
-              .only_rows = true};
+              .only_rows = true,
+              .set_aside = table.set_aside};
   if (sheet.reader().next() == nullptr) refuse_no_rows(name);
   take_sample(sheet);
   for (const std::string& column : table.names) sheet.columns.push_back({column, column});

@@ -42,7 +42,7 @@ struct Sheet {
 
   bool only_rows = false;  ///< the text is a LineTable's
   OtherTables other_tables;
-  bool has_table_above = false;  ///< another table's rows stand where the readings would have begun
+  SetAside set_aside;  ///< above the data, or anywhere in a LineTable's file
 
   std::vector<Line> preamble;  ///< all the lines above the data
   std::optional<std::size_t> header_line;

@@ -46,8 +46,8 @@ bool is_blank(const Record& record) {
 
 }  // namespace
 
-RecordReader::RecordReader(const std::string& text, const Dialect& dialect, TextPosition start)
-    : text_(&text), dialect_(dialect), position_(start) {
+RecordReader::RecordReader(const std::string& text, Dialect dialect, TextPosition start)
+    : text_(&text), dialect_(std::move(dialect)), position_(start) {
   if (start.offset == 0 && text.starts_with("\xEF\xBB\xBF")) position_.offset = 3;
 }
 
@@ -60,6 +60,7 @@ const Record* RecordReader::next() {
     if (is_blank(record_)) continue;
     if (dialect_.rejoin != nullptr) dialect_.rejoin(record_);
     if (dialect_.split_numbers > 0) join_split_numbers();
+    if (dialect_.align) dialect_.align(record_);
     return &record_;
   }
   return nullptr;
@@ -80,6 +81,21 @@ std::string_view RecordReader::next_plain_line() {
   position_.offset += line.size();
   skip_line_end();
   return line;
+}
+
+void RecordReader::skip_lines_of_digits() {
+  const auto digits = [](Block block) { return (block >= '0') & (block <= '9'); };
+  const auto line_ends = [](Block block) { return (block == '\n') | (block == '\r'); };
+  const char* const text = text_->data();
+  if (position_.offset == 0 || !is_line_end(text[position_.offset - 1])) return;
+  std::size_t at = position_.offset - 1;
+  for (; at + kBlockBytes + 2 <= text_->size(); at += kBlockBytes) {
+    const Block first = block_at(text + at + 1);
+    const auto passed = line_ends(first) | digits(first) | ((first == '"') & digits(block_at(text + at + 2)));
+    if (marks_of(line_ends(block_at(text + at)) & ~passed) != 0) break;
+  }
+  while (!is_line_end(text[at])) --at;
+  position_.offset = at + 1;
 }
 
 /// Sixteen bytes at a time. It gives up at a NUL, and at any quotes but those around a cell that holds no

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,6 +23,9 @@ struct Dialect {
   std::size_t split_numbers = 0;
 
   Rejoin rejoin = nullptr;
+
+  /// Puts a record's cells under their names, where the file's headers differ. It may hold the text of cells.
+  std::function<void(Record&)> align;
 };
 
 struct TextPosition {
@@ -49,13 +53,17 @@ struct Record {
 class RecordReader {
  public:
   /// `text` must outlive the reader. Its closing NUL ends the scan.
-  RecordReader(const std::string& text, const Dialect& dialect, TextPosition start = {});
+  RecordReader(const std::string& text, Dialect dialect, TextPosition start = {});
 
   /// The next record, valid until the next call; null at the end. Throws InputError for an endless line.
   [[nodiscard]] const Record* next();
 
   /// Takes the next line without splitting it. An earlier walk must have found it to be a plain record.
   [[nodiscard]] std::string_view next_plain_line();
+
+  /// Passes quickly over all but the last few of a run of lines that start with a digit, quoted or not.
+  /// They are not counted.
+  void skip_lines_of_digits();
 
   [[nodiscard]] TextPosition position() const { return position_; }
 
