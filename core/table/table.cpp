@@ -50,6 +50,7 @@ Sheet read_lines(std::string_view text, const Vendor& vendor, const ReadOptions&
   LineTable lines = tabulate(table.name, text, vendor.split_line);
   table.other_lines = std::move(lines.other_lines);
   table.other_line_count = lines.other_line_count;
+  table.notices = std::move(lines.notices);
   return read_sheet(table.name, lines, options.decimal);
 }
 
@@ -205,8 +206,8 @@ void note_named_zone(const Sheet& sheet, Table& table) {
   table.notices.push_back(
       {"zone_named", "The heading \"" + excerpt(trim(heading)) + "\" in " + table.name +
                          " is not used, as it does not say which offset from UTC the stamps have. If you "
-                         "have not, state the zone (--utc-offset): by a name such as America/New_York where "
-                         "the stamps follow daylight saving, or else as an offset."});
+                         "have not, name the zone (--zone) where the stamps follow daylight saving, or else "
+                         "give their offset (--utc-offset)."});
 }
 
 void put_in_recording_order(Readings& readings, Table& table) {

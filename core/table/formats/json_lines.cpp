@@ -1,3 +1,5 @@
+#include "table/formats/json_lines.hpp"
+
 #include <algorithm>
 #include <array>
 #include <nlohmann/json.hpp>
@@ -48,26 +50,41 @@ std::string text_of(std::string_view value) {
   return std::string(value.substr(1, value.size() - 2));
 }
 
-/// An object that is cut short or garbled is still a row. What is left of it goes to the column "unread".
-LineKind split_object(std::string_view line, std::vector<NamedCell>& cells) {
-  if (line.starts_with('[')) line = trim(line.substr(1));
-  if (!line.starts_with('{')) return LineKind::kForeign;
-  line = trim(line.substr(1));
-  if (line.empty() || !is_quote(line[0])) return LineKind::kForeign;
-  for (std::string_view rest = line;; line = rest) {
+/// Takes an object's members, as far as they can be read, from the text that follows its brace.
+std::vector<std::pair<std::string, std::string_view>> take_members(std::string_view& text) {
+  std::vector<std::pair<std::string, std::string_view>> members;
+  for (std::string_view rest = text;; text = rest) {
     const auto key = take_until(rest, ":");
     const auto value = key && is_string(*key) ? take_until(rest, ",}") : std::nullopt;
-    if (!value) break;
-    cells.push_back({text_of(*key), text_of(*value)});
+    if (!value) return members;
+    members.emplace_back(text_of(*key), *value);
   }
-  if (line.find_first_not_of(" ,]") != std::string_view::npos)
-    cells.push_back({"unread", std::string(trim(line))});
-  return LineKind::kRow;
+}
+
+/// An inner object gives a cell for each of its members: "air.temp".
+void add_member(const std::string& key, std::string_view value, std::vector<NamedCell>& cells) {
+  std::string_view rest = value.starts_with('{') ? value.substr(1) : "";
+  const auto members = take_members(rest);
+  if (members.empty() || !rest.empty()) return cells.push_back({key, text_of(value)});
+  // "data" says nothing, and in a column's name it would be the Italian for a date.
+  const std::string prefix = key == "data" ? "" : key + ".";
+  for (const auto& [inner, text] : members) cells.push_back({prefix + inner, text_of(text)});
 }
 
 constexpr std::array kFormats = {Vendor{.family = "JSON lines", .split_line = split_object}};
 
 }  // namespace
+
+LineKind split_object(std::string_view line, std::vector<NamedCell>& cells) {
+  if (line.starts_with('[')) line = trim(line.substr(1));
+  if (!line.starts_with('{')) return LineKind::kForeign;
+  line = trim(line.substr(1));
+  if (line.empty() || !is_quote(line[0])) return LineKind::kForeign;
+  for (const auto& [key, value] : take_members(line)) add_member(key, value, cells);
+  if (line.find_first_not_of(" ,]") != std::string_view::npos)
+    cells.push_back({std::string(kUnread), std::string(trim(line))});
+  return LineKind::kRow;
+}
 
 std::span<const Vendor> json_lines() { return kFormats; }
 

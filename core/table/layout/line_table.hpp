@@ -22,7 +22,13 @@ enum class LineKind : std::uint8_t {
   kMessage,  ///< a message
   kHeader,   ///< its unnamed values name the next row's unnamed cells, if that has as many
   kRow,
+  kPiece,  ///< a row or a part of one, which is of this format only where such lines take turns with stamps
 };
+
+/// The first cell of a line from a serial monitor, which holds the computer's time.
+inline constexpr std::string_view kMonitorTime = "monitor_time";
+/// The cell that holds what could not be divided into cells.
+inline constexpr std::string_view kUnread = "unread";
 
 /// Adds the cells of one line, which is trimmed and not empty, to `cells`.
 using SplitLine = LineKind (*)(std::string_view line, std::vector<NamedCell>& cells);
@@ -34,6 +40,7 @@ struct LineTable {
   std::vector<OtherLine> other_lines;  ///< as Table's
   std::size_t other_line_count = 0;
   SetAside set_aside;  ///< among the lines of another format
+  std::vector<Notice> notices;
 };
 
 /// Whether most of a sample of the text is in two or more lines that `split_line` knows.

@@ -1,3 +1,5 @@
+#include "table/time/date_columns.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <optional>
@@ -7,7 +9,6 @@
 #include "table/layout/header.hpp"
 #include "table/text/encoding.hpp"
 #include "table/text/words.hpp"
-#include "table/time/date_columns.hpp"
 #include "table/time/date_order.hpp"
 #include "table/time/ordinal_dates.hpp"
 #include "table/time/time_tuple.hpp"
@@ -53,6 +54,15 @@ bool is_dated_clock(const Sheet& sheet, std::size_t column) {
   return sheet.columns[column].kind == CellKind::kStamp && mostly(sheet, [&](const Line& line) {
            return is_one_of(line[column].substr(0, 10), "1899-12-30|1899-12-31|1900-01-01|1904-01-01");
          });
+}
+
+/// A serial monitor's time is no part of a date, where the sketch prints a time of its own.
+bool is_spare_clock(const Sheet& sheet, std::size_t column) {
+  const auto has_clock = [](const Column& c) {
+    return c.kind == CellKind::kClock || c.kind == CellKind::kStamp;
+  };
+  return sheet.columns[column].name == kMonitorTime &&
+         std::ranges::any_of(std::span(sheet.columns).subspan(column + 1), has_clock);
 }
 
 bool is_labelled(const Sheet& sheet, std::size_t column, CellKind kind) {
@@ -124,7 +134,8 @@ void add_clock(Fields& fields, const Sheet& sheet) {
     return add_numeric_clock(fields, sheet, last + 2);
   for (std::size_t step = 1; step < 2 * sheet.columns.size(); ++step) {
     const std::size_t at = step % 2 == 1 ? last + ((step + 1) / 2) : last - (step / 2);
-    if (at >= sheet.columns.size() || sheet.columns[at].own || is_taken(at)) continue;
+    if (at >= sheet.columns.size() || sheet.columns[at].own || is_taken(at) || is_spare_clock(sheet, at))
+      continue;
     const Column& column = sheet.columns[at];
     if (mentions(column.words, "sun*|max*|min *|hi|low|peak|gust|duration") || (!several_a_day && step > 2))
       continue;
@@ -288,7 +299,7 @@ bool is_serial_label(const Sheet& sheet, std::size_t index) {
 /// The date that starts in this column, and whether it comes with its time of day.
 std::optional<std::pair<Fields, bool>> date_in(const Sheet& sheet, std::size_t i) {
   const CellKind kind = sheet.columns[i].kind;
-  if (is_dated_clock(sheet, i) || is_serial_label(sheet, i)) return std::nullopt;
+  if (is_dated_clock(sheet, i) || is_serial_label(sheet, i) || is_spare_clock(sheet, i)) return std::nullopt;
   if (const auto layout = kind == CellKind::kStamp ? tuple_layout(sheet, i) : std::nullopt)
     return {{{{i, *layout}}, true}};
   if (kind == CellKind::kStamp || kind == CellKind::kDate) {
