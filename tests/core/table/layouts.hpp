@@ -48,6 +48,14 @@ time,temp,lux
 2021-05-12 14:10,8.0,310
 )csv",
          "2 2021-05-12T14:10:00 light3=310 temp2=8"},
+    Case{"The logger's own row above its readings", R"csv(
+name,serial,downloaded,temp_calibration
+shed,1234,2021-06-01 09:00,0
+time,temp
+2021-05-12 14:00,8.5
+2021-05-12 14:10,8.0
+)csv",
+         "2 2021-05-12T14:10:00 temp2=8"},
     Case{"Gains above a counter", R"csv(
 channel,gain,offset,range
 1,0.5,3,10
@@ -122,6 +130,39 @@ time,lux
 2021-001T00:03Z,310
 )csv",
          "2 2021-01-01T00:03:00 zone 0 light2=310"},
+    Case{"Ordinal dates in one number with their times", R"csv(
+time,lux
+2021132235300,300
+2021133000300.0,310
+)csv",
+         "2 2021-05-13T00:03:00 light2=310"},
+    Case{"Ordinal dates to the minute, without a header", R"csv(
+20211322343,lux=290
+20211322353,lux=300
+20211330003,lux=310
+20211330013,lux=320
+)csv",
+         "4 2021-05-13T00:13:00 light2=320"},
+    Case{"Ordinal dates as numbers, beside their times", R"csv(
+date,time,lux
+2021132,14:03,300
+2021132,14:13,310
+)csv",
+         "2 2021-05-12T14:13:00 light3=310"},
+    Case{"Unix milliseconds that start like ordinal dates", R"csv(
+time,lux
+2021132140000,300
+2021132200000,310
+2021132260000,320
+)csv",
+         "3 2034-01-17T17:37:40 zone 0 light2=320"},
+    Case{"A counter that looks like ordinal dates", R"csv(
+time,lux
+202113200,300
+202114200,310
+202115200,320
+)csv",
+         "3 count 202115200 light2=320"},
     Case{"Samples numbered like ordinal dates", R"csv(
 sample,time,lux
 2021-001,2021-05-12 14:03,300
@@ -140,6 +181,25 @@ Wednesday, May 12, 2021 2:03 PM,2021
 Wednesday, May 12, 2021 2:13 PM,2022
 )csv",
          "2 2021-05-12T14:13:00 light2=2022"},
+    Case{"A comma in a date, under a header whose last column is never filled", R"csv(
+date,time,lux,notes
+,,lx,-
+May 12, 2021,14:03,300
+May 12, 2021,14:13,310
+)csv",
+         "2 2021-05-12T14:13:00 light3=310"},
+    Case{"Commas in a stamp, under a header whose last columns are never filled", R"csv(
+time,lux,notes,checked,by
+Wed, May 12, 2021 14:03,300
+Wed, May 12, 2021 14:13,310
+)csv",
+         "2 2021-05-12T14:13:00 light2=310"},
+    Case{"A weekday with a column of its own", R"csv(
+weekday,time,lux,notes
+Wed,May 12, 2021 14:03,300
+Wed,May 12, 2021 14:13,310
+)csv",
+         "2 2021-05-12T14:13:00 light3=310"},
     Case{"A year with a column of its own", R"csv(
 day,year,time,lux
 May 12,2021,14:03,300
@@ -176,6 +236,55 @@ May 12,2021,14:13,310
 09:10:00.123 -> Time: 2021/5/12 14:13:00, Light level: 310 lx
 )csv",
          "2 2021-05-12T14:13:00 light4=310"},
+    Case{"Serial monitor, with a comma in the date", R"csv(
+09:00:00.123 -> May 12, 2021 2:03:00 PM, Lux: 300, Temp: 8.5
+09:10:00.123 -> May 12, 2021 2:13:00 PM, Lux: 310, Temp: 8
+)csv",
+         "2 2021-05-12T14:13:00 light3=310 temp4=8"},
+    Case{"Serial monitor, with JSON", R"csv(
+09:00:00.123 -> {"time": "2021-05-12 14:03:00", "lux": 300}
+09:10:00.123 -> {"time": "2021-05-12 14:13:00", "lux": 310}
+)csv",
+         "2 2021-05-12T14:13:00 light3=310"},
+    Case{"Serial monitor, with RTClib's date on a line of its own", R"csv(
+09:00:00.123 -> 2021/5/12 (Wednesday) 14:3:0
+09:00:00.156 -> Lux: 300
+09:00:00.190 -> Temp: 8.5
+09:10:00.123 -> 2021/5/12 (Wednesday) 14:13:0
+09:10:00.156 -> Lux: 310
+09:10:00.190 -> Temp: 8
+)csv",
+         "2 2021-05-12T14:13:00 light3=310 temp4=8"},
+    Case{"Serial monitor, with C's time on a line of its own", R"csv(
+09:00:00.123 -> Wed May 12 14:03:00 2021
+09:00:00.156 -> Lux: 300
+09:10:00.123 -> Wed May 12 14:13:00 2021
+09:10:00.156 -> Lux: 310
+)csv",
+         "2 2021-05-12T14:13:00 light3=310"},
+    Case{"A sketch's lines, with a message between a time and its reading", R"csv(2021-05-12T14:03:00
+Reading the sensor...
+Lux: 300
+2021-05-12T14:13:00
+Reading the sensor...
+Lux: 310
+2021-05-12T14:23:00
+Reading the sensor...
+Lux: 320
+)csv",
+         "3 2021-05-12T14:23:00 light2=320"},
+    Case{"Downloads between spaces, with a column put in", R"csv(
+time lux
+2021-05-12T14:03 300
+time batt lux
+2021-05-12T14:13 3.3 310
+)csv",
+         "2 2021-05-12T14:13:00 light2=310"},
+    Case{"JSON lines, with inner objects", R"csv(
+{"ts": "2021-05-12T14:03:00", "data": {"lux": 300}, "air": {"temp": 8.5}}
+{"ts": "2021-05-12T14:13:00", "data": {"lux": 310}, "air": {"temp": 8}}
+)csv",
+         "2 2021-05-12T14:13:00 light2=310 temp3=8"},
 };
 
 }  // namespace sundial::test

@@ -51,6 +51,65 @@ TEST(StackedTables, DoNotIncludeAShortDownloadWithOtherColumns) {
   EXPECT_EQ(notices(table), Strings{"columns_change"});
 }
 
+TEST(StackedTables, AreCountedWhereTheyAreLeftOut) {
+  const Table table = test::read(
+      "date,time,ch1\n2021-05-11,14:00,3\n2021-05-11,14:10,4\n"
+      "time,A0,A1\n2021-05-12 14:00,1,2\n2021-05-12 14:10,1,2\n2021-05-12 14:20,1,2\n");
+  EXPECT_EQ(table.rows(), 3U);
+  ASSERT_EQ(notices(table), Strings{"several_tables"});
+  EXPECT_NE(table.notices[0].message.find("2 lines of data, from line 2 on"), std::string::npos);
+}
+
+TEST(StackedTables, AreCountedWhereTheirDelimiterDiffers) {
+  std::string text = "time;lux\n";
+  for (int row = 0; row < 50; ++row) {
+    text += row == 10 ? "time,lux\n" : "";
+    text += format_date_time(1620777600 + (row * 60.0)) + (row < 10 ? ";5\n" : ",5\n");
+  }
+  const Table table = test::read(text);
+  EXPECT_EQ(table.rows(), 40U);
+  EXPECT_EQ(notices(table), Strings{"lines_set_aside"});
+}
+
+TEST(StackedDownloads, HaveEachCellUnderItsOwnName) {
+  const Table table = test::read(
+      "time,lux,temp\n2021-05-12 14:00,300,8\n"
+      "Timestamp,batt,lux\n2021-05-12 14:10,3.3,310\nTime lost, retrying, wait\n2021-05-12 14:20,3.2,320,x\n"
+      "time,lux,temp\n2021-05-12 14:30,330,7\n");
+  EXPECT_EQ((*table.readings)[Quantity::kLight], (std::vector<float>{300, 310, 320, 330}));
+  EXPECT_EQ(original_cells(table),
+            (Strings{"time,lux,temp,batt,column_5", "2021-05-12 14:00,300,8,,", "2021-05-12 14:10,310,,3.3,",
+                     "2021-05-12 14:20,320,,3.2,x", "2021-05-12 14:30,330,7,,"}));
+  EXPECT_EQ(other_lines(table),
+            (Strings{"3 Timestamp,batt,lux", "5 Time lost, retrying, wait", "7 time,lux,temp"}));
+}
+
+TEST(StackedDownloads, MayWriteTheirClocksDifferently) {
+  std::string text = "Date;Time;lux\n";
+  for (int row = 0; row < 13000; ++row) {
+    std::string time = format_date_time(1620777600 + (row * 60.0));
+    time[10] = row < 6000 ? ';' : ' ';
+    text += (row == 6000 ? "temp;time;lux\n" : "") + ((row < 6000 ? "" : "8;") + time) + ";5\n";
+  }
+  const Table table = test::read(text);
+  ASSERT_EQ(table.rows(), 13000U);
+  EXPECT_EQ(table.readings->local.front(), 1620777600);
+  EXPECT_EQ(table.readings->local.back(), 1620777600 + (12999 * 60));
+  const Strings lines = original_cells(table);
+  EXPECT_EQ((Strings{lines[0], lines[1], lines.back()}),
+            (Strings{"time,lux,temp", "2021-05-12 00:00:00,5,", "2021-05-21 00:39:00,5,8"}));
+}
+
+TEST(NamedZones, AreQuotedWhereTheyGiveNoOffset) {
+  for (const std::string zone : {"EST/EDT", "AST/ADT", "Pacific Standard Time"}) {
+    const Table table = test::read("Date-Time (" + zone + "),lux\n2021-05-12 14:00,300\n");
+    EXPECT_FALSE(table.metadata.utc_offset_s);
+    ASSERT_EQ(notices(table), Strings{"zone_named"});
+    EXPECT_NE(table.notices[0].message.find(zone), std::string::npos);
+  }
+  EXPECT_EQ(notices(test::read("Date-Time (EDT),lux\n2021-05-12 14:00,300\n")), Strings{});
+}
+
 TEST(SplitStamps, ComeBackAsOneCellInEveryRow) {
   const Table table = test::read(
       "time,lux\n(2021, 5, 12, 14, 3, 0, 2, 132),300\n,305\n(2021, 5, 12, 14, 1\n"
@@ -73,9 +132,10 @@ TEST(JsonLines, KeepEveryValueAsWritten) {
   EXPECT_EQ(table.metadata.family, "JSON lines");
   EXPECT_EQ(other_lines(table), Strings{"1 card ready"});
   EXPECT_EQ(original_cells(table),
-            (Strings{"time,lux,note,lux_2,unread", R"(2021-05-12T14:03:00,1.50,"a, ""b"" A",,)",
-                     R"(2021-05-12T14:13:00,1e3,"{""x"": [1, 2]}",7,)", R"(,,two\nlines,,)",
-                     R"(2021-05-12T14:23:00,,,,"""lux"": 31")"}));
+            (Strings{"time,lux,note,lux_2,note.x,unread", R"(2021-05-12T14:03:00,1.50,"a, ""b"" A",,,)",
+                     R"(2021-05-12T14:13:00,1e3,,7,"[1, 2]",)", R"(,,two\nlines,,,)",
+                     R"(2021-05-12T14:23:00,,,,,"""lux"": 31")"}));
+  EXPECT_EQ(notices(table), Strings{"unread_text"});
 }
 
 TEST(JsonLines, AreNotOneDocument) {
@@ -88,6 +148,40 @@ TEST(SerialMonitor, TakesNoMessageForAHeader) {
   EXPECT_EQ(other_lines(table), Strings{"1 14:02:59.000 -> Light ready"});
   EXPECT_EQ(original_cells(table),
             (Strings{"monitor_time,column_2,column_3", "14:03:00.123,21.5,300", "14:13:00.123,21.0,310"}));
+}
+
+TEST(SerialMonitor, JoinsTheLinesOfAMomentWhereverTheLogStarts) {
+  const Table table = test::read(
+      "23:40:00.050 -> Time: 2021-05-12T14:03\n"
+      "23:49:59.990 -> Lux: 310\n23:50:00.050 -> Time: 2021-05-12T14:13\n"
+      "23:59:59.990 -> Lux: 320\n00:00:00.050 -> Time: 2021-05-12T14:23\n"
+      "00:09:59.990 -> Lux: 330\n00:20:00.050 -> Time: 2021-05-12T14:43\n"
+      "00:29:59.990 -> Lux: 350\n00:30:00.050 -> Time: 2021-05-12T14:53\n");
+  EXPECT_EQ(
+      original_cells(table),
+      (Strings{"monitor_time,Time,Lux", "23:40:00.050,2021-05-12T14:03,", "23:49:59.990,2021-05-12T14:13,310",
+               "23:59:59.990,2021-05-12T14:23,320", "00:09:59.990,,330", "00:20:00.050,2021-05-12T14:43,",
+               "00:29:59.990,2021-05-12T14:53,350"}));
+  EXPECT_EQ(notices(table), Strings{});
+}
+
+TEST(PrintedLines, FollowTheOrderOfTheFirstAndSaySo) {
+  const Table table = test::read(
+      "Lux: 300\n2021-05-12 14:03\nLux: 310\n2021-05-12 14:13\n2021-05-12 14:23\nLux: 330\n2021-05-12 "
+      "14:33\n");
+  EXPECT_EQ(original_cells(table),
+            (Strings{"Lux,column_2,column_3", "300,2021-05-12,14:03", "310,2021-05-12,14:13",
+                     ",2021-05-12,14:23", "330,2021-05-12,14:33"}));
+  EXPECT_EQ(notices(table), Strings{"lines_joined"});
+}
+
+TEST(PrintedLines, AreGroupedByTheBlankLinesBetweenThem) {
+  const Table table = test::read(
+      "Lux: 290\n\nTime: 2021-05-12T14:03\nLux: 300\n\nTime: 2021-05-12T14:13\nLux: 310\n\nTime: "
+      "2021-05-12T14:23\nLux: 320\n");
+  EXPECT_EQ(original_cells(table), (Strings{"Lux,Time", "290,", "300,2021-05-12T14:03",
+                                            "310,2021-05-12T14:13", "320,2021-05-12T14:23"}));
+  EXPECT_EQ(notices(table), Strings{"lines_joined"});
 }
 
 }  // namespace
