@@ -219,6 +219,7 @@ Audit audit_on(const Sighting& sighting, const Deployment& deployment, std::vect
   }
   story.settings = settings_of(sighting, baseline, starts);
   mend_by_pins(audit, pins, story, clock);
+  audit.visits = story.visits;
   name_unmended(audit, steps, by_sun, clock);
   if (by_sun) blur_steps(audit.pieces, *sighting.history, clock);
   blur_bad_stamps(audit.pieces, clock);
@@ -310,6 +311,7 @@ void count_rows_from(std::size_t first_row, Audit& audit) {
   for (Piece& piece : audit.pieces) move(piece.rows);
   for (Fault& fault : audit.faults) move(fault.rows);
   for (RowRange& rows : audit.loose_dates) move(rows);
+  for (std::size_t& row : audit.visits) row += first_row;
 }
 
 }  // namespace

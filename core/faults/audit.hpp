@@ -17,6 +17,7 @@ struct Audit {
   std::vector<Fault> faults;
   std::vector<DateSlip> slips;
   std::vector<RowRange> loose_dates;  ///< stretches whose clock may be out by any number of days
+  std::vector<std::size_t> visits;    ///< the first rows after those at which the clock may have been set
   std::vector<Notice> notices;
   double drift_ppm = kNaN;
   double drift_margin_ppm = kNaN;

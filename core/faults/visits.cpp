@@ -12,8 +12,6 @@ namespace {
 
 /// Stamps that leave their grid more often than this do so by themselves.
 constexpr double kBetweenVisits = 5 * kDay;
-/// The computer that sets a clock is itself out by no more than this.
-constexpr double kSettingError = 10;
 
 /// How far the true times lie from the pins' line, had the clock been set right at one visit.
 struct Reset {
@@ -116,13 +114,14 @@ void allow_for_visits(Audit& audit, std::span<const std::size_t> visits, std::sp
     for (std::size_t point = 0; point < piece.time_margin_s.size(); ++point)
       piece.time_margin_s[point] += std::lerp(first_s, last_s, static_cast<double>(point) / 2);
   }
-  audit.notices.push_back(
-      {"may_have_been_set",
-       "The logger was downloaded or started again before " +
-           say_moment(clock.stamp_s(resets.front().after.begin)) +
-           (resets.size() > 1 ? ", and at " + say_count(resets.size() - 1, "later time") : "") +
-           ". Its clock may have been set then, and the margins allow for that. To narrow them, pin the true "
-           "times of the rows on both sides."});
+  audit.notices.push_back(may_have_been_set(clock.stamp_s(resets.front().after.begin), resets.size()));
+}
+
+Notice may_have_been_set(double first_visit_s, std::size_t visits) {
+  return {"may_have_been_set", "The logger was downloaded or started again on " + say_day(first_visit_s) +
+                                   (visits > 1 ? ", and at " + say_count(visits - 1, "later time") : "") +
+                                   ". Its clock may have been set then, and the margins allow for that. To "
+                                   "narrow them, pin the true times of the rows on both sides."};
 }
 
 }  // namespace sundial

@@ -12,6 +12,9 @@
 // small for the sun to see, and far larger than a pin's margin.
 namespace sundial {
 
+/// The computer that sets a clock is itself out by no more than this.
+inline constexpr double kSettingError = 10;
+
 /// The first row after each visit that the files, the stamps or the pins show, in order.
 [[nodiscard]] std::vector<std::size_t> visits_of(const StampClock& clock, const Deployment& deployment,
                                                  std::span<const PlacedPin> pins);
@@ -28,5 +31,7 @@ void place_before_visits(std::span<PlacedPin> pins, std::span<const std::size_t>
 /// `known` holds the rows at which the error is known, in order.
 void allow_for_visits(Audit& audit, std::span<const std::size_t> visits, std::span<const std::size_t> known,
                       RowRange rows, const StampClock& clock);
+
+[[nodiscard]] Notice may_have_been_set(double first_visit_s, std::size_t visits);
 
 }  // namespace sundial

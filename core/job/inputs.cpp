@@ -1,6 +1,7 @@
 #include "job/inputs.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <set>
 #include <utility>
 
@@ -88,12 +89,17 @@ class Assembler {
                        "A reference needs dates and times, and this file's clock is a counter. "
                        "Choose its time column, or give it as a log.");
     }
-    const std::optional<Zone> zone = zone_of(own.zone, table, find_zone_);
+    // The utc_time of a corrected file is in UTC, whatever zone its logger kept.
+    const std::optional<Zone> zone = zone_of(table.metadata.time_margin_s ? "" : own.zone, table, find_zone_);
     const LogFile file{&table};
     const FoundLoggers stations = find_loggers({&file, 1});
     for (const FoundLogger& station : stations.loggers) {
       const std::string name = stations.loggers.size() == 1 ? table.name : table.name + ": " + station.name;
-      inputs_.references.push_back({name, station.readings, zone, table.metadata.site});
+      Reference& reference = inputs_.references.emplace_back(
+          Reference{name, station.readings, zone, table.metadata.site, table.metadata.temperature_extreme,
+                    table.metadata.time_margin_s.value_or(0)});
+      std::ranges::copy_if(table.notices, std::back_inserter(reference.notices),
+                           [](const Notice& notice) { return notice.code == "reference_rows_open"; });
     }
   }
 
@@ -154,6 +160,14 @@ class Assembler {
                " repeat the moments of earlier ones, as where pasted downloads overlap or each quantity has "
                "its own rows. They get the same times, and count once in the totals."});
     }
+    if (logger.in_given_order) {
+      std::string names;
+      for (const std::string& name : entry.files) names += (names.empty() ? "" : ", ") + name;
+      entry.notices.push_back(
+          {"order_as_given",
+           "Nothing in these downloads shows their order, so it is taken to be: " + names +
+               ". If it is not, the dates are wrong: give the files in the order of their recording."});
+    }
     note_if_apart(index, named, entry.notices);
     const auto is_its = [&](const SiteRow& row) { return logger.is_called(row.logger); };
     if (!sites_.empty() && std::ranges::none_of(sites_, is_its)) {
@@ -164,6 +178,8 @@ class Assembler {
     attempt(entry.files.front(), logger.name, [&] {
       Deployment deployment =
           deployment_of(named.of(logger, logs_), first_table(logger), find_zone_, entry.notices);
+      if (deployment.zone)
+        std::erase_if(entry.notices, [](const Notice& notice) { return notice.code == "zone_named"; });
       deployment.resumed_rows = logger.resumed_rows;
       const RowNotes notes(found_, index, logs_);
       notes.add_to(deployment, named, settings_.every_logger);
@@ -177,9 +193,10 @@ class Assembler {
     const std::vector<FoundLogger>& loggers = found_.loggers;
     if (loggers.empty()) return 0;
     const FileSettings own = settings_.of_file(file.name());
+    const auto zone = own.zone.empty() ? std::nullopt : std::optional(parse_zone(own.zone, find_zone_));
     // Only a table without a logger column has anchors for a logger without a name.
     if (loggers.size() > 1 && own.logger.empty() &&
-        !read_anchors(file.name(), file.text(), {}, first_table(loggers.front()), own.read).empty()) {
+        !read_anchors(file.name(), file.text(), {}, first_table(loggers.front()), own.read, zone).empty()) {
       throw InputError("bad_anchors",
                        "There are several loggers, and these anchors do not say whose they are. "
                        "Add a column named logger.");
@@ -188,7 +205,7 @@ class Assembler {
     std::size_t count = 0;
     for (std::size_t i = 0; i < loggers.size(); ++i) {
       if (own.logger.empty() || loggers[i].is_called(own.logger))
-        anchors[i] = RowNotes(found_, i, logs_).anchors(file, own.read);
+        anchors[i] = RowNotes(found_, i, logs_).anchors(file, own.read, zone);
       count += anchors[i].size();
     }
     if (count == 0) {

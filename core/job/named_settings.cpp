@@ -1,7 +1,13 @@
 #include "job/named_settings.hpp"
 
 #include <algorithm>
+#include <array>
+#include <iterator>
+#include <optional>
 #include <tuple>
+#include <utility>
+
+#include "base/calendar.hpp"
 
 namespace sundial {
 namespace {
@@ -19,6 +25,48 @@ LoggerSettings settings_of(const SiteRow& row) {
   return settings;
 }
 
+/// Whether two rows give one thing differently.
+bool disagree(const SiteRow& a, const SiteRow& b) {
+  const auto differ = [&](std::string SiteRow::* field) {
+    return !(a.*field).empty() && !(b.*field).empty() && a.*field != b.*field;
+  };
+  return (a.site && b.site && (a.site->lat_deg != b.site->lat_deg || a.site->lon_deg != b.site->lon_deg)) ||
+         std::ranges::any_of(std::array{&SiteRow::after, &SiteRow::before, &SiteRow::deployed,
+                                        &SiteRow::retrieved, &SiteRow::zone},
+                             differ);
+}
+
+/// Whether the row's dates leave out all of a log but the day at either end.
+bool is_of_other_days(const SiteRow& row, const Readings& readings) {
+  const Period span = usual_span(readings);
+  if (readings.clock == ClockKind::kCounter || span.empty()) return false;
+  const std::string first = std::max(row.after, row.deployed);
+  const std::string last = row.retrieved.empty() ? row.before : row.retrieved;
+  return (!first.empty() && first > format_date(span.to_s - kDay)) ||
+         (!last.empty() && last < format_date(span.from_s + kDay));
+}
+
+/// The first two of the rows that disagree.
+std::optional<std::pair<SiteRow, SiteRow>> dispute_in(std::span<const SiteRow> rows) {
+  for (std::size_t later = 1; later < rows.size(); ++later) {
+    for (const SiteRow& earlier : rows.first(later)) {
+      if (disagree(earlier, rows[later])) return std::pair(earlier, rows[later]);
+    }
+  }
+  return std::nullopt;
+}
+
+/// A logger that was deployed more than once has a row for each time, and its stamps tell which is meant.
+template <typename Names>
+std::vector<SiteRow> rows_for(std::span<const SiteRow> sites, const Readings& readings, const Names& names) {
+  std::vector<SiteRow> rows;
+  std::ranges::copy_if(sites, std::back_inserter(rows), names, &SiteRow::logger);
+  if (!dispute_in(rows)) return rows;
+  std::vector<SiteRow> in_time = rows;
+  std::erase_if(in_time, [&](const SiteRow& row) { return is_of_other_days(row, readings); });
+  return in_time.empty() ? rows : in_time;
+}
+
 }  // namespace
 
 const LoggerSettings* NamedSettings::named(const std::string& name) const {
@@ -26,14 +74,14 @@ const LoggerSettings* NamedSettings::named(const std::string& name) const {
   return found == settings_.loggers.end() ? nullptr : &found->second;
 }
 
-bool NamedSettings::in_sites(const Table& table) const {
-  return std::ranges::any_of(sites_, [&](const SiteRow& row) { return is_name_of(row.logger, table); });
+std::vector<SiteRow> NamedSettings::rows_of(const Table& table) const {
+  return rows_for(sites_, *table.readings, [&](const std::string& text) { return is_name_of(text, table); });
 }
 
 LoggerSettings NamedSettings::of_file(const Table& table, bool by_sites) const {
   LoggerSettings settings = settings_.every_logger;
-  for (const SiteRow& row : sites_) {
-    if (by_sites && is_name_of(row.logger, table)) settings.override_with(settings_of(row));
+  if (by_sites) {
+    for (const SiteRow& row : rows_of(table)) settings.override_with(settings_of(row));
   }
   if (const LoggerSettings* own = named(table.name)) settings.override_with(*own);
   settings.override_with({.zone = settings_.of_file(table.name).zone});
@@ -42,7 +90,7 @@ LoggerSettings NamedSettings::of_file(const Table& table, bool by_sites) const {
 
 std::string_view NamedSettings::clash(const Table& one, const Table& other) const {
   // A logger takes its first file's name, so a row for only one of them is the whole logger's.
-  const bool by_sites = in_sites(one) && in_sites(other);
+  const bool by_sites = !rows_of(one).empty() && !rows_of(other).empty();
   const LoggerSettings a = of_file(one, by_sites);
   const LoggerSettings b = of_file(other, by_sites);
   if (std::tie(a.lat_deg, a.lon_deg) != std::tie(b.lat_deg, b.lon_deg)) return "positions";
@@ -57,9 +105,16 @@ std::string_view NamedSettings::clash(const Table& one, const Table& other) cons
 LoggerSettings NamedSettings::of(const FoundLogger& logger, std::span<const LogFile> logs) const {
   const Table& first = *logs[logger.files.front()].table;
   LoggerSettings settings = settings_.every_logger;
-  for (const SiteRow& row : sites_) {
-    if (logger.is_called(row.logger)) settings.override_with(settings_of(row));
+  const std::vector<SiteRow> rows =
+      rows_for(sites_, *logger.readings, [&](const std::string& text) { return logger.is_called(text); });
+  if (const auto dispute = dispute_in(rows)) {
+    throw InputError("bad_settings", "Lines " + std::to_string(dispute->first.line) + " and " +
+                                         std::to_string(dispute->second.line) +
+                                         " of the sites table both fit " + logger.name +
+                                         ", and disagree. Keep each deployment in a file of its own, and "
+                                         "name that file or give its dates.");
   }
+  for (const SiteRow& row : rows) settings.override_with(settings_of(row));
   for (const std::size_t file : logger.files) {
     const Table& table = *logs[file].table;
     for (const std::size_t earlier : logger.files) {

@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "job/settings.hpp"
 #include "table/loggers.hpp"
@@ -27,7 +28,7 @@ class NamedSettings {
   [[nodiscard]] const LoggerSettings* named(const std::string& name) const;
 
  private:
-  [[nodiscard]] bool in_sites(const Table& table) const;
+  [[nodiscard]] std::vector<SiteRow> rows_of(const Table& table) const;
   [[nodiscard]] LoggerSettings of_file(const Table& table, bool by_sites) const;
 
   const Settings& settings_;

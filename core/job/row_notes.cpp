@@ -110,9 +110,10 @@ void RowNotes::add_to(Deployment& deployment, const NamedSettings& settings,
   std::ranges::sort(deployment.left_out, {}, &RowRange::begin);
 }
 
-std::vector<Anchor> RowNotes::anchors(const InputFile& file, const ReadOptions& options) const {
+std::vector<Anchor> RowNotes::anchors(const InputFile& file, const ReadOptions& options,
+                                      const std::optional<Zone>& zone) const {
   const auto read_as = [&](std::size_t download) {
-    return read_anchors(file.name(), file.text(), logger(), table(download), options);
+    return read_anchors(file.name(), file.text(), logger(), table(download), options, zone);
   };
   const std::vector<Anchor> as_first = read_as(0);
   std::vector<Anchor> anchors = as_first;

@@ -26,7 +26,8 @@ class RowNotes {
   /// Adds the pins and left-out rows given for the logger and for each of its files, or else those `for_all`.
   void add_to(Deployment& deployment, const NamedSettings& settings, const LoggerSettings& for_all) const;
 
-  [[nodiscard]] std::vector<Anchor> anchors(const InputFile& file, const ReadOptions& options) const;
+  [[nodiscard]] std::vector<Anchor> anchors(const InputFile& file, const ReadOptions& options,
+                                            const std::optional<Zone>& zone) const;
 
  private:
   /// Settings, and the one download whose rows they count, if they are a file's.

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <optional>
 
+#include "base/statistics.hpp"
 #include "base/units.hpp"
 
 namespace sundial {
@@ -27,8 +28,11 @@ class Joiner {
   explicit Joiner(std::span<const Download> downloads) : downloads_(downloads) {}
 
   Joined join() {
-    for (const std::uint32_t download : by_start()) add(download);
-    Joined joined;
+    std::vector<std::uint32_t> given(downloads_.size());
+    std::iota(given.begin(), given.end(), 0);
+    const auto shown = by_start(given);
+    for (const std::uint32_t download : shown.value_or(given)) add(download);
+    Joined joined{.in_given_order = !shown && !resumed_.empty()};
     for (const Download& download : downloads_) joined.rows.emplace_back(download.readings->size());
     for (std::uint32_t i = 0; i < rows_.size(); ++i) joined.rows[rows_[i].download][rows_[i].row] = i;
     for (const auto& [copy, original] : copies_)
@@ -44,20 +48,27 @@ class Joiner {
     return readings(row).local[row.row] + downloads_[row.download].shift_s;
   }
 
-  [[nodiscard]] std::vector<std::uint32_t> by_start() const {
-    std::vector<std::uint32_t> order(downloads_.size());
-    std::iota(order.begin(), order.end(), 0);
+  /// Whether a counter, or a clock that was not set, runs on from one download into the other.
+  [[nodiscard]] bool runs_on(std::uint32_t from, std::uint32_t to) const {
+    constexpr double kMostSteps = 12;
+    const std::vector<double>& before = downloads_[from].readings->local;
+    const double gap = readable_span(downloads_[to].readings->local).from_s - readable_span(before).to_s;
+    return gap > 0 && gap <= kMostSteps * typical_step(before);
+  }
+
+  /// Nothing where their first stamps do not show it.
+  [[nodiscard]] std::optional<std::vector<std::uint32_t>> by_start(std::vector<std::uint32_t> order) const {
     std::vector<double> starts;
-    for (const Download& download : downloads_) {
-      const auto& local = download.readings->local;
-      const auto first = std::ranges::find_if(local, [](double t) { return !std::isnan(t); });
-      if (download.readings->clock == ClockKind::kCounter || first == local.end() ||
-          *first < kEarliestSetClock)
-        return order;
-      starts.push_back(*first + download.shift_s);
-    }
+    for (const Download& download : downloads_)
+      starts.push_back(readable_span(download.readings->local).from_s + download.shift_s);
     std::ranges::stable_sort(order, {}, [&](std::uint32_t i) { return starts[i]; });
-    return order;
+    const bool dated = downloads_[0].readings->clock == ClockKind::kDateTime &&
+                       std::ranges::all_of(starts, [](double start) {
+                         return start >= kEarliestSetClock && std::isfinite(start);
+                       });
+    const auto breaks = [this](std::uint32_t from, std::uint32_t to) { return !runs_on(from, to); };
+    return dated || std::ranges::adjacent_find(order, breaks) == order.end() ? std::optional(order)
+                                                                             : std::nullopt;
   }
 
   /// Exports differ in their decimals, and in Celsius or Fahrenheit.
@@ -144,6 +155,13 @@ class Joiner {
 };
 
 }  // namespace
+
+Period readable_span(const std::vector<double>& times) {
+  const auto readable = [](double time) { return !std::isnan(time); };
+  const auto first = std::ranges::find_if(times, readable);
+  if (first == times.end()) return Period::none();
+  return {*first, *std::find_if(times.rbegin(), times.rend(), readable)};
+}
 
 Joined join_downloads(std::span<const Download> downloads) { return Joiner(downloads).join(); }
 

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "base/error.hpp"
 #include "base/units.hpp"
 #include "base/zone.hpp"
 #include "solar/sun.hpp"
@@ -68,6 +69,9 @@ struct Reference {
   std::shared_ptr<const Readings> readings;
   std::optional<Zone> zone;
   std::optional<Site> site;
+  Extreme temperature_extreme = Extreme::kNone;
+  double time_margin_s = 0;     ///< that its file states
+  std::vector<Notice> notices;  ///< from reading it
 };
 
 }  // namespace sundial

@@ -1,7 +1,6 @@
 #include "table/loggers.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <map>
 #include <set>
 #include <utility>
@@ -100,26 +99,13 @@ Joined join(const std::vector<Download>& downloads) {
   return downloads.size() == 1 ? Joined{downloads[0].readings, {{}}} : join_downloads(downloads);
 }
 
-Period readable_span(const std::vector<double>& times) {
-  const auto readable = [](double time) { return !std::isnan(time); };
-  const auto first = std::ranges::find_if(times, readable);
-  if (first == times.end()) return Period::none();
-  return {*first, *std::find_if(times.rbegin(), times.rend(), readable)};
-}
-
-Period span_of(const Readings& readings) {
-  std::vector<double> times = readings.local;
-  std::erase_if(times, [](double time) { return !(time >= kEarliestSetClock); });
-  return {quantile(times, 0.02), quantile(times, 0.98)};
-}
-
 /// Two records of the same days that share no row are not one logger's, whatever their headers say.
 bool contradict(const std::vector<Part>& pair, std::span<const LogFile> files) {
   const Readings& a = *pair[0].readings;
   const Readings& b = *pair[1].readings;
   if (a.clock == ClockKind::kCounter) return false;
-  const Period first = span_of(a);
-  const Period second = span_of(b);
+  const Period first = usual_span(a);
+  const Period second = usual_span(b);
   const bool overlap = first.from_s + kDay < second.to_s && second.from_s + kDay < first.to_s;
   return overlap && join(downloads_of(pair, files)).readings->size() == a.size() + b.size();
 }
@@ -188,10 +174,16 @@ std::size_t FoundLogger::download_showing(double local) const {
   return static_cast<std::size_t>(std::ranges::min_element(downloads, {}, distance) - downloads.begin());
 }
 
+Period usual_span(const Readings& readings) {
+  std::vector<double> times = readings.local;
+  std::erase_if(times, [](double time) { return !(time >= kEarliestSetClock); });
+  return {quantile(times, 0.02), quantile(times, 0.98)};
+}
+
 bool is_name_of(const std::string& text, const Table& table) {
   const std::string wanted = fold(trim(text));
   return wanted == fold(table.name) || wanted == fold(without_folders(table.name)) ||
-         wanted == fold(stem_of(table.name));
+         wanted == fold(stem_of(table.name)) || (!wanted.empty() && wanted == fold(table.metadata.serial));
 }
 
 FoundLoggers find_loggers(std::span<const LogFile> files,
@@ -206,7 +198,8 @@ FoundLoggers find_loggers(std::span<const LogFile> files,
     FoundLogger logger{.name = distinct(named_by_user ? first.logger : parts[0].name, names),
                        .readings = joined.readings,
                        .downloads = downloads,
-                       .resumed_rows = joined.resumed_rows};
+                       .resumed_rows = joined.resumed_rows,
+                       .in_given_order = joined.in_given_order};
     for (std::size_t i = 0; i < parts.size(); ++i) {
       const Table& table = *files[parts[i].file].table;
       logger.files.push_back(parts[i].file);

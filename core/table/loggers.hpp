@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "base/units.hpp"
 #include "table/downloads.hpp"
 #include "table/readings.hpp"
 #include "table/table.hpp"
@@ -29,6 +30,7 @@ struct FoundLogger {
   std::size_t repeated_rows = 0;    ///< those that repeat earlier ones of their own file, and are held once
   std::vector<Download> downloads;  ///< beside `files`
   std::vector<std::size_t> resumed_rows;  ///< where a download starts that shares no row with the one before
+  bool in_given_order = false;            ///< as in Joined
 
   /// Whether `text` is its name or an alias, ignoring case.
   [[nodiscard]] bool is_called(const std::string& text) const;
@@ -37,7 +39,11 @@ struct FoundLogger {
   [[nodiscard]] std::size_t download_showing(double local) const;
 };
 
-/// Whether `text` is the file's name, with or without its folders and its ending, ignoring case.
+/// The span of all but the outermost of the stamps of a clock that was set. Empty where there are none.
+[[nodiscard]] Period usual_span(const Readings& readings);
+
+/// Whether `text` is the file's serial number, or its name with or without its folders and its ending,
+/// ignoring case.
 [[nodiscard]] bool is_name_of(const std::string& text, const Table& table);
 
 struct RowPlace {

@@ -12,6 +12,9 @@ enum class ClockKind : std::uint8_t { kDateTime, kCounter };
 /// What a stamp marks: an instant, or a point of the interval that its reading averages.
 enum class StampRule : std::uint8_t { kUnknown, kInstant, kStart, kMiddle, kEnd };
 
+/// Whether a column holds each interval's highest or lowest value.
+enum class Extreme : std::uint8_t { kNone, kLowest, kHighest };
+
 enum class Quantity : std::uint8_t { kLight, kTemperature, kHumidity, kPressure, kSoilMoisture, kRain };
 inline constexpr std::size_t kQuantityCount = 6;
 

@@ -68,6 +68,25 @@ double days_out_of_step(const std::vector<double>& utc, const std::vector<double
   return (days / static_cast<double>(lags.size())) + (stamped ? std::min(std::abs(usual), kUnsetDays) : 0);
 }
 
+/// Brings the true times that carry no offset to UTC. `zone` is the user's word, and comes before the
+/// heading's.
+void take_off_zone(const SmallTable& table, std::size_t column, std::optional<Zone> zone,
+                   std::vector<double>& times) {
+  const std::string_view heading = trim(table.headings[column]);
+  if (const auto offset_s = stated_offset(heading); offset_s && !zone) zone = Zone{.offset_s = *offset_s};
+  if (!zone && mentions(table.words[column], "gps*") && !names_zone(heading)) return;
+  for (std::size_t row = 0; row < times.size(); ++row) {
+    if (!std::isnan(read_any_stamp(table.rows[row][column])->offset_s)) continue;
+    if (!zone) {
+      throw InputError(
+          "bad_table",
+          table.name + " does not say in which zone its \"" + excerpt(heading) +
+              "\" is written. Give that zone (--zone or --utc-offset), or name the column utc if it is UTC.");
+    }
+    times[row] = zone->to_utc(times[row]);
+  }
+}
+
 /// "52.5", "52,5", "52.5 N", "W 13.4" or 52°30'15"N.
 double read_degrees(std::string_view cell, char negative_side) {
   std::string text = fold(cell);
@@ -138,7 +157,8 @@ void read_site_dates(const SmallTable& table, const ReadOptions& options, std::v
 }  // namespace
 
 std::vector<Anchor> read_anchors(const std::string& name, const Bytes& bytes, const FoundLogger& logger,
-                                 const Table& log, const ReadOptions& options) {
+                                 const Table& log, const ReadOptions& options,
+                                 const std::optional<Zone>& zone) {
   SmallTable table = read_small_table(name, bytes, {kLocalNames, kUtcNames}, "local and utc");
   const std::size_t utc_column = *table.column(kUtcNames);
   const std::size_t local_column = *table.column(kLocalNames, utc_column);
@@ -149,7 +169,8 @@ std::vector<Anchor> read_anchors(const std::string& name, const Bytes& bytes, co
   }
   const std::vector<double> local = read_locals(table, local_column, log, options);
   const auto misfit = [&](const std::vector<double>& utc) { return days_out_of_step(utc, local, log); };
-  const std::vector<double> utc = table.times(utc_column, 0, options.date_order, misfit);
+  std::vector<double> utc = table.times(utc_column, 0, options.date_order, misfit);
+  take_off_zone(table, utc_column, zone, utc);
 
   const auto segment_column = table.column("segment*");
   std::vector<Anchor> anchors;
@@ -177,6 +198,7 @@ std::vector<SiteRow> read_sites(const std::string& name, const Bytes& bytes, con
   for (const Line& row : table.rows) {
     sites.push_back({to_utf8(row[*logger]),
                      read_site(table, row, *table.column(kLatitudeNames), *table.column(kLongitudeNames))});
+    sites.back().line = row.position.line;
     if (zone) sites.back().zone = read_zone(row[*zone]);
   }
   read_site_dates(table, options, sites);

@@ -14,10 +14,12 @@
 namespace sundial {
 
 /// The anchors of one logger, from a table with columns local and utc, and optionally segment and logger.
-/// `log` is the logger's first file. Empty where the table names other loggers only.
+/// `log` is the logger's first file, and `zone` that of true times without an offset. Empty where the table
+/// names other loggers only.
 [[nodiscard]] std::vector<Anchor> read_anchors(const std::string& name, const Bytes& bytes,
                                                const FoundLogger& logger, const Table& log,
-                                               const ReadOptions& options = {});
+                                               const ReadOptions& options = {},
+                                               const std::optional<Zone>& zone = {});
 
 /// One row of a sites table. Dates are YYYY-MM-DD, and what is not given is empty.
 struct SiteRow {
@@ -28,6 +30,7 @@ struct SiteRow {
   std::string deployed;
   std::string retrieved;
   std::string zone;  ///< "+01:00" or "Europe/Berlin"
+  std::size_t line = 0;
 };
 
 [[nodiscard]] std::vector<SiteRow> read_sites(const std::string& name, const Bytes& bytes,

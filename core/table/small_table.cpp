@@ -153,7 +153,7 @@ SmallTable read_small_table(const std::string& name, const Bytes& bytes,
     for (std::size_t i = 0; i < kSearchedLines && best.rows.empty(); ++i) {
       const Record* record = reader.next();
       if (record == nullptr) break;
-      SmallTable table{name, words_in(*record)};
+      SmallTable table{name, words_in(*record), {}, Line(*record).cells};
       const auto second = table.column(required[1]);
       const auto first = table.column(required[0], second);
       if (!first || !second) continue;

@@ -27,6 +27,7 @@ struct SmallTable {
   std::string name;
   std::vector<std::string> words;  ///< of each column's name
   std::vector<Line> rows;
+  std::vector<std::string> headings;  ///< as written
 
   [[nodiscard]] std::optional<std::size_t> column(std::string_view patterns,
                                                   std::optional<std::size_t> other_than = {}) const;

@@ -9,6 +9,7 @@
 #include "table/columns/logger_column.hpp"
 #include "table/columns/roles.hpp"
 #include "table/columns/unit_column.hpp"
+#include "table/corrected_times.hpp"
 #include "table/format.hpp"
 #include "table/layout/header.hpp"
 #include "table/layout/preamble.hpp"
@@ -205,8 +206,8 @@ void note_named_zone(const Sheet& sheet, Table& table) {
     return;
   table.notices.push_back(
       {"zone_named", "The heading \"" + excerpt(trim(heading)) + "\" in " + table.name +
-                         " is not used, as it does not say which offset from UTC the stamps have. If you "
-                         "have not, name the zone (--zone) where the stamps follow daylight saving, or else "
+                         " is not used, as it does not say which offset from UTC the stamps have. "
+                         "Name the zone (--zone) where the stamps follow daylight saving, or else "
                          "give their offset (--utc-offset)."});
 }
 
@@ -278,6 +279,9 @@ Table read_table(std::string name, Bytes bytes, const ReadOptions& options) {
   list_preamble(sheet, vendor, table);
   RowFindings found = read_rows(sheet, plan_rows(sheet, table, vendor, options, *readings), *format, table);
   readings->local = std::move(found.times);
+  if (options.as_reference && !table.roles.time.empty() && table.roles.time[0] < sheet.columns.size() &&
+      sheet.columns[table.roles.time[0]].own)
+    keep_sure_times(sheet, *format, readings->local, table);
   readings->dates_only = found.dates_only;
   format->dates = found.dates.reading;
   note_open_points(sheet, clock, found, table);
@@ -301,6 +305,10 @@ Table read_table(std::string name, Bytes bytes, const ReadOptions& options) {
   if (found.dates_only && !(*readings)[Quantity::kRain].empty()) table.likely_role = Role::kReference;
   table.metadata.family = vendor.family;
   table.metadata.geolocator = vendor.geolocator;
+  constexpr auto kTemperature = static_cast<std::size_t>(Quantity::kTemperature);
+  if (const auto column = table.roles.quantities[kTemperature];
+      column && options.columns[kTemperature].empty())
+    table.metadata.temperature_extreme = extreme_of(sheet.columns[*column]);
   table.metadata.utc_offset_s =
       found.utc_offset_s ? found.utc_offset_s : stated_zone(sheet, table, vendor, *format);
   read_preamble(sheet, format->dates, table.metadata);

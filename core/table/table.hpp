@@ -56,6 +56,8 @@ struct Metadata {
   std::optional<Site> site;
   std::vector<StatedPin> pins;
   bool geolocator = false;
+  Extreme temperature_extreme = Extreme::kNone;  ///< as the column's name says, unless the user chose it
+  std::optional<double> time_margin_s;  ///< of a corrected file that is read by its utc_time: the usual one
 };
 
 /// Which column holds what, counted from 0.

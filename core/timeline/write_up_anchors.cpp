@@ -8,6 +8,7 @@
 #include "base/statistics.hpp"
 #include "base/wording.hpp"
 #include "faults/position.hpp"
+#include "faults/visits.hpp"
 
 namespace sundial {
 namespace {
@@ -40,6 +41,29 @@ void allow_for_outvoted(std::span<const double> errors_s, SolvedSegment& solved)
   if (doubt_s > 0) widen(solved.pieces, 0, doubt_s);
 }
 
+/// A line of anchors cannot show that the clock was set at a visit, unless two of them lie on either side.
+/// Its error may then have been anything from nothing to the most that they show.
+void allow_for_visits(const SegmentCase& segment, const AnchorLine& line, SolvedSegment& solved) {
+  const Track& track = segment.track;
+  const auto unseen = std::ranges::find_if(segment.audit->visits, [&](std::size_t row) {
+    const auto earlier = std::ranges::count_if(
+        line.fixes, [&](const Fix& fix) { return fix.clock_s < track.clock_s[row - track.rows.begin]; });
+    return earlier < 2 || std::ssize(line.fixes) - earlier < 2;
+  });
+  if (unseen == segment.audit->visits.end()) return;
+  double doubt_s = 0;
+  for (const Piece& piece : solved.pieces) {
+    for (const double error_s :
+         {piece.clock_first_s - piece.utc_first_s, piece.clock_last_s - piece.utc_last_s})
+      doubt_s = std::max(doubt_s, std::abs(std::remainder(error_s, kHour)));
+  }
+  if (doubt_s <= kSettingError) return;
+  for (Piece& piece : solved.pieces) {
+    for (double& margin_s : piece.time_margin_s) margin_s += doubt_s;
+  }
+  solved.notices.push_back(may_have_been_set(track.clock_s[*unseen - track.rows.begin], 1));
+}
+
 }  // namespace
 
 const AnchorOffer* taken_offer(const OwnEvidence& own, const Day& day) {
@@ -64,6 +88,7 @@ void report_anchors(const LoggerCase& logger_case, std::size_t index, const Day&
   if (offer != nullptr && offer->shift_s == 0) {
     for (const Fix& fix : offer->line.fixes) kept.insert(fix.id);
   }
+  if (offer != nullptr && segment.audit) allow_for_visits(segment, offer->line, solved);
   Series& plot = solved.plots["anchors"];
   std::vector<double> errors_s;
   for (const auto& [fix, error_s] : anchors) {

@@ -24,6 +24,8 @@ struct Vocabulary {
 constexpr std::string_view kNeverAReading =
     "flag*|qc|qa|quality|attribute*|code|status|source|alarm|error|type|coef*|offset";
 constexpr std::string_view kStatistics = "max*|min|minimum|hi|high|low|tmax|tmin|mx|mn|daily|monthly";
+constexpr std::string_view kLowest = "minim*|min|low|tmin|mn|tn";
+constexpr std::string_view kHighest = "max*|hi|high|tmax|mx|tx";
 constexpr std::string_view kSpreads = "std*|sd|sigma|dev|deviation|var|unc*|randunc";
 
 /// By Quantity.
@@ -97,11 +99,21 @@ double name_merit(const Column& column, Quantity quantity) {
   const bool sure = has(vocabulary.sure);
   if (!sure && (!has(vocabulary.possible) || has(vocabulary.unless) || column.kind == CellKind::kEmpty))
     return 0;
-  return (sure ? 10 : 8) + (has(vocabulary.better) ? 3 : 0) - (has(vocabulary.worse) ? 4 : 0) -
-         (has(kStatistics) ? 3.5 : 0);
+  // The day of a lowest temperature is the same whenever the observer comes; that of a highest is not.
+  const bool lowest = quantity == Quantity::kTemperature && extreme_of(column) == Extreme::kLowest;
+  return (sure ? 10 : 8) + (lowest ? 0.25 : 0) + (has(vocabulary.better) ? 3 : 0) -
+         (has(vocabulary.worse) ? 4 : 0) - (has(kStatistics) ? 3.5 : 0);
 }
 
 }  // namespace
+
+Extreme extreme_of(const Column& column) {
+  // "min" after a number is minutes.
+  const bool lowest =
+      mentions(column.words, kLowest) && !mentions(column.words, "1 min|5 min|10 min|15 min|30 min|60 min");
+  const bool highest = mentions(column.words, kHighest);
+  return lowest == highest ? Extreme::kNone : lowest ? Extreme::kLowest : Extreme::kHighest;
+}
 
 bool names_a_quantity(const Column& column) {
   for (std::size_t i = 0; i < kQuantityCount; ++i) {

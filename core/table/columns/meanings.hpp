@@ -35,6 +35,8 @@ struct Conversion {
   double most = 1e30;
 };
 
+[[nodiscard]] Extreme extreme_of(const Column& column);
+
 [[nodiscard]] Conversion conversion_for(const Column& column, Quantity quantity);
 
 }  // namespace sundial

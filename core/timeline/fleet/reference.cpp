@@ -2,33 +2,21 @@
 
 #include <algorithm>
 #include <cmath>
-#include <complex>
 #include <memory>
 #include <numeric>
 #include <utility>
 
 #include "base/batches.hpp"
-#include "base/hand.hpp"
 #include "base/statistics.hpp"
 #include "base/wording.hpp"
 #include "evidence/weather/warmth.hpp"
-#include "faults/audit.hpp"
-#include "faults/stamp_clock.hpp"
-#include "segments/segmentation.hpp"
+#include "timeline/fleet/reference_clock.hpp"
 
 namespace sundial {
 namespace {
 
-/// A station's clock is seldom further out than this.
-constexpr double kStationSd = 3 * kMinute;
 /// Stamps in no known zone may be local time or UTC.
 constexpr double kUnknownZoneSd = 5 * kHour;
-
-/// A reference's rows in UTC, and how far those times can be trusted.
-struct Timing {
-  std::vector<double> utc_s;  ///< for each row; NaN where unreadable
-  double sd_s = kStationSd;
-};
 
 double nominal_zone_s(const std::optional<Site>& site) { return site ? site->nominal_zone_s() : 0; }
 
@@ -50,123 +38,6 @@ std::vector<double> in_utc(const std::vector<double>& local_s, const Zone& zone,
     utc_s[row] = std::isfinite(local_s[row]) ? zone.to_utc(local_s[row] + shift_s) : kNaN;
   });
   return utc_s;
-}
-
-/// How far the middle of the daylight in these rows lies from the sun's noon. NaN where a time is unreadable.
-[[gnu::noinline]] double noon_offset_s(const Readings& readings, const std::vector<double>& utc_s,
-                                       RowRange rows, Site site, double interval_s) {
-  constexpr float kLitShare = 0.02F;  // of the brightest reading
-  const std::vector<float>& light = readings[Quantity::kLight];
-  float brightest = 0;
-  for (std::size_t row = rows.begin; row < rows.end; ++row) brightest = std::max(brightest, light[row]);
-  const double middle_s = utc_s[rows.begin + (rows.size() / 2)];
-  if (std::isnan(middle_s)) return kNaN;
-  const double noon_s = solar_noon_s(site, middle_s) - readings.stamp_to_middle_s(interval_s);
-  Hand hand(noon_s, kDay, interval_s);
-  std::complex<double> sum;
-  for (std::size_t row = rows.begin; row < rows.end; ++row) {
-    const std::complex<double> place = hand.at(utc_s[row]);
-    if (light[row] > kLitShare * brightest) sum += place;
-  }
-  return hand.after_noon_s(sum);
-}
-
-/// A quick look: whether in every fortnight of these rows the daylight is centred on the sun's noon.
-bool noons_look_right(const Readings& readings, const std::vector<double>& utc_s, RowRange rows, Site site,
-                      double interval_s) {
-  constexpr double kFortnight = 14 * kDay;
-  constexpr double kWorst = 25 * kMinute;  // hourly readings place it to a quarter of an hour
-  const auto step = static_cast<std::size_t>(std::max(1.0, kFortnight / interval_s));
-  for (std::size_t begin = rows.begin; begin + step <= rows.end; begin += step) {
-    if (!(std::abs(noon_offset_s(readings, utc_s, {begin, begin + step}, site, interval_s)) <= kWorst))
-      return false;
-  }
-  return true;
-}
-
-/// Returns how many rows the sun tested. If it tested any, the zone and the repairs that it shows are taken
-/// to hold for all, through a polar night or a dead sensor too.
-std::size_t take_times(const Audit& audit, std::span<const double> clock_s, std::span<double> utc_s) {
-  std::size_t tested = 0;
-  for (const Piece& piece : audit.pieces)
-    tested += piece.status >= Status::kCorrected ? piece.rows.size() : 0;
-  if (tested == 0) return 0;
-  for (const Piece& piece : audit.pieces) {
-    for (std::size_t row = piece.rows.begin; row < piece.rows.end; ++row)
-      utc_s[row] = piece.utc_at(clock_s[row]);
-  }
-  return tested;
-}
-
-Track stamps_of(const Reference& reference, const Segmentation& segmentation, const Segment& segment) {
-  return {.readings = reference.readings.get(),
-          .rows = segment.rows,
-          .clock_s = std::span(segmentation.clock_s).subspan(segment.rows.begin, segment.rows.size()),
-          .interval_s = segment.interval_s};
-}
-
-/// Many stations stay on standard time all year, though their place does not. Such stamps run straight
-/// through the zone's changes.
-void check_daylight_saving(const Reference& reference, const Zone& zone, Timing& timing,
-                           std::vector<Notice>& notices) {
-  const Segmentation segmentation =
-      split_into_segments({.name = reference.name, .readings = reference.readings});
-  for (const Segment& segment : segmentation.segments) {
-    if (!segment.stamps_plausible) continue;
-    const Track stamps = stamps_of(reference, segmentation, segment);
-    const StampClock clock(stamps, zone, 0);
-    for (std::size_t row = 0; row < clock.size(); ++row) {
-      if (double& utc_s = timing.utc_s[segment.rows.begin + row]; std::isfinite(utc_s))
-        utc_s = clock.claimed_s(row);
-    }
-    const double offset_s = clock.zone_spans().front().offset_s;
-    const bool in_summer = offset_s > std::min(zone.offset_at(clock.claimed_s(0) + (kYear / 3)),
-                                               zone.offset_at(clock.claimed_s(0) - (kYear / 3)));
-    if (clock.follows_zone() && (clock.zone_spans().size() > 1 || !in_summer)) continue;
-    if (in_summer) timing.sd_s = std::max(timing.sd_s, kHour / 2);
-    if (std::ranges::count(notices, "zone_not_followed", &Notice::code) > 0) continue;
-    notices.push_back({.code = "zone_not_followed",
-                       .message = "The stamps of " + reference.name +
-                                  " show no change for daylight saving, and all are read as " +
-                                  say_zone(offset_s) +
-                                  (in_summer ? ". They may be on standard time, which the margins allow for. "
-                                               "Give their offset to narrow them."
-                                             : ".")});
-  }
-}
-
-/// Takes the times from the audit of each segment. The share of the rows that the sun could test.
-double check_by_sun(const Reference& reference, Site site, Timing& timing, std::vector<Notice>& notices) {
-  const Logger logger{.name = reference.name,
-                      .readings = reference.readings,
-                      .deployment = {.site = site, .zone = reference.zone}};
-  const Segmentation segmentation = split_into_segments(logger);
-  std::size_t tested = 0;
-  std::string faults;
-  for (const Segment& segment : segmentation.segments) {
-    if (!segment.stamps_plausible) continue;
-    // The audit of decades would take longer than the search, and is spared where nothing looks amiss.
-    constexpr double kLong = 5 * kYear;
-    constexpr double kQuickLookSd = 10 * kMinute;
-    if (segment.interval_s * static_cast<double>(segment.rows.size()) > kLong &&
-        noons_look_right(*reference.readings, timing.utc_s, segment.rows, site, segment.interval_s)) {
-      tested += segment.rows.size();
-      timing.sd_s = std::max(timing.sd_s, kQuickLookSd);
-      continue;
-    }
-    const Audit audit = audit_stamps(stamps_of(reference, segmentation, segment), logger.deployment);
-    tested += take_times(audit, segmentation.clock_s, timing.utc_s);
-    for (const Fault& fault : audit.faults) {
-      faults += " " + fault.message;
-      if (!fault.repaired && std::abs(fault.size_s) < kDay)
-        timing.sd_s = std::max(timing.sd_s, std::abs(fault.size_s));
-    }
-  }
-  if (!faults.empty()) {
-    notices.push_back({.code = "reference_clock",
-                       .message = "The sun finds fault with the clock of " + reference.name + "." + faults});
-  }
-  return static_cast<double>(tested) / static_cast<double>(timing.utc_s.size());
 }
 
 /// The rows that have a time, in its order, and one for each time. None where that is all of them, as they
@@ -267,6 +138,22 @@ double stamp_rule_sd_s(const Track& track, bool seen_by_sun) {
   return exact ? 0 : track.interval_s / 3;
 }
 
+/// Many observers come in the morning, and book yesterday afternoon's highest temperature under today. The
+/// lowest is about that night's whenever they come.
+void place_extremes(const Reference& reference, Samples& temperature, std::vector<Notice>& notices) {
+  constexpr double kNightToNoon = 8 * kHour;
+  if (reference.temperature_extreme == Extreme::kLowest) {
+    for (double& time_s : temperature.clock_s) time_s -= kNightToNoon;
+  } else if (reference.temperature_extreme == Extreme::kHighest && !temperature.values.empty()) {
+    temperature = {};
+    notices.push_back(
+        {.code = "reference_unusable",
+         .message = "The highest temperatures of " + reference.name +
+                    " were not used, as many stations book them a day late. Add the lowest or the mean; or "
+                    "choose this column (--temperature-column) if its days end at midnight."});
+  }
+}
+
 WeatherRecord record_of(const std::string& name, const WeatherSamples& samples, Detail detail, double sd_s) {
   // On the readings' own times, so that hourly ones are blurred the least.
   WeatherRecord record{.name = name,
@@ -297,7 +184,7 @@ PreparedReference prepare_reference(const Reference& reference, const Wants& wan
   for_each_row({0, readings.size()},
                [&](std::size_t row) { readable += std::isfinite(readings.local[row]) ? 1 : 0; });
   if (readable < 3) return unusable(reference, "it has fewer than three readable times.");
-  PreparedReference prepared;
+  PreparedReference prepared{.notices = reference.notices};
   const std::optional<Site> site = reference.site ? reference.site : wants.site;
   const Zone zone = reference.zone.value_or(Zone{.offset_s = nominal_zone_s(site)});
   const bool by_days = holds_days(readings);
@@ -320,11 +207,13 @@ PreparedReference prepare_reference(const Reference& reference, const Wants& wan
   }
 
   const Track track = rows.track();
-  const double sd_s = std::hypot(timing.sd_s, stamp_rule_sd_s(track, seen_by_sun));
+  const double sd_s =
+      std::hypot(timing.sd_s, reference.time_margin_s / 2, stamp_rule_sd_s(track, seen_by_sun));
   WeatherSamples samples = weather_samples(track);
   for (std::size_t i = 0; i < kWeatherCount; ++i) {
     if (!wants.holds(kWeatherQuantities[i])) samples[i] = {};
   }
+  if (readings.dates_only) place_extremes(reference, samples[kTemperatureSignal], prepared.notices);
   if (const Period span = span_of(samples); span.from_s < span.to_s) {
     const Detail detail = detail_of(samples);
     if (detail == Detail::kHourly) prepared.hourly = record_of(reference.name, samples, detail, sd_s);
@@ -337,6 +226,7 @@ PreparedReference prepare_reference(const Reference& reference, const Wants& wan
       prepared.witnesses[&entry] = entry.kind.from_reference({reference.name, track, midnight_s});
   }
   if (!prepared.hourly && !prepared.daily && prepared.witnesses.empty()) {
+    if (!prepared.notices.empty() && prepared.notices.back().code == "reference_unusable") return prepared;
     return unusable(reference,
                     "it shares no light, temperature, humidity or pressure with a log, and has no rain to "
                     "set against a log's soil moisture.");

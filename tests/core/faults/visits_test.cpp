@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "faults/made_log.hpp"
+#include "timeline/best.hpp"
 
 namespace sundial {
 namespace {
@@ -67,6 +68,17 @@ TEST(Visits, AReadingNotedAfterTheLastRowIsOfTheClockAsItWasFound) {
   const Timeline timeline = audited(made.log.logger);
   EXPECT_NEAR(row_time(timeline, row).utc_s, made.log.utc_s[row], 1.5);
   EXPECT_EQ(score(timeline, made.log.utc_s).uncovered, 0);
+}
+
+TEST(Visits, AnAnchorAtEachDownloadDoesNotShowThatTheClockRanOn) {
+  for (const bool set_again : {true, false}) {
+    Visited made(set_again);
+    Logger& logger = made.log.logger;
+    for (const std::size_t row : {made.visit - 1, made.last()})
+      logger.deployment.anchors.push_back({logger.readings->local[row], made.log.utc_s[row]});
+    const Solution solution = solve_best(std::vector{logger}, {}, {});
+    EXPECT_EQ(score(solution.loggers.at(0).timeline.value(), made.log.utc_s).uncovered, 0);
+  }
 }
 
 }  // namespace

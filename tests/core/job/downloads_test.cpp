@@ -91,5 +91,33 @@ TEST(Downloads, APinOfEveryLastRowDoesNotMoveALogThatEndedEarly) {
   EXPECT_EQ(inputs.problems[0].error.code(), "bad_pin");
 }
 
+TEST(Downloads, EachTakesTheRowOfTheSitesTableWhoseDatesItHas) {
+  const char* settings = R"({"files": {"s.csv": {"role": "sites"}}})";
+  const Inputs dated = assembled(downloads_and("s.csv",
+                                               "logger,lat,lon,deployed,retrieved\n1234567,50,10,2024-03-01,"
+                                               "2024-03-25\n1234567,48,2,2024-04-01,2024-05-01\n"),
+                                 settings);
+  ASSERT_EQ(dated.loggers.size(), 2);
+  EXPECT_EQ(dated.loggers[0].deployment.site->lon_deg, 10);
+  EXPECT_EQ(dated.loggers[1].deployment.site->lon_deg, 2);
+  const Inputs undated =
+      assembled(downloads_and("s.csv", "logger,lat,lon\n1234567,50,10\n1234567,48,2\n"), settings);
+  EXPECT_TRUE(undated.loggers.empty());
+  EXPECT_TRUE(std::string(undated.problems.at(0).error.what()).starts_with("Lines 2 and 3"));
+}
+
+TEST(Downloads, OfACounterAreOrderedWhereItRunsOnAndElseSayTheirOrder) {
+  const auto joined = [](const char* second) {
+    return assembled({file_of("b.csv", second), file_of("a.csv", "seconds,light\n0,1\n600,20\n1200,300\n")},
+                     R"({"files": {"a.csv": {"logger": "oak"}, "b.csv": {"logger": "oak"}}})");
+  };
+  const Inputs running = joined("seconds,light\n1800,7\n2400,8\n3000,9\n");
+  EXPECT_EQ(running.loggers.at(0).readings->local, (std::vector<double>{0, 600, 1200, 1800, 2400, 3000}));
+  EXPECT_TRUE(running.found[0].notices.empty());
+  const Inputs restarted = joined("seconds,light\n5,7\n605,8\n1205,9\n");
+  EXPECT_EQ(restarted.loggers.at(0).readings->local.front(), 5);
+  EXPECT_EQ(restarted.found[0].notices.at(0).code, "order_as_given");
+}
+
 }  // namespace
 }  // namespace sundial

@@ -2,6 +2,8 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <cmath>
 #include <string>
 #include <utility>
 #include <vector>
@@ -90,6 +92,58 @@ TEST(Inputs, AReferenceNeedsDates) {
                 R"({"files": {"a.csv": {"role": "reference"}, "b.csv": {"role": "reference"}}})");
   EXPECT_EQ(inputs.problems.at(0).file, "a.csv");
   EXPECT_EQ(inputs.references.at(0).zone->offset_s, 2 * kHour);
+}
+
+TEST(Inputs, TheTrueTimesOfAnchorsNeedAZone) {
+  const auto read = [](const char* anchors, const std::string& zone = "") {
+    const std::string settings = R"({"files": {"n.csv": {"role": "anchors")" + zone + "}}}";
+    const Inputs inputs =
+        assembled({file_of("a.csv", kCounterLog), file_of("n.csv", anchors)}, settings.c_str());
+    return inputs.problems.empty() ? format_utc(inputs.loggers.at(0).deployment.anchors.at(0).utc_s)
+                                   : inputs.problems[0].error.code();
+  };
+  const std::string ten = "2024-05-17T10:00:00Z";
+  EXPECT_EQ(read("local,utc\n600,2024-05-17 10:00\n"), ten);
+  EXPECT_EQ(read("local,GPS time\n600,2024-05-17 10:00\n"), ten);
+  EXPECT_EQ(read("local,actual time (GMT+02:00)\n600,2024-05-17 12:00\n"), ten);
+  EXPECT_EQ(read("local,true time (CEST)\n600,2024-05-17 12:00\n"), ten);
+  EXPECT_EQ(read("local,true time\n600,2024-05-17 05:00-05:00\n", R"(, "zone": "+02:00")"), ten);
+  EXPECT_EQ(read("local,true time\n600,2024-05-17 12:00\n", R"(, "zone": "+02:00")"), ten);
+  EXPECT_EQ(read("local,true time\n600,2024-05-17 12:00\n"), "bad_table");
+}
+
+TEST(Inputs, ACorrectedFileIsAReferenceOnlyWhereItsDateIsSettled) {
+  const std::string head =
+      "utc_time,time_status,date_margin_days,time_margin_min,time_source,seconds,light\n";
+  const std::string sure =
+      "2024-05-17T10:00:00Z,corrected,0,8,sun,0,1\n2024-05-17T11:00:00Z,corrected,0,8,sun,3600,5\n";
+  const std::string open =
+      "2024-05-20T10:00:00Z,uncertain,3,8,sun,5,1\n2024-05-20T11:00:00Z,uncertain,3,8,sun,3605,5\n";
+  const auto read = [](const std::string& text) {
+    return assembled({file_of("r.csv", text.c_str())},
+                     R"({"files": {"r.csv": {"role": "reference", "zone": "-05:00"}}})");
+  };
+  const Reference reference = read(head + sure + open).references.at(0);
+  EXPECT_EQ(std::ranges::count_if(reference.readings->local, [](double time) { return std::isnan(time); }),
+            2);
+  EXPECT_EQ(reference.time_margin_s, 8 * kMinute);
+  EXPECT_EQ(reference.zone->offset_s, 0);
+  EXPECT_EQ(reference.notices.at(0).code, "reference_rows_open");
+  EXPECT_EQ(read(head + open).problems.at(0).error.code(), "bad_reference");
+}
+
+TEST(Inputs, OfDailyExtremesTheLowestAreTaken) {
+  const auto extreme = [](const char* text, const std::string& choice = "") {
+    const std::string settings = R"({"files": {"r.csv": {"role": "reference")" + choice + "}}}";
+    return assembled({file_of("r.csv", text)}, settings.c_str()).references.at(0).temperature_extreme;
+  };
+  const char* highest = "DATE,TMAX\n2024-05-17,21.5\n2024-05-18,23.5\n2024-05-19,19.5\n";
+  EXPECT_EQ(extreme("DATE,TMAX,TMIN\n2024-05-17,21.5,9.5\n2024-05-18,23.5,8.5\n2024-05-19,19.5,7.5\n"),
+            Extreme::kLowest);
+  EXPECT_EQ(extreme("DATE,TMIN,TAVG\n2024-05-17,1.5,9.5\n2024-05-18,3.5,8.5\n2024-05-19,2.5,7.5\n"),
+            Extreme::kNone);
+  EXPECT_EQ(extreme(highest), Extreme::kHighest);
+  EXPECT_EQ(extreme(highest, R"(, "temperature_column": "TMAX")"), Extreme::kNone);
 }
 
 }  // namespace

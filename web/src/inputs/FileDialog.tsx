@@ -120,19 +120,26 @@ function ReadFields({ table }: { table: Table }) {
 function RoleFields({ table }: { table: Table }) {
   const { name, inspection } = table;
   const own = fileSettings(name);
-  if (roleOf(table) === "reference") {
-    return (
-      <ZoneField
-        label="Zone of this reference's stamps"
-        value={own.zone}
-        statedMin={inspection?.utc_offset_min}
-        site={positionOf(inspection) ?? positionOf(userSettings.value)}
-        onChange={(zone) => editFile(`the zone of ${name}`, name, { zone })}
-      />
-    );
-  }
-  if (roleOf(table) === "sites") return null;
-  const isLog = roleOf(table) === "log";
+  const role = roleOf(table);
+  const isLog = role === "log";
+  return (
+    <>
+      {(role === "reference" || role === "anchors") && (
+        <ZoneField
+          label={role === "anchors" ? "Zone of the true times" : "Zone of this reference's stamps"}
+          value={own.zone}
+          statedMin={role === "anchors" ? undefined : inspection?.utc_offset_min}
+          site={positionOf(inspection) ?? positionOf(userSettings.value)}
+          onChange={(zone) => editFile(`the zone of ${name}`, name, { zone })}
+        />
+      )}
+      {(isLog || role === "anchors") && <LoggerField name={name} isLog={isLog} />}
+    </>
+  );
+}
+
+function LoggerField({ name, isLog }: { name: string; isLog: boolean }) {
+  const own = fileSettings(name);
   return (
     <TextField
       label="Logger"
