@@ -3,6 +3,7 @@ import "./flows/main.mjs";
 import "./flows/stamps.mjs";
 import "./flows/last-word.mjs";
 import "./flows/files.mjs";
+import "./flows/changes.mjs";
 import "./flows/fleet.mjs";
 import "./flows/figures.mjs";
 import "./flows/strain.mjs";

@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import { useState } from "preact/hooks";
 import { type Evaluation, type Settings, SundialError } from "../api.js";
+import { messageOf } from "../engine/engine.js";
 import { PositionField } from "../inputs/PositionField.js";
 import { positionOf } from "../inputs/position.js";
 import { Questions } from "../inputs/Questions.js";
@@ -37,7 +38,7 @@ function run(name: string, given: Settings, trials: number): void {
       outcome.value = { ...asked, evaluation: await engine.call("evaluate", name, given, { trials }) };
     } catch (error) {
       if (!(error instanceof SundialError)) throw error;
-      outcome.value = { ...asked, refusal: error.message };
+      outcome.value = { ...asked, refusal: messageOf(error) };
     }
   });
 }

@@ -9,7 +9,7 @@ import { type Option, SelectField } from "../ui/Field.js";
 import { FileButton } from "../ui/FileButton.js";
 import { Icon, IconButton } from "../ui/Icon.js";
 import { counted, durationText } from "../words/amounts.js";
-import { ROLES } from "../words/results.js";
+import { ROLES, withoutFlags } from "../words/results.js";
 import { openFileDialog } from "./FileDialog.js";
 
 const ROLE_OPTIONS = Object.entries(ROLES) as unknown as Option<Role>[];
@@ -50,7 +50,7 @@ function FileRow({ table }: { table: Table }) {
         .flatMap(({ notices }) => notices)
         .map(({ message }) => (
           <p key={message} class="hint">
-            {message}
+            {withoutFlags(message)}
           </p>
         ))}
       <div class="file-controls">

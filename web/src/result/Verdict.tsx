@@ -5,7 +5,8 @@ import { withoutFlags } from "../words/results.js";
 /** More findings than this are folded away: a logger may restart hundreds of times. */
 const FINDINGS_SHOWN = 8;
 
-export function Sentences({ items }: { items: string[] }) {
+export function Sentences({ items: given }: { items: string[] }) {
+  const items = given.map(withoutFlags);
   if (items.length < 2) return items.length ? <p>{items[0]}</p> : null;
   return (
     <ul>
@@ -20,7 +21,7 @@ export function Notices({ notices }: { notices: Notice[] }) {
   if (!notices.length) return null;
   return (
     <div class="note">
-      <Sentences items={notices.map(({ message }) => withoutFlags(message))} />
+      <Sentences items={notices.map(({ message }) => message)} />
     </div>
   );
 }
