@@ -14,3 +14,13 @@ flow("the report names no flag of the command", async (user) => {
   assert.match(text, /Give that zone, or name the column/);
   assert.equal(text.match(/ \(--[^)]*\)/), null);
 });
+
+flow("the note of a saved file goes when the files change", async (user) => {
+  await user.drop(wrongZone.log, settingsFile(wrongZone.settings));
+  const text = (await user.unzip("All as a zip"))["corrections.csv"];
+  await user.drop({ name: "corrections.csv", text });
+  await user.download("Download logger-1.csv, corrected");
+  await user.sees("Saved logger-1.corrected.csv");
+  await user.press("Remove logger-1.csv");
+  assert.equal(await user.page.getByText("Saved logger-1").count(), 0);
+});

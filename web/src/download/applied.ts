@@ -6,6 +6,7 @@ import { labelled } from "./actions.js";
 import { saveFile } from "./save.js";
 
 async function applied(holder: Engine, name: string, corrections: string, known: Settings) {
+  lastApplied.value = null;
   const { content, ...summary } = await holder.call("apply", name, corrections, known);
   lastApplied.value = summary;
   return { content, output: summary.output };

@@ -2,7 +2,7 @@ import { batch, computed, signal } from "@preact/signals";
 import type { Report, Settings } from "../api.js";
 import { inspectTables, updateFirstLook } from "./inspect.js";
 import { userSettings } from "./settings.js";
-import { corrections, logs, settings, tables } from "./tables.js";
+import { corrections, lastApplied, logs, settings, tables } from "./tables.js";
 import { cancelTasks, liveEngine, runTask } from "./tasks.js";
 
 /** Counts the changes to the files and settings. */
@@ -35,6 +35,7 @@ export function select(logger?: string, segment?: number): void {
 /** Solves again. Changes that come faster than they can be solved are solved together. */
 export function refresh(): void {
   const wanted = ++revision.value;
+  lastApplied.value = null;
   void runTask("Finding the times", async (cancelled) => {
     if (wanted !== revision.value) return;
     let next: Report | null = null;
