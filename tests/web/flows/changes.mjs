@@ -24,3 +24,34 @@ flow("the note of a saved file goes when the files change", async (user) => {
   await user.press("Remove logger-1.csv");
   assert.equal(await user.page.getByText("Saved logger-1").count(), 0);
 });
+
+const ZONE = "Zone the clock was meant to keep";
+const [header, ...rows] = linesOf(wrongZone.log.text);
+const halves = [
+  fileOf("a.csv", [header, ...rows.slice(0, 4000)]),
+  fileOf("b.csv", [header, ...rows.slice(4000)]),
+];
+const joined = { "a.csv": { logger: "pond" }, "b.csv": { logger: "pond" } };
+
+flow("a logger's own zone stays in reach when it is the last logger", async (user) => {
+  await user.drop(...halves, settingsFile(SITE));
+  await user.choose("These settings are for", "Only b");
+  await user.type(ZONE, "+05:00");
+  await user.press("Remove a.csv");
+  assert.equal(await user.field(ZONE).inputValue(), "UTC+05:00");
+  await user.choose("These settings are for", "All loggers");
+  await user.sees("What was given only for b overrides");
+});
+
+flow("joined downloads that were given different zones can be given the same", async (user) => {
+  const files = { ...joined, "b.csv": { logger: "pond", zone: "+02:00" } };
+  await user.drop(...halves, settingsFile({ ...SITE, files, loggers: { "a.csv": { zone: "+03:00" } } }));
+  await user.sees("were given different zones");
+  await user.choose("These settings are for", "Only a.csv");
+  await user.type(ZONE, "+01:00");
+  await user.sees("A zone is also set under Columns… for b.csv");
+  await user.press("Columns of b.csv");
+  await user.type("Zone of this log's stamps", "+01:00");
+  await user.press("Done");
+  await user.sees("The time zone is wrong");
+});

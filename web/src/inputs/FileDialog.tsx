@@ -122,11 +122,13 @@ function RoleFields({ table }: { table: Table }) {
   const own = fileSettings(name);
   const role = roleOf(table);
   const isLog = role === "log";
+  // A log's zone is asked for elsewhere, but one from a settings file or an earlier role overrides that.
+  const hadZone = useRef(own.zone !== undefined);
   return (
     <>
-      {(role === "reference" || role === "anchors") && (
+      {(role === "reference" || role === "anchors" || (isLog && hadZone.current)) && (
         <ZoneField
-          label={role === "anchors" ? "Zone of the true times" : "Zone of this reference's stamps"}
+          label={role === "anchors" ? "Zone of the true times" : `Zone of this ${role}'s stamps`}
           value={own.zone}
           statedMin={role === "anchors" ? undefined : inspection?.utc_offset_min}
           site={positionOf(inspection) ?? positionOf(userSettings.value)}

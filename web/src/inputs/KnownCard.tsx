@@ -1,15 +1,21 @@
 import { useState } from "preact/hooks";
 import type { LoggerSettings } from "../api.js";
-import { editLogger, loggerSettings } from "../state/settings.js";
+import { editLogger, fileSettings, loggerSettings } from "../state/settings.js";
 import { report, selectedLogger, stale } from "../state/solution.js";
 import { logs } from "../state/tables.js";
 import { DateField, NumberField, SelectField } from "../ui/Field.js";
-import { positionText } from "../words/amounts.js";
+import { counted, listText, positionText } from "../words/amounts.js";
 import { BoundsFields } from "./BoundsFields.js";
 import { missing } from "./MissingForm.js";
 import { PositionField } from "./PositionField.js";
 import { positionOf } from "./position.js";
 import { ZoneField } from "./ZoneField.js";
+
+const FACTS = ["lat", "zone", "after", "before", "deployed", "retrieved", "counter_unit_s"] as const;
+const hasOwnFacts = (name: string) => FACTS.some((key) => loggerSettings(name)[key] !== undefined);
+
+/** More loggers than this are counted, and not named. */
+const NAMED = 3;
 
 /** What the user knows of the deployment: for all loggers, or for one. */
 export function KnownCard() {
@@ -18,25 +24,38 @@ export function KnownCard() {
   const names = [
     ...new Set([...loggers.map(({ name }) => name), ...problems.flatMap(({ logger }) => logger ?? [])]),
   ];
-  const scope = names.length > 1 && names.find((name) => name === wantedScope) ? wantedScope : null;
+  // Settings may also name a file, and they outlast the other loggers.
+  const particular = [...new Set([...names, ...logs.value.map(({ name }) => name)])].filter(hasOwnFacts);
+  const scopes = [...new Set([...(names.length > 1 ? names : []), ...particular])];
+  const scope = scopes.find((name) => name === wantedScope) ?? null;
   const known = loggerSettings(scope);
   const setting = (name: string) => (change: LoggerSettings) => editLogger(name, scope, change);
 
-  const logger = loggers.find(({ name }) => name === scope) ?? selectedLogger.value;
+  const logger =
+    loggers.find(({ name, files }) => name === scope || files.some((file) => file === scope)) ??
+    selectedLogger.value;
   const inspections = logs.value.flatMap(({ inspection }) => inspection ?? []);
   const stamped = inspections.filter(({ clock }) => clock === "datetime");
   const site = positionOf(logger) ?? inspections.map(positionOf).find(Boolean);
+  const zoned = logs.value.map(({ name }) => name).filter((name) => fileSettings(name).zone);
   const datesAsked = scope === null && missing.value?.asksDates;
   return (
     <section class="card stack" aria-labelledby="known">
       <h2 id="known">What you know</h2>
-      {names.length > 1 && (
+      {scopes.length > 0 && (
         <SelectField
           label="These settings are for"
           value={scope}
-          options={[[null, "All loggers"], ...names.map((name) => [name, `Only ${name}`] as const)]}
+          options={[[null, "All loggers"], ...scopes.map((name) => [name, `Only ${name}`] as const)]}
           onChange={setScope}
         />
+      )}
+      {scope === null && particular.length > 0 && (
+        <p class="hint name">
+          What was given only for{" "}
+          {particular.length > NAMED ? counted(particular.length, "logger") : listText(particular)} overrides
+          these settings. Choose above to see it.
+        </p>
       )}
       <PositionField
         value={positionOf(known)}
@@ -59,6 +78,12 @@ export function KnownCard() {
         site={positionOf(known) ?? site}
         onChange={(zone) => setting("the zone")({ zone })}
       />
+      {zoned.length > 0 && (
+        <p class="hint name">
+          A zone is also set under Columns… for{" "}
+          {zoned.length > NAMED ? counted(zoned.length, "log") : listText(zoned)}.
+        </p>
+      )}
       {!datesAsked && <BoundsFields value={known} onChange={setting("the dates")} />}
       <details>
         <summary>More about the logger</summary>
