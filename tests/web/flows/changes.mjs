@@ -55,3 +55,10 @@ flow("joined downloads that were given different zones can be given the same", a
   await user.press("Done");
   await user.sees("The time zone is wrong");
 });
+
+flow("opened settings that name a file removed earlier are said to be unused", async (user) => {
+  await user.drop(...halves, settingsFile(SITE));
+  await user.press("Remove a.csv");
+  await user.drop(settingsFile({ ...SITE, loggers: { a: { zone: "+01:00" } } }));
+  await user.sees("The settings for “a” were not used");
+});

@@ -16,8 +16,9 @@ export function UnusedSettings() {
   return (
     <p class="note warn name">
       The settings for {names.map((name) => `“${name}”`).join(", ")} were not used, as no file or logger here
-      has {names.length > 1 ? "those names" : "that name"}. Add what is missing, under the name that it had
-      when the settings were saved.
+      has {names.length > 1 ? "those names" : "that name"}. If a file was renamed, add it under its old name.
+      If a logger was renamed or joined under Columns…, give it its old name there, or give its settings
+      again.
     </p>
   );
 }

@@ -1,5 +1,5 @@
 import { batch, signal } from "@preact/signals";
-import { parseSettings, type Simulation } from "../api.js";
+import { parseSettings, type Settings, type Simulation } from "../api.js";
 import { fileFault, inspectTables } from "./inspect.js";
 import { addTo, clearJournal, removeFrom } from "./journal.js";
 import { replaceSettings, resetSettings } from "./settings.js";
@@ -38,9 +38,14 @@ async function addTables(file: File): Promise<void> {
   }
 }
 
+function openSettings(name: string, saved: Settings): void {
+  removedNames.clear();
+  replaceSettings(`opening ${name}`, saved);
+}
+
 async function addFile(file: File): Promise<void> {
   const kind = await kindOf(file);
-  if (kind === "settings") replaceSettings(`opening ${file.name}`, parseSettings(await file.text()));
+  if (kind === "settings") openSettings(file.name, parseSettings(await file.text()));
   else if (kind === "corrections") corrections.value = { name: file.name, text: await file.text() };
   else await addTables(file);
 }
