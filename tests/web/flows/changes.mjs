@@ -62,3 +62,27 @@ flow("opened settings that name a file removed earlier are said to be unused", a
   await user.drop(settingsFile({ ...SITE, loggers: { a: { zone: "+01:00" } } }));
   await user.sees("The settings for “a” were not used");
 });
+
+const [counterHeader, ...counts] = linesOf(counter.log.text);
+const restarted = (name, lines) =>
+  fileOf(name, [counterHeader, ...lines.map((line, row) => line.replace(/^\d+/, row * 600))]);
+const [earlier, later] = [counts.slice(0, 3700), counts.slice(3800)];
+
+flow("a pin of the last row is questioned when the last download goes", async (user) => {
+  const loggers = { pond: { pins: [{ row: "last", utc: column(counter.truth.text, "utc").at(-1) }] } };
+  await user.drop(
+    restarted("a.csv", earlier),
+    restarted("b.csv", later),
+    settingsFile({ ...YEAR, files: joined, loggers }),
+  );
+  await user.press("Remove b.csv");
+  await user.sees("Do your edits still hold for pond?");
+  assert.equal(await user.button("Download the corrected file").count(), 0);
+  await user.assertAccessible();
+  await user.drop(restarted("b.csv", later));
+  await user.button("Download b.csv, corrected").waitFor();
+
+  await user.press("Remove a.csv");
+  await user.press("They still hold");
+  assert.match(column(await user.corrected(), "utc_time").at(-1), /^2023-05-21/);
+});

@@ -7,10 +7,12 @@ import { MissingForm, missing } from "../inputs/MissingForm.js";
 import { PinInstead } from "../inputs/PinInstead.js";
 import { Questions } from "../inputs/Questions.js";
 import { ApplyCard } from "../result/ApplyCard.js";
+import { DisplacedEdits } from "../result/DisplacedEdits.js";
 import { FirstLook } from "../result/FirstLook.js";
 import { Problems } from "../result/Problems.js";
 import { Results } from "../result/Results.js";
 import { UnusedSettings } from "../result/UnusedSettings.js";
+import { displaced } from "../state/displaced.js";
 import { report, stale } from "../state/solution.js";
 import { corrections, logs, tables } from "../state/tables.js";
 import { History } from "./Activity.js";
@@ -45,7 +47,11 @@ function Work() {
         <Questions blocking />
         {asked && <MissingForm {...asked} />}
         {asked && <PinInstead />}
-        {solved && <Results report={solved} />}
+        {displaced.value ? (
+          <DisplacedEdits logger={displaced.value} />
+        ) : (
+          solved && <Results report={solved} />
+        )}
       </div>
       <div class="stack">
         <FilesCard />
