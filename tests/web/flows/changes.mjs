@@ -86,3 +86,17 @@ flow("a pin of the last row is questioned when the last download goes", async (u
   await user.press("They still hold");
   assert.match(column(await user.corrected(), "utc_time").at(-1), /^2023-05-21/);
 });
+
+flow("downloads that do not show their order are put in order, and settings keep it", async (user) => {
+  const downloads = [restarted("a.csv", later), restarted("b.csv", earlier)];
+  await user.drop(...downloads, settingsFile({ ...YEAR, files: joined }));
+  await user.press("Put b.csv before a.csv");
+  await user.sees("it is taken to be: b.csv, a.csv");
+  await user.assertAccessible();
+  const saved = await user.unzip("All as a zip");
+  assert.match(column(saved["b.corrected.csv"], "utc_time")[0], /^2023-04-01/);
+
+  await user.press("Start over");
+  await user.drop(...downloads, { name: "saved.json", text: saved["sundial-settings.json"] });
+  assert.equal((await user.unzip("All as a zip"))["a.corrected.csv"], saved["a.corrected.csv"]);
+});

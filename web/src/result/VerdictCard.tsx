@@ -2,6 +2,7 @@ import type { LoggerReport, Report } from "../api.js";
 import { Downloads } from "../download/Downloads.js";
 import { outcomeOf } from "../words/results.js";
 import { OutcomeBadge, RowCounts } from "./Badges.js";
+import { DownloadOrder } from "./DownloadOrder.js";
 import { StatedPins } from "./Pins.js";
 import { ComparisonNote, VerdictBody } from "./Verdict.js";
 import { WeatherLink } from "./WeatherLink.js";
@@ -20,6 +21,7 @@ export function VerdictCard({ report, logger }: { report: Report; logger: Logger
       </div>
       {report.method === "paper" && <ComparisonNote />}
       <VerdictBody logger={logger} />
+      <DownloadOrder logger={logger} />
       <StatedPins logger={logger} />
       {logger.weather_url && <WeatherLink address={logger.weather_url} />}
       <RowCounts loggers={[logger]} />
