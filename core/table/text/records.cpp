@@ -89,10 +89,19 @@ void RecordReader::skip_lines_of_digits() {
   const char* const text = text_->data();
   if (position_.offset == 0 || !is_line_end(text[position_.offset - 1])) return;
   std::size_t at = position_.offset - 1;
-  for (; at + kBlockBytes + 2 <= text_->size(); at += kBlockBytes) {
-    const Block first = block_at(text + at + 1);
-    const auto passed = line_ends(first) | digits(first) | ((first == '"') & digits(block_at(text + at + 2)));
-    if (marks_of(line_ends(block_at(text + at)) & ~passed) != 0) break;
+  const auto pass_batch = [=](std::size_t from, std::size_t end) {
+    for (; from < end; from += kBlockBytes) {
+      const Block first = block_at(text + from + 1);
+      const auto passed =
+          line_ends(first) | digits(first) | ((first == '"') & digits(block_at(text + from + 2)));
+      if (marks_of(line_ends(block_at(text + from)) & ~passed) != 0) break;
+    }
+    return from;
+  };
+  const std::size_t limit = text_->size() - std::min(text_->size(), kBlockBytes + 1);
+  for (std::size_t end = at; at >= end && at < limit;) {
+    end = std::min(limit, at + (kBatchRows * kBlockBytes));
+    at = call_apart(pass_batch, at, end);
   }
   while (!is_line_end(text[at])) --at;
   position_.offset = at + 1;

@@ -7,19 +7,18 @@
 namespace sundial {
 namespace {
 
-const Zone kNewYork{
-    "America/New_York", -5 * kHour, {{utc(2024, 3, 10, 7), -4 * kHour}, {utc(2024, 11, 3, 6), -5 * kHour}}};
-
 /// A thermometer in New York, and by how much its last row is then taken to be late.
 std::pair<PreparedReference, double> prepared(double start_s, double summer_ahead_s) {
+  const Zone new_york{
+      "America/New_York", -5 * kHour, {{utc(2024, 3, 10, 7), -4 * kHour}, {utc(2024, 11, 3, 6), -5 * kHour}}};
   MadeLog log = make_log({.start_s = start_s,
                           .days = 90,
                           .interval_s = kHour,
-                          .ahead_s = ahead_by(summer_ahead_s, kNewYork.transitions[0].utc_s)});
+                          .ahead_s = ahead_by(summer_ahead_s, new_york.transitions[0].utc_s)});
   scenes::keep_only(log.logger, {Quantity::kTemperature});
   Wants wants;
   wants.quantities[static_cast<std::size_t>(Quantity::kTemperature)] = true;
-  const PreparedReference station = prepare_reference({"station", log.logger.readings, kNewYork}, wants);
+  const PreparedReference station = prepare_reference({"station", log.logger.readings, new_york}, wants);
   return {station, station.span.to_s - log.utc_s.back()};
 }
 
