@@ -151,6 +151,11 @@ class Assembler {
         entry.notices.push_back(
             {"anchors_as_log", table.name + " was given as a log, and looks like anchor points. To date "
                                             "another log by them, give it that role (--anchors)."});
+      } else if (table.readings->dates_only && logs_.size() > logger.files.size()) {
+        entry.notices.push_back(
+            {"days_as_log", table.name +
+                                " was given as a log, and has dates without times. To date "
+                                "another log by its daily values, make it a reference (--reference)."});
       }
     }
     if (logger.repeated_rows > 0) {

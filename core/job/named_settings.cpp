@@ -111,8 +111,9 @@ LoggerSettings NamedSettings::of(const FoundLogger& logger, std::span<const LogF
     throw InputError("bad_settings", "Lines " + std::to_string(dispute->first.line) + " and " +
                                          std::to_string(dispute->second.line) +
                                          " of the sites table both fit " + logger.name +
-                                         ", and disagree. Keep each deployment in a file of its own, and "
-                                         "name that file or give its dates.");
+                                         ", and disagree. Delete the one that is wrong. If they are two "
+                                         "deployments, keep each in a file with a logger name of its own, "
+                                         "and give that name or its dates in the table.");
   }
   for (const SiteRow& row : rows) settings.override_with(settings_of(row));
   for (const std::size_t file : logger.files) {

@@ -208,9 +208,9 @@ Segmentation segmentation_of(const Logger& logger, const ClockCorrections& corre
   if (!stated_s || corrections.clock == ClockKind::kCounter) return segmentation;
   if (std::isnan(corrections.offset_s)) {
     throw InputError("wrong_corrections",
-                     logger.name + " states its stamps' offset from UTC, and " + corrections.logger +
-                         " had no one offset, so their stamps cannot be compared. Fix " + corrections.logger +
-                         " again with its offset, or fix this file with that corrected log as a reference.");
+                     "This file states its stamps' offset from UTC, and the log \"" + corrections.logger +
+                         "\" had no one offset, so their stamps cannot be compared. Fix that log again with "
+                         "its offset, or fix this file with that corrected log as a reference.");
   }
   for (double& clock_s : segmentation.clock_s) clock_s += corrections.offset_s - *stated_s;
   return segmentation;

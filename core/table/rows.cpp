@@ -8,9 +8,11 @@
 
 #include "base/batches.hpp"
 #include "base/error.hpp"
+#include "table/layout/header.hpp"
 #include "table/limits.hpp"
 #include "table/text/numbers.hpp"
 #include "table/text/words.hpp"
+#include "table/time/zone_text.hpp"
 
 namespace sundial {
 namespace {
@@ -129,6 +131,18 @@ class RowReader {
     list_other_line(table_, record.position.line, record.text);
     found_.set_aside.add(record.position.line, record.text, of_table);
     if (record.cells.size() > 1 && !other_tables_.is_alert()) is_in_other_table(record);
+    if (plan_.heading_offset_s) follow_offset(record);
+  }
+
+  /// A download that was pasted under another may state another offset, as one made in summer does.
+  void follow_offset(const Record& record) {
+    if (record.cells.size() < std::max<std::size_t>(2, sheet_.columns.size() / 2)) return;
+    std::string heading;
+    for (const TimeField& field : format_.clock.fields) heading.append(record[field.column]).append(" ");
+    const auto offset_s = names_time(heading) ? stated_offset(heading) : std::nullopt;
+    if (!offset_s) return;
+    heading_shift_s_ = plan_.heading_offset_s.value_or(*offset_s) - *offset_s;
+    if (heading_shift_s_ != 0 && !found_.other_offset_line) found_.other_offset_line = record.position.line;
   }
 
   [[gnu::noinline]] bool is_in_other_table(const Record& record) {
@@ -195,6 +209,8 @@ class RowReader {
     if (!std::isnan(stamp.offset_s) && !std::isnan(seconds)) {
       if (!found_.utc_offset_s) found_.utc_offset_s = stamp.offset_s;
       seconds += *found_.utc_offset_s - stamp.offset_s;
+    } else if (stamp.has_clock) {
+      seconds += heading_shift_s_;
     }
     any_clock_ = any_clock_ || stamp.has_clock;
     if (stamp.date && !std::isnan(seconds)) {
@@ -248,6 +264,7 @@ class RowReader {
   std::size_t time_column_ = 0;
   std::size_t last_time_column_ = 0;
   std::size_t time_length_ = 0;
+  double heading_shift_s_ = 0;  ///< brings the stamps under the latest header to the offset of the first
   bool any_clock_ = false;
 };
 

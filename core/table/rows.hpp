@@ -22,12 +22,14 @@ struct RowPlan {
   std::vector<Channel> channels;
   std::optional<DateOrder> given_order;
   std::optional<DateOrder> hinted_order;
+  std::optional<double> heading_offset_s;  ///< from UTC, as the first header states it
 };
 
 /// What the rows showed, besides their channels.
 struct RowFindings {
   std::vector<double> times;  ///< in the file's order
   std::optional<double> utc_offset_s;
+  std::optional<std::size_t> other_offset_line;  ///< of the first header that states another offset
   bool dates_only = false;
   SettledDates dates;
   std::size_t width = 0;  ///< up to the last cell that any row fills

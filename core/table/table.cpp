@@ -116,6 +116,8 @@ RowPlan plan_rows(const Sheet& sheet, const Table& table, const Vendor& vendor, 
                   Readings& readings) {
   RowPlan plan{{}, options.date_order, stated_order(time_heading(sheet, table))};
   if (!plan.hinted_order) plan.hinted_order = vendor.date_order;
+  if (readings.clock == ClockKind::kDateTime)
+    plan.heading_offset_s = stated_offset(time_heading(sheet, table));
   for (std::size_t i = 0; i < kQuantityCount; ++i) {
     if (const auto column = table.roles.quantities[i]) {
       plan.channels.push_back(
@@ -180,6 +182,14 @@ void note_open_points(const Sheet& sheet, const ClockChoice& clock, const RowFin
        " has several headers with different columns. The corrected file has all of these columns, and each "
        "cell is under its own name. If a sensor was renamed, give it one name in every header, or only a "
        "part of its readings is used.");
+  if (found.other_offset_line && !found.utc_offset_s) {
+    table.notices.push_back(
+        {"offset_changes",
+         table.name + " has headers that state different offsets from UTC, from line " +
+             std::to_string(*found.other_offset_line) +
+             " on. Each stamp is read in that of the header above it. The corrected file has "
+             "one header, so keep the original for any later correction."});
+  }
   note(clock.format.time_of_day, "no_dates",
        " has times of day and no dates. Its days are counted from midnight to midnight, so a pause of half a "
        "day or more would go unseen.");
@@ -209,6 +219,13 @@ void note_named_zone(const Sheet& sheet, Table& table) {
                          " is not used, as it does not say which offset from UTC the stamps have. "
                          "Name the zone (--zone) where the stamps follow daylight saving, or else "
                          "give their offset (--utc-offset)."});
+}
+
+/// Dates that repeat may be those of a log that has lost its times of day.
+bool holds_daily_weather(const Readings& readings) {
+  if (!readings.dates_only) return false;
+  const bool one_a_day = std::ranges::adjacent_find(readings.local) == readings.local.end();
+  return !readings[Quantity::kRain].empty() || (one_a_day && !readings[Quantity::kTemperature].empty());
 }
 
 void put_in_recording_order(Readings& readings, Table& table) {
@@ -302,7 +319,7 @@ Table read_table(std::string name, Bytes bytes, const ReadOptions& options) {
 
   readings->stamp_rule =
       options.stamp_rule.value_or(found.dates_only ? StampRule::kUnknown : stated_rule(sheet, table, vendor));
-  if (found.dates_only && !(*readings)[Quantity::kRain].empty()) table.likely_role = Role::kReference;
+  if (holds_daily_weather(*readings)) table.likely_role = Role::kReference;
   table.metadata.family = vendor.family;
   table.metadata.geolocator = vendor.geolocator;
   constexpr auto kTemperature = static_cast<std::size_t>(Quantity::kTemperature);

@@ -91,6 +91,9 @@ struct Window {
 
 WeatherSamples weather_samples(const Track& track) {
   WeatherSamples all;
+  const Readings& readings = *track.readings;
+  const bool daily = readings.clock == ClockKind::kDateTime && track.interval_s > kShortestDailyStep;
+  if (readings.dates_only || (daily && readings.stamp_rule == StampRule::kUnknown)) return all;
   for (std::size_t i = 0; i < kWeatherCount; ++i) {
     all[i] = samples_of(track, kWeatherQuantities[i], kStep);
     drop_stuck(all[i]);

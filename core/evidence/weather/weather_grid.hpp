@@ -21,8 +21,12 @@ inline constexpr std::size_t kWeatherCount = kWeatherQuantities.size();
 inline constexpr std::size_t kLightSignal = 0;
 inline constexpr std::size_t kTemperatureSignal = 1;
 
+/// Rows further apart than this hold daily values.
+inline constexpr double kShortestDailyStep = 0.9 * kDay;
+
 using WeatherSamples = std::array<Samples, kWeatherCount>;
 
+/// None for a stamp a day with no stamp rule: its value may be of the day before it, or of the day after.
 [[nodiscard]] WeatherSamples weather_samples(const Track& track);
 
 /// Fewer than three readings a day cannot follow the daily cycle.

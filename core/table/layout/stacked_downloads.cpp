@@ -100,8 +100,9 @@ bool belong_together(const Layout& a, const Layout& b) {
   const bool same_name = fold(a.clock_name()) == fold(b.clock_name());
   const bool stamped = a.stamp_cells > 0 && b.stamp_cells > 0;
   const bool same_clock = have_same_clock(a.head.row, b.head.row);
+  const bool comparable = a.offset_s().has_value() == b.offset_s().has_value();
   // One row under another clock's name describes the logger: its serial number, download and calibration.
-  const bool alike = same_clock || (a.offset_s() == b.offset_s() && a.has_rows() && b.has_rows());
+  const bool alike = same_clock || (comparable && a.has_rows() && b.has_rows());
   if (!same_name && !(stamped && alike)) return false;
   if (share_a_reading(a.head, b.head) || share_a_reading(b.head, a.head)) return true;
   const auto is_one_word = [](const Layout& layout) {
@@ -156,13 +157,27 @@ class Aligner {
     if (next == stack_->starts.begin()) return;
     record.plain = false;
     if (next[-1].offset == record.position.offset) {
-      record.cells.assign(stack_->names.begin(), stack_->names.end());
+      rename_cells(record, stack_->layouts[next[-1].layout]);
     } else if (record.cells.size() > 1) {
       move_cells(record, stack_->layouts[next[-1].layout]);
     }
   }
 
  private:
+  /// A heading that states an offset stays, as the stamps under it are in that one.
+  void rename_cells(Record& header, const Layout& layout) {
+    header.cells.assign(stack_->names.begin(), stack_->names.end());
+    if (!layout.offset_s()) return;
+    const std::size_t last = layout.clock + (layout.stamp_cells / 2);
+    if (layout.joins_stamp) {
+      stamp_.assign(layout.clock_name()).append(" ").append(layout.head.header[last]);
+      header.cells[layout.places[layout.clock]] = stamp_;
+      return;
+    }
+    for (std::size_t i = layout.clock; i <= last && i < layout.places.size(); ++i)
+      header.cells[layout.places[i]] = layout.head.header[i];
+  }
+
   void move_cells(Record& record, const Layout& layout) {
     written_.swap(record.cells);
     if (layout.joins_stamp && layout.clock + 1 < written_.size()) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "table/text/encoding.hpp"
 #include "table/text/words.hpp"
 
 namespace sundial {
@@ -16,11 +17,18 @@ constexpr std::size_t kLongestNumber = 64;
 bool is_mark(char c) { return c == '.' || c == ','; }
 DecimalMark mark_of(char c) { return c == '.' ? DecimalMark::kPoint : DecimalMark::kComma; }
 
+/// As "Date Time, GMT-04" does, up to the colon of HOBOware's heading.
+bool ends_in_offset(std::string_view text) {
+  if (text.empty() || !is_digit(text.back())) return false;
+  const std::string folded = fold(text);
+  return folded.find("gmt") != kNowhere || folded.find("utc") != kNowhere;
+}
+
 /// Takes "Temp:" or "lux=" off the front.
 std::string take_label(std::string_view& text) {
   const std::size_t end = text.find_first_of(":=");
   if (end == kNowhere || !is_letter(text.front()) ||
-      std::ranges::count_if(text.substr(0, end), is_digit) > 2) {
+      std::ranges::count_if(text.substr(0, end), is_digit) > 2 || ends_in_offset(text.substr(0, end))) {
     return {};
   }
   std::string label(trim(text.substr(0, end)));

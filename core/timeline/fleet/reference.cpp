@@ -21,7 +21,7 @@ constexpr double kUnknownZoneSd = 5 * kHour;
 double nominal_zone_s(const std::optional<Site>& site) { return site ? site->nominal_zone_s() : 0; }
 
 bool holds_days(const Readings& readings) {
-  return readings.dates_only || typical_step(readings.local) > 0.9 * kDay;
+  return readings.dates_only || typical_step(readings.local) > kShortestDailyStep;
 }
 
 /// A date stands for its whole day, and so does a stamp of midnight. A gauge read at another hour tells of

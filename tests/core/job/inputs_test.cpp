@@ -47,6 +47,16 @@ TEST(Inputs, SideTablesThatAreGivenAsLogsArePointedOut) {
   EXPECT_EQ(inputs.found.at(1).notices.at(0).code, "anchors_as_log");
 }
 
+TEST(Inputs, DailyValuesThatAreGivenAsALogArePointedOut) {
+  const auto daily = [] {
+    return file_of("b.csv", "DATE,TMAX\n2024-05-16,21\n2024-05-17,23\n2024-05-18,19\n");
+  };
+  const Inputs inputs = assembled({file_of("a.csv", kCounterLog), daily()}, "{}");
+  EXPECT_EQ(inputs.files.at(1).table->likely_role, Role::kReference);
+  EXPECT_EQ(inputs.found.at(1).notices.at(0).code, "days_as_log");
+  EXPECT_TRUE(assembled({daily()}, "{}").found.at(0).notices.empty());
+}
+
 TEST(Inputs, TheMoreParticularPositionWins) {
   const Inputs inputs =
       assembled({file_of("a.csv", kCounterLog), file_of("b.csv", kCounterLog), file_of("c.csv", kCounterLog),

@@ -100,6 +100,41 @@ TEST(StackedDownloads, MayWriteTheirClocksDifferently) {
             (Strings{"time,lux,temp", "2021-05-12 00:00:00,5,", "2021-05-21 00:39:00,5,8"}));
 }
 
+TEST(StackedDownloads, AreEachReadInTheOffsetOfTheirHeader) {
+  const std::string summer =
+      "#,\"Date Time, GMT-04:00\",lux\n1,2021-05-12 14:00,300\n2,2021-05-12 14:10,310\n";
+  const std::string again =
+      "#,\"Date Time, GMT-04:00\",lux\n1,2021-05-12 14:40,340\n2,2021-05-12 14:50,350\n";
+  for (const std::string winter : {
+           "#,\"Date Time, GMT-05:00\",lux\n1,2021-05-12 13:20,320\n2,2021-05-12 13:30,330\n",
+           "\"Date Time, GMT-05:00\",temp,lux\n2021-05-12 13:20,8,320\n2021-05-12 13:30,8,330\n",
+           "#,Date,Time (EST),lux\n1,2021-05-12,13:20,320\n2,2021-05-12,13:30,330\n",
+       }) {
+    SCOPED_TRACE(winter);
+    constexpr double kFirst = 1620828000;
+    const Table table = test::read(std::string(summer).append(winter).append(again));
+    EXPECT_EQ(table.metadata.utc_offset_s, -4 * kHour);
+    EXPECT_EQ(table.readings->local, (std::vector<double>{kFirst, kFirst + 600, kFirst + 1200, kFirst + 1800,
+                                                          kFirst + 2400, kFirst + 3000}));
+    EXPECT_EQ((*table.readings)[Quantity::kLight], (std::vector<float>{300, 310, 320, 330, 340, 350}));
+    EXPECT_EQ(std::ranges::count(notices(table), "offset_changes"), 1);
+
+    const Table reversed = test::read(winter + again);
+    EXPECT_EQ(reversed.metadata.utc_offset_s, -5 * kHour);
+    EXPECT_EQ(reversed.readings->local,
+              (std::vector<double>{kFirst - 2400, kFirst - 1800, kFirst - 1200, kFirst - 600}));
+  }
+  EXPECT_EQ(notices(test::read(summer + again)), Strings{});
+}
+
+TEST(StackedDownloads, TakeNoOffsetFromAMessageOrAnotherColumn) {
+  const std::string header = "Time (UTC),Shown (GMT-05:00),lux\n";
+  const Table table =
+      test::read(header + "2021-05-12 14:00,a,300\nTime set to CET\n2021-05-12 14:10,a,310\n" + header +
+                 "2021-05-12 14:20,a,320\n");
+  EXPECT_EQ(table.readings->local, (std::vector<double>{1620828000, 1620828600, 1620829200}));
+}
+
 TEST(NamedZones, AreQuotedWhereTheyGiveNoOffset) {
   for (const std::string zone : {"EST/EDT", "AST/ADT", "Pacific Standard Time"}) {
     const Table table = test::read("Date-Time (" + zone + "),lux\n2021-05-12 14:00,300\n");

@@ -41,5 +41,22 @@ TEST(DailyExtremes, TheLowestGiveTheDayWheneverTheObserverComes) {
   EXPECT_TRUE(says(by_highest.references.at(0).notices.at(0).message, "a day late"));
 }
 
+TEST(DailyExtremes, DateNoNeighbourWhenGivenAsALog) {
+  const Simulation made = simulate({.seed = 2, .days = 90, .interval_s = 3600, .station_years = 2});
+  const Logger& log = made.logs[0].logger;
+  const Site site = log.deployment.site.value();
+  const Timeline alone = scenes::solved(made.logs).loggers[0].timeline.value();
+  for (const bool dates_only : {true, false}) {
+    Logger daily{"daily",
+                 read_at(7, made.station.value(), site, Extreme::kHighest).readings,
+                 {.site = site, .zone = Zone{.offset_s = site.nominal_zone_s()}}};
+    scenes::edit(daily, [&](Readings& readings) { readings.dates_only = dates_only; });
+    const Solution solution = solve_best(std::vector{log, daily}, {}, {});
+    const Piece& piece = solution.loggers[0].timeline.value().segments.at(0).pieces.at(0);
+    EXPECT_EQ(piece.sources & kFromNeighbour, 0U);
+    EXPECT_EQ(piece.date_margin_days, alone.segments.at(0).pieces.at(0).date_margin_days);
+  }
+}
+
 }  // namespace
 }  // namespace sundial

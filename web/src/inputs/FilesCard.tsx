@@ -20,7 +20,7 @@ const unfolded = signal(false);
 
 function summaryOf(table: Table): string {
   const { inspection, error, name } = table;
-  if (error) return "Could not be read";
+  if (error) return "Could not be used";
   if (!inspection) return table.inspectedWith ? "" : "Reading…";
   const match = report.value?.references.find((reference) => reference.name === name);
   const interval =
