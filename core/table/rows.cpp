@@ -9,6 +9,7 @@
 #include "base/batches.hpp"
 #include "base/error.hpp"
 #include "table/layout/header.hpp"
+#include "table/layout/preamble_echo.hpp"
 #include "table/limits.hpp"
 #include "table/text/numbers.hpp"
 #include "table/text/words.hpp"
@@ -75,6 +76,7 @@ class RowReader {
         format_(format),
         table_(table),
         other_tables_(sheet.other_tables),
+        echo_(sheet),
         clock_(format.clock, format.decimal),
         bare_counts_(holds_bare_counts(format.clock)),
         plain_end_(sheet.data_start.offset) {
@@ -109,7 +111,8 @@ class RowReader {
   void take(const Record& record, std::uint32_t index, std::size_t end) {
     if (other_tables_.is_alert() && is_in_other_table(record)) return skip(record, index, true);
     std::optional<Stamp> stamp = read_time(record);
-    if (stamp ? is_comment(record) : !is_data_without_time(record)) return skip(record, index);
+    if (stamp ? is_comment(record) || is_lone_echo(record) : !is_data_without_time(record))
+      return skip(record, index);
     if (!stamp || is_cut_short(record)) stamp = Stamp{.seconds = kNaN};
     add_time(*stamp);
     add_cells(record);
@@ -165,10 +168,15 @@ class RowReader {
            sheet_.columns[0].kind != CellKind::kText;
   }
 
+  /// "Firmware: 2" passes for a count.
+  [[nodiscard]] bool is_lone_echo(const Record& record) const {
+    return record.cells.size() == 1 && sheet_.columns.size() > 1 && echo_.holds(record.text);
+  }
+
   /// Readings whose time is blank or garbled are data. Totals, notes and repeated headers are not.
   [[nodiscard, gnu::noinline]] bool is_data_without_time(const Record& record) const {
     if (format_.clock.fields.empty() || sheet_.only_rows) return true;
-    if (is_comment(record)) return false;
+    if (is_comment(record) || echo_.holds(record.text)) return false;
     std::size_t columns = 0;
     std::size_t numbers = 0;
     for (std::size_t i = 0; i < sheet_.columns.size(); ++i) {
@@ -256,6 +264,7 @@ class RowReader {
   Format& format_;
   Table& table_;
   OtherTables other_tables_;
+  PreambleEcho echo_;
   ClockReader clock_;
   bool bare_counts_;
   std::size_t plain_end_;  ///< the offset that follows Format::plain_rows

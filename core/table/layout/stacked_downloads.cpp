@@ -25,12 +25,15 @@ struct Layout {
   std::size_t clock = 0;
   std::size_t stamp_cells = 0;  ///< 1 for a date with its time, 2 for both apart, 0 for any other clock
   std::size_t bytes = 0;        ///< of the text beneath it
+  std::size_t most_bytes = 0;   ///< of that in one place
 
   std::vector<std::size_t> places;  ///< the column that each cell goes to; empty unless it is a download's
   bool joins_stamp = false;
 
   [[nodiscard]] std::string_view clock_name() const { return head.header[clock]; }
-  [[nodiscard]] bool has_rows() const { return bytes > head.header.text.size() + (2 * head.row.text.size()); }
+  [[nodiscard]] bool has_rows() const {
+    return most_bytes > head.header.text.size() + (2 * head.row.text.size());
+  }
   [[nodiscard]] std::optional<double> offset_s() const {
     return stated_offset(std::string(clock_name()).append(" ").append(head.header[clock + stamp_cells / 2]));
   }
@@ -89,8 +92,11 @@ Stack find_headers(const std::string& text, const Dialect& dialect) {
     reader.skip_lines_of_digits();
   }
   std::size_t end = text.size();
-  for (std::size_t i = stack.starts.size(); i-- > 0; end = stack.starts[i].offset)
-    stack.layouts[stack.starts[i].layout].bytes += end - stack.starts[i].offset;
+  for (std::size_t i = stack.starts.size(); i-- > 0; end = stack.starts[i].offset) {
+    Layout& layout = stack.layouts[stack.starts[i].layout];
+    layout.bytes += end - stack.starts[i].offset;
+    layout.most_bytes = std::max(layout.most_bytes, end - stack.starts[i].offset);
+  }
   return stack;
 }
 

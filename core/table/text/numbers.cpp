@@ -17,8 +17,9 @@ constexpr std::size_t kLongestNumber = 64;
 bool is_mark(char c) { return c == '.' || c == ','; }
 DecimalMark mark_of(char c) { return c == '.' ? DecimalMark::kPoint : DecimalMark::kComma; }
 
-/// As "Date Time, GMT-04" does, up to the colon of HOBOware's heading.
-bool ends_in_offset(std::string_view text) {
+/// Whether the text before a colon is that of a heading, such as "Date Time, GMT-04:00" or "Temp LGR S/N: 5".
+bool starts_heading(std::string_view text) {
+  if (text.ends_with("LGR S/N")) return true;
   if (text.empty() || !is_digit(text.back())) return false;
   const std::string folded = fold(text);
   return folded.find("gmt") != kNowhere || folded.find("utc") != kNowhere;
@@ -28,7 +29,7 @@ bool ends_in_offset(std::string_view text) {
 std::string take_label(std::string_view& text) {
   const std::size_t end = text.find_first_of(":=");
   if (end == kNowhere || !is_letter(text.front()) ||
-      std::ranges::count_if(text.substr(0, end), is_digit) > 2 || ends_in_offset(text.substr(0, end))) {
+      std::ranges::count_if(text.substr(0, end), is_digit) > 2 || starts_heading(text.substr(0, end))) {
     return {};
   }
   std::string label(trim(text.substr(0, end)));

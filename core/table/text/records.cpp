@@ -48,11 +48,18 @@ bool is_blank(const Record& record) {
 
 RecordReader::RecordReader(const std::string& text, Dialect dialect, TextPosition start)
     : text_(&text), dialect_(std::move(dialect)), position_(start) {
-  if (start.offset == 0 && text.starts_with("\xEF\xBB\xBF")) position_.offset = 3;
+  skip_byte_order_mark();
+}
+
+/// Files that were joined end to end keep theirs.
+void RecordReader::skip_byte_order_mark() {
+  const char* const at = text_->data() + position_.offset;
+  if (at[0] == '\xEF' && at[1] == '\xBB' && at[2] == '\xBF') position_.offset += 3;
 }
 
 const Record* RecordReader::next() {
   while (position_.offset < text_->size()) {
+    skip_byte_order_mark();
     record_.position = position_;
     if (dialect_.delimiter == ' ' || !split_quickly()) split_carefully();
     if (record_.text.size() > kMaxLineBytes) refuse_endless_line();

@@ -76,6 +76,7 @@ class RecordReader {
   [[nodiscard]] bool is_one_cell(std::string_view text, std::size_t open, std::size_t close) const;
   [[nodiscard]] bool holds_value(std::string_view cells) const;
   void join_split_numbers();
+  void skip_byte_order_mark();
   void skip_line_end();
   [[nodiscard]] bool separates(char c) const;
 

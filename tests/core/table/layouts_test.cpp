@@ -127,12 +127,48 @@ TEST(StackedDownloads, AreEachReadInTheOffsetOfTheirHeader) {
   EXPECT_EQ(notices(test::read(summer + again)), Strings{});
 }
 
+TEST(StackedDownloads, MayHaveSerialNumbersInTheirHeaders) {
+  const Table table = test::read(
+      "Date Time,Lux LGR S/N: 77\n2021-05-12 14:00,300\n"
+      "Date Time,Temp LGR S/N: 77,Lux LGR S/N: 77\n2021-05-12 14:10,8,310\n");
+  EXPECT_EQ((*table.readings)[Quantity::kLight], (std::vector<float>{300, 310}));
+}
+
 TEST(StackedDownloads, TakeNoOffsetFromAMessageOrAnotherColumn) {
   const std::string header = "Time (UTC),Shown (GMT-05:00),lux\n";
   const Table table =
       test::read(header + "2021-05-12 14:00,a,300\nTime set to CET\n2021-05-12 14:10,a,310\n" + header +
                  "2021-05-12 14:20,a,320\n");
   EXPECT_EQ(table.readings->local, (std::vector<double>{1620828000, 1620828600, 1620829200}));
+}
+
+TEST(FilesJoinedEndToEnd, GiveNoRowsFromTheirPreambles) {
+  const auto file = [](const std::string& mean, const std::string& rows) {
+    return "\xEF\xBB\xBF"
+           "4410-2207\nFirmware: 2.01\nMean,-" +
+           mean + ",7\nTime (sec),PAR,Temp\n" + rows;
+  };
+  const Table table = test::read(file("1.5", "1620828000,300,8\n1620828600,310,8\n4410-22\n") +
+                                 file("22", "1620829800,330,8\n,340,8\n1620831000,350,8\n"));
+  EXPECT_EQ(original_cells(table), (Strings{"Time (sec),PAR,Temp", "1620828000,300,8", "1620828600,310,8",
+                                            "4410-22,,", "1620829800,330,8", ",340,8", "1620831000,350,8"}));
+}
+
+TEST(FilesJoinedEndToEnd, MayEachStartWithAByteOrderMark) {
+  const Table table = test::read(
+      "\xEF\xBB\xBF"
+      "2021-05-12 14:00,300\n2021-05-12 14:10,310\n"
+      "\xEF\xBB\xBF"
+      "2021-05-12 14:20,320\n\xEF\xBB\xBF");
+  EXPECT_EQ(table.readings->local, (std::vector<double>{1620828000, 1620828600, 1620829200}));
+  EXPECT_EQ(original_cells(table).back(), "2021-05-12 14:20,320");
+}
+
+TEST(FilesJoinedEndToEnd, KeepTheirOneRowTablesApart) {
+  const std::string about = "name,model,download date,temp\nA1,T,2021-06-01 09:00,0\nindex,date,temp,lux\n";
+  const Table table = test::read(about + "0,2021-05-12 14:00,8,300\n1,2021-05-12 14:10,8,310\n" + about +
+                                 "2,2021-05-12 14:20,8,320\n3,2021-05-12 14:30,8,330\n");
+  EXPECT_EQ(table.readings->local, (std::vector<double>{1620828000, 1620828600, 1620829200, 1620829800}));
 }
 
 TEST(NamedZones, AreQuotedWhereTheyGiveNoOffset) {
