@@ -34,9 +34,11 @@ struct Layout {
   [[nodiscard]] bool has_rows() const {
     return most_bytes > head.header.text.size() + (2 * head.row.text.size());
   }
-  [[nodiscard]] std::optional<double> offset_s() const {
-    return stated_offset(std::string(clock_name()).append(" ").append(head.header[clock + stamp_cells / 2]));
+  [[nodiscard]] std::size_t last_clock_cell() const { return clock + (stamp_cells / 2); }
+  [[nodiscard]] std::string clock_heading() const {
+    return std::string(clock_name()).append(" ").append(head.header[last_clock_cell()]);
   }
+  [[nodiscard]] std::optional<double> offset_s() const { return stated_offset(clock_heading()); }
 };
 
 struct Start {
@@ -174,13 +176,12 @@ class Aligner {
   void rename_cells(Record& header, const Layout& layout) {
     header.cells.assign(stack_->names.begin(), stack_->names.end());
     if (!layout.offset_s()) return;
-    const std::size_t last = layout.clock + (layout.stamp_cells / 2);
     if (layout.joins_stamp) {
-      stamp_.assign(layout.clock_name()).append(" ").append(layout.head.header[last]);
+      stamp_ = layout.clock_heading();
       header.cells[layout.places[layout.clock]] = stamp_;
       return;
     }
-    for (std::size_t i = layout.clock; i <= last && i < layout.places.size(); ++i)
+    for (std::size_t i = layout.clock; i <= layout.last_clock_cell() && i < layout.places.size(); ++i)
       header.cells[layout.places[i]] = layout.head.header[i];
   }
 
