@@ -16,6 +16,8 @@ const hasOwnFacts = (name: string) => FACTS.some((key) => loggerSettings(name)[k
 
 /** More loggers than this are counted, and not named. */
 const NAMED = 3;
+const namedOrCounted = (names: string[], noun: string) =>
+  names.length > NAMED ? counted(names.length, noun) : listText(names);
 
 /** What the user knows of the deployment: for all loggers, or for one. */
 export function KnownCard() {
@@ -52,9 +54,8 @@ export function KnownCard() {
       )}
       {scope === null && particular.length > 0 && (
         <p class="hint name">
-          What was given only for{" "}
-          {particular.length > NAMED ? counted(particular.length, "logger") : listText(particular)} overrides
-          these settings. Choose above to see it.
+          What was given only for {namedOrCounted(particular, "logger")} overrides these settings. Choose
+          above to see it.
         </p>
       )}
       <PositionField
@@ -79,10 +80,7 @@ export function KnownCard() {
         onChange={(zone) => setting("the zone")({ zone })}
       />
       {zoned.length > 0 && (
-        <p class="hint name">
-          A zone is also set under Columns… for{" "}
-          {zoned.length > NAMED ? counted(zoned.length, "log") : listText(zoned)}.
-        </p>
+        <p class="hint name">A zone is also set under Columns… for {namedOrCounted(zoned, "log")}.</p>
       )}
       {!datesAsked && <BoundsFields value={known} onChange={setting("the dates")} />}
       <details>
