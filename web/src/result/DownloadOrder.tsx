@@ -1,5 +1,5 @@
 import type { LoggerReport } from "../api.js";
-import { isMovable, putInOrder } from "../state/files.js";
+import { isMovable, putInOrder } from "../state/order.js";
 import { stale } from "../state/solution.js";
 
 /** Lets the user order the downloads where nothing in them does. */

@@ -2,9 +2,10 @@ import { batch, signal } from "@preact/signals";
 import { parseSettings, type Settings, type Simulation } from "../api.js";
 import { fileFault, inspectTables } from "./inspect.js";
 import { addTo, clearJournal, removeFrom } from "./journal.js";
-import { fileSettings, replaceSettings, resetSettings } from "./settings.js";
+import { restoreOrder, savedOrder } from "./order.js";
+import { replaceSettings, resetSettings } from "./settings.js";
 import { cancel, refresh, report, select } from "./solution.js";
-import { corrections, firstLook, lastApplied, logs, refused, removedNames, tables } from "./tables.js";
+import { corrections, firstLook, lastApplied, refused, removedNames, tables } from "./tables.js";
 import { engine, interruption, liveEngine, runTask } from "./tasks.js";
 
 /** The simulation that the files came from, if they did. */
@@ -38,56 +39,9 @@ async function addTables(file: File): Promise<void> {
   }
 }
 
-/** The files as the opened settings list them, until the user gives another order. */
-let savedOrder: string[] = [];
-
-/** A table can be read again by itself unless it came out of an archive or a workbook. */
-export const isMovable = (name: string): boolean =>
-  tables.value.some(
-    (table) =>
-      table.name === name &&
-      !/\.(zip|gz|xls[xm])$/i.test(table.file.name) &&
-      tables.value.every((other) => other === table || other.file !== table.file),
-  );
-
-/** The core takes files in the order of their arrival, so those out of place are given to it again. */
-async function arrange(names: string[]): Promise<void> {
-  const present = tables.value.map(({ name }) => name).filter((name) => names.includes(name));
-  const first = names.findIndex((name, at) => name !== present[at]);
-  if (first < 0 || !names.every(isMovable)) return;
-  const live = await liveEngine();
-  for (const name of names.slice(first)) {
-    const table = tables.value.find((other) => other.name === name);
-    if (!table) continue;
-    // A second file of one name must keep the name that its settings are under.
-    const file = new File([table.file], name);
-    await removeFrom(live, name);
-    tables.value = tables.value.filter((other) => other !== table);
-    await addTo(live, file);
-    tables.value = [...tables.value, { ...table, file }];
-  }
-}
-
-export function putInOrder(names: string[]): void {
-  savedOrder = [];
-  void runTask("Changing the order", () => arrange(names));
-  refresh();
-}
-
-/** Only the order of one logger's downloads can change a result. */
-async function restoreOrder(): Promise<void> {
-  const downloads = new Map<string, string[]>();
-  for (const name of savedOrder) {
-    const table = logs.value.find((log) => log.name === name);
-    const logger = table && (fileSettings(name).logger ?? table.inspection?.serial);
-    if (logger) downloads.set(logger, [...(downloads.get(logger) ?? []), name]);
-  }
-  for (const names of downloads.values()) await arrange(names);
-}
-
 function openSettings(name: string, saved: Settings): void {
   removedNames.clear();
-  savedOrder = Object.keys(saved.files ?? {});
+  savedOrder.value = Object.keys(saved.files ?? {});
   replaceSettings(`opening ${name}`, saved);
 }
 
@@ -127,7 +81,7 @@ export function removeTable(name: string): void {
     return;
   }
   removedNames.add(name);
-  savedOrder = savedOrder.filter((other) => other !== name);
+  savedOrder.value = savedOrder.value.filter((other) => other !== name);
   for (const logger of report.value?.loggers ?? []) {
     if (logger.files.includes(name)) removedNames.add(logger.name);
   }
@@ -152,7 +106,7 @@ export function startOver(): void {
     refused.value = [];
     for (const held of [corrections, firstLook, sample, interruption, lastApplied]) held.value = null;
     removedNames.clear();
-    savedOrder = [];
+    savedOrder.value = [];
     clearJournal();
     resetSettings();
     select();
