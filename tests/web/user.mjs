@@ -3,11 +3,15 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { strFromU8, unzipSync } from "fflate";
 import { chromium } from "playwright-core";
 import { findChromium } from "../../scripts/browser.mjs";
 
-export const PAGE = new URL("../../dist/sundial.html", import.meta.url).href;
+/** SUNDIAL_PAGE names another build of the page, to show that a test fails on it. */
+export const PAGE = process.env.SUNDIAL_PAGE
+  ? pathToFileURL(process.env.SUNDIAL_PAGE).href
+  : new URL("../../dist/sundial.html", import.meta.url).href;
 const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
 
 const executablePath = findChromium();
@@ -27,11 +31,15 @@ export class User {
 
   /** Drops files on the page, as from a file manager, and waits for what follows. */
   async drop(...files) {
+    const sent = files.map(({ name, text, bytes }) => ({ name, text, base64: bytes?.toString("base64") }));
     await this.page.evaluate((files) => {
       const dataTransfer = new DataTransfer();
-      for (const { name, text } of files) dataTransfer.items.add(new File([text], name));
+      for (const { name, text, base64 } of files) {
+        const content = base64 ? Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)) : text;
+        dataTransfer.items.add(new File([content], name));
+      }
       document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-    }, files);
+    }, sent);
     await this.settled();
   }
 
@@ -115,7 +123,7 @@ export function flow(name, steps, options = {}) {
       viewport: { width: 1280, height: 900 },
       ...options,
     });
-    context.setDefaultTimeout(60_000);
+    context.setDefaultTimeout(Number(process.env.SUNDIAL_TIMEOUT_MS ?? 60_000));
     const complaints = [];
     context.on(
       "request",

@@ -2,7 +2,7 @@
 import { type Core, outOfMemory } from "./core.js";
 import { SundialError } from "./error.js";
 import type { FileContent } from "./types/api.js";
-import { checkSize, isPacked, unpack } from "./unpack.js";
+import { checkSize, isPacked, type NamedBytes, unpack } from "./unpack.js";
 
 /** An incremental SHA-256. */
 export interface Hash {
@@ -51,27 +51,52 @@ async function receive(
   );
 }
 
-/** Returns the names of the file's tables. Calls must not overlap, as the core has one reserved space. */
+/** One table of a file. `part` is what the file calls it, and `name` what it is held under. */
+export interface Part {
+  part: string;
+  name: string;
+}
+
+/** The tables by their parts' names. Archives within an archive may hold one name twice. */
+function byPart(tables: NamedBytes[]): Map<string, NamedBytes> {
+  const parts = new Map<string, NamedBytes>();
+  for (const table of tables) {
+    let part = table.name;
+    for (let number = 2; parts.has(part); number++) part = `${table.name}#${number}`;
+    parts.set(part, table);
+  }
+  return parts;
+}
+
+/**
+ * Takes in the `wanted` tables of a file, or else all, and returns them. Calls must not overlap, as the core
+ * has one reserved space.
+ */
 export async function takeIn(
   core: Core,
   name: string,
   content: FileContent | InPlace,
   hash: Hash,
-): Promise<string[]> {
-  const held: string[] = [];
+  wanted?: Part[],
+): Promise<Part[]> {
+  const held: Part[] = [];
   try {
     const size = await receive(core, name, content, hash);
     const origin = [name, hex(await hash.digest()), size] as const;
-    if (!isPacked(core("reserved").subarray(0, 8))) return [core("addFile", name, ...origin)];
+    if (!isPacked(core("reserved").subarray(0, 8)))
+      return [{ part: name, name: core("addFile", wanted?.[0]?.name ?? name, ...origin) }];
 
-    for (const table of await unpack(name, core("reserved").slice())) {
-      core("reserve", table.bytes.length);
-      core("reserved").set(table.bytes);
-      held.push(core("addFile", table.name, ...origin));
+    const tables = byPart(await unpack(name, core("reserved").slice()));
+    for (const { part, name: as } of wanted ?? Array.from(tables, ([part, { name }]) => ({ part, name }))) {
+      const bytes = tables.get(part)?.bytes;
+      if (!bytes) throw new SundialError("no_such_file", `${name} no longer holds ${part}. Add it afresh.`);
+      core("reserve", bytes.length);
+      core("reserved").set(bytes);
+      held.push({ part, name: core("addFile", as, ...origin) });
     }
     return held;
   } catch (error) {
-    for (const table of held) core("removeFile", table);
+    for (const table of held) core("removeFile", table.name);
     throw error instanceof RangeError && /alloc/i.test(error.message) ? outOfMemory() : error;
   } finally {
     core("reserve", 0);

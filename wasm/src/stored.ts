@@ -24,7 +24,7 @@ export function settingsText(settings: Settings): string {
   return text({ format: SETTINGS_FORMAT, format_version: SETTINGS_VERSION, ...settings });
 }
 
-const isGroup = (value: unknown): value is Record<string, unknown> =>
+export const isGroup = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** Whether the groups and lists are what they should be, so that the settings can be edited before use. */

@@ -1,5 +1,5 @@
 import { type Core, loadCore } from "./core.js";
-import { type Hash, type InPlace, takeIn } from "./intake.js";
+import { type Hash, type InPlace, type Part, takeIn } from "./intake.js";
 import type { FileContent, Sundial, WasmSource } from "./types/api.js";
 import { findZone } from "./zones.js";
 
@@ -10,9 +10,11 @@ export interface Host {
   copyChunk?(view: Uint8Array): Uint8Array;
 }
 
-/** With what only the command uses. No other call may be made while a file is read in place. */
+/** With what only the command and the page use. No other call may be made while a file is read in place. */
 export interface HostedSundial extends Sundial {
   addFile(name: string, content: FileContent | InPlace): Promise<string[]>;
+  /** As `addFile`, and can take only some of the tables, under names of the caller's. */
+  addTables(name: string, content: FileContent | InPlace, wanted?: Part[]): Promise<Part[]>;
 }
 
 /** JSON would turn NaN into null, which means "not given". As text it is refused by name. */
@@ -49,13 +51,15 @@ export async function startSundial(wasm: WasmSource, host: Host): Promise<Hosted
   const core = await loadCore(wasm);
   core("start", findZone);
   let adding: Promise<unknown> = Promise.resolve();
+  const addTables: HostedSundial["addTables"] = (name, content, wanted) => {
+    const added = adding.then(() => takeIn(core, name, content, newHash(), wanted));
+    adding = added.catch(quiet);
+    return added;
+  };
 
   return {
-    addFile(name, content) {
-      const added = adding.then(() => takeIn(core, name, content, newHash()));
-      adding = added.catch(quiet);
-      return added;
-    },
+    addTables,
+    addFile: async (name, content) => (await addTables(name, content)).map((table) => table.name),
     removeFile: (name) => core("removeFile", name),
     inspect: (name, settings) => JSON.parse(core("inspect", name, json(settings))),
     rawImage: (name, settings) => core("rawImage", name, json(settings)),

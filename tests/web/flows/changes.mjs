@@ -79,7 +79,7 @@ flow("a pin of the last row is questioned when the last download goes", async (u
   await user.sees("Do your edits still hold for pond?");
   assert.equal(await user.button("Download the corrected file").count(), 0);
   await user.assertAccessible();
-  await user.drop(restarted("b.csv", later));
+  await user.press("Undo removing b.csv");
   await user.button("Download b.csv, corrected").waitFor();
 
   await user.press("Remove a.csv");

@@ -68,7 +68,6 @@ flow(
     assert.match(column(edited, "utc_time")[first_row + 72], /^2023-06-14/);
     assert.equal(await correctedByCommand(short.log, saved), edited);
 
-    user.page.once("dialog", (dialog) => dialog.accept());
     await user.press("Start over");
     await user.drop({ name: saved.name, text: saved.text }, short.log);
     assert.equal(await user.corrected(), edited);

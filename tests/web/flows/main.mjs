@@ -39,9 +39,11 @@ flow("a dropped log is drawn, dated and downloaded", async (user) => {
   const files = await user.unzip("All as a zip");
   assert.deepEqual(Object.keys(files).sort(), [
     "corrections.csv",
+    "inputs/logger-1.csv",
     name,
     "report.html",
     "report.json",
+    "sundial-project.json",
     "sundial-settings.json",
   ]);
   assert.deepEqual(linesOf(files[name]), linesOf(text));

@@ -3,7 +3,7 @@ import { edit, userSettings } from "../state/settings.js";
 import { CheckField, NumberField } from "../ui/Field.js";
 import { FileButton } from "../ui/FileButton.js";
 import { AppliedNote } from "./AppliedNote.js";
-import { saveCorrected, saveEverything, saveSideFile } from "./actions.js";
+import { saveCorrected, saveEverything, saveSettings, saveSideFile } from "./actions.js";
 import { carryOver } from "./applied.js";
 import { DownloadButton } from "./DownloadButton.js";
 
@@ -49,33 +49,33 @@ export function Downloads({ report, logger }: { report: Report; logger: LoggerRe
     <>
       <div class="row">
         {written.map((input) => (
-          <DownloadButton key={input.name} primary={alone} onClick={() => saveCorrected(report, input)}>
+          <DownloadButton
+            key={input.name}
+            primary={alone}
+            onClick={() => saveCorrected(input.name, input.output ?? "")}
+          >
             {written.length > 1 ? `Download ${input.name}, ${what}` : `Download the ${what} file`}
           </DownloadButton>
         ))}
-        <DownloadButton onClick={() => saveSideFile(report, "report.html")}>Report</DownloadButton>
-        {alone && <DownloadButton onClick={() => saveEverything(report)}>All as a zip</DownloadButton>}
+        <DownloadButton onClick={() => saveSideFile("report.html")}>Report</DownloadButton>
+        {alone && <DownloadButton onClick={saveEverything}>All as a zip</DownloadButton>}
       </div>
       <details class="quiet">
         <summary>More downloads and options</summary>
         <div class="stack">
           <div class="row">
-            <DownloadButton onClick={() => saveSideFile(report, "sundial-settings.json")}>
-              Settings and edits
-            </DownloadButton>
-            <DownloadButton onClick={() => saveSideFile(report, "corrections.csv")}>
-              corrections.csv
-            </DownloadButton>
-            <DownloadButton onClick={() => saveSideFile(report, "report.json")}>report.json</DownloadButton>
+            <DownloadButton onClick={saveSettings}>Settings and edits</DownloadButton>
+            <DownloadButton onClick={() => saveSideFile("corrections.csv")}>corrections.csv</DownloadButton>
+            <DownloadButton onClick={() => saveSideFile("report.json")}>report.json</DownloadButton>
           </div>
           <OutputOptions />
           <div class="row">
-            <FileButton onFiles={(files) => carryOver(report, logger.name, files)}>
+            <FileButton onFiles={(files) => carryOver(logger.name, files)}>
               Correct another file from this clock…
             </FileButton>
             <p class="hint">Such as the logger's second table, which has no light.</p>
           </div>
-          <AppliedNote />
+          <AppliedNote logger={logger.name} />
         </div>
       </details>
     </>

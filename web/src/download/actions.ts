@@ -1,60 +1,104 @@
-import { type InputReport, type Report, reportText, settingsText } from "../api.js";
+import { projectEntries, type Report, reportText, settingsText } from "../api.js";
 import type { ZipEntry } from "../engine/blobs.js";
-
 import { reportHtml } from "../report/html.js";
-import { sample } from "../state/files.js";
-import { report as latestReport, refresh } from "../state/solution.js";
+import { displaced } from "../state/displaced.js";
+import { markSaved, project } from "../state/project.js";
+import { refresh, report, stale } from "../state/solution.js";
 import { settings } from "../state/tables.js";
 import { engine, liveEngine, runTask } from "../state/tasks.js";
 import { saveFile } from "./save.js";
 
+const SETTINGS_FILE = "sundial-settings.json";
+
 /** The files that stand beside the corrected ones: their types, and how each is made. */
 const SIDE_FILES = {
-  "report.html": { type: "text/html", text: (report: Report) => reportHtml(engine(), report) },
-  "report.json": { type: "application/json", text: async (report: Report) => reportText(report) },
+  "report.html": { type: "text/html", text: (solved: Report) => reportHtml(engine(), solved) },
+  "report.json": { type: "application/json", text: async (solved: Report) => reportText(solved) },
   "corrections.csv": { type: "text/csv", text: () => engine().call("corrections") },
-  "sundial-settings.json": { type: "application/json", text: async () => settingsText(settings.value) },
 };
 
 /** What the published method gives is for comparison, and says so in its name. */
-export const labelled = ({ method }: Report, name: string) =>
-  method === "paper" ? `paper-comparison.${name}` : name;
+export const labelled = (name: string) =>
+  project.value.settings.method === "paper" ? `paper-comparison.${name}` : name;
 
-/** Runs a download from the engine's solution, provided that it is still the one that the user saw. */
-function download(report: Report, name: string, make: () => Promise<Blob>): void {
-  void runTask(`Writing ${name}`, async (cancelled) => {
-    if (report !== latestReport.value)
-      throw new Error("The result has just changed. Look at it, and download again.");
-    if (engine().stopped) return refresh();
-    const content = await make();
-    if (!cancelled.aborted) saveFile(labelled(report, name), content);
+/**
+ * Runs work on the solution of the project as it stands. A click made straight after an edit thus waits for
+ * that edit to be solved.
+ */
+export function withSolution(
+  task: string,
+  work: (solved: Report | null, cancelled: AbortSignal) => Promise<void>,
+): void {
+  void runTask(task, async (cancelled) => {
+    if (engine().stopped && report.value) refresh();
+    if (stale.value) return withSolution(task, work);
+    if (displaced.value) throw new Error("Nothing was saved. First say whether your edits still hold.");
+    await work(report.value, cancelled);
   });
 }
 
-export function saveCorrected(report: Report, { name, output }: InputReport): void {
-  if (output) download(report, output, () => engine().call("correctedFile", name));
+export const NO_RESULT = "Nothing was saved, as the last change left no result. See the note at the top.";
+
+/** Saves a file made from one project and its solution. `holdsEdits` is for those that can be opened again. */
+function download(name: string, make: (solved: Report | null) => Promise<Blob>, holdsEdits = false): void {
+  withSolution(`Writing ${name}`, async (solved, cancelled) => {
+    const source = project.value;
+    const content = await make(solved);
+    if (cancelled.aborted) return;
+    if (source !== project.value) return download(name, make, holdsEdits);
+    saveFile(labelled(name), content);
+    if (holdsEdits) markSaved(source);
+  });
 }
 
-export function saveSideFile(report: Report, name: keyof typeof SIDE_FILES): void {
+export function saveCorrected(input: string, output: string): void {
+  download(output, async (solved) => {
+    if (!solved?.inputs.find(({ name }) => name === input)?.output) throw new Error(NO_RESULT);
+    return engine().call("correctedFile", input);
+  });
+}
+
+export function saveSideFile(name: keyof typeof SIDE_FILES): void {
   const { type, text } = SIDE_FILES[name];
-  download(report, name, async () => new Blob([await text(report)], { type }));
+  download(name, async (solved) => {
+    if (!solved?.loggers.length) throw new Error(NO_RESULT);
+    return new Blob([await text(solved)], { type });
+  });
 }
 
-export function saveEverything(report: Report): void {
-  download(report, "sundial-results.zip", async () => {
-    const entries = report.inputs.flatMap(({ name, output }): ZipEntry[] =>
-      output ? [{ name: labelled(report, output), correctedFrom: name }] : [],
-    );
-    for (const [name, { text }] of Object.entries(SIDE_FILES)) {
-      entries.push({ name: labelled(report, name), content: await text(report) });
-    }
-    return engine().call("zip", entries);
-  });
+export function saveSettings(): void {
+  download(
+    SETTINGS_FILE,
+    async () => new Blob([settingsText(settings.value)], { type: "application/json" }),
+    true,
+  );
+}
+
+async function resultEntries(solved: Report): Promise<ZipEntry[]> {
+  const entries = solved.inputs.flatMap(({ name, output }): ZipEntry[] =>
+    output ? [{ name: labelled(output), correctedFrom: name }] : [],
+  );
+  for (const [name, { text }] of Object.entries(SIDE_FILES))
+    entries.push({ name: labelled(name), content: await text(solved) });
+  return entries;
+}
+
+/** The results, where there are any, and all that is needed to open the work again. */
+export function saveEverything(): void {
+  const make = async (solved: Report | null) => {
+    const work = [
+      ...projectEntries(project.value.tables, labelled(SETTINGS_FILE)),
+      { name: labelled(SETTINGS_FILE), content: settingsText(settings.value) },
+    ];
+    const results = solved?.loggers.length ? await resultEntries(solved) : [];
+    return liveEngine().call("zip", [...results, ...work]);
+  };
+  download("sundial-results.zip", make, true);
 }
 
 export function saveSample(): void {
-  const entries = sample.value?.files.map(({ name, bytes }) => ({ name, content: bytes })) ?? [];
+  const entries = project.value.sample?.files.map(({ name, bytes }) => ({ name, content: bytes })) ?? [];
   void runTask("Packing the sample", async () =>
-    saveFile("sundial-sample.zip", await (await liveEngine()).call("zip", entries)),
+    saveFile("sundial-sample.zip", await liveEngine().call("zip", entries)),
   );
 }

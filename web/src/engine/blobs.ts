@@ -1,8 +1,11 @@
-import { strToU8, Zip, ZipDeflate } from "fflate";
-import type { ProgressListener } from "../api.js";
+import { Zip, ZipDeflate } from "fflate";
+import type { ProgressListener, SavedProject } from "../api.js";
 
 /** A file for a zip: its content, or the name of the input whose corrected rows it holds. */
-export type ZipEntry = { name: string } & ({ content: string | Uint8Array } | { correctedFrom: string });
+export type ZipEntry = { name: string } & (
+  | { content: string | Uint8Array | Blob }
+  | { correctedFrom: string }
+);
 
 // Each chunk becomes a blob at once, which the browser is free to move out of memory.
 const partOf = (chunk: Uint8Array) => new Blob([chunk as Uint8Array<ArrayBuffer>]);
@@ -11,11 +14,32 @@ export function blobOf(chunks: Iterable<Uint8Array>, type: string): Blob {
   return new Blob(Array.from(chunks, partOf), { type });
 }
 
-export function zipOf(
+/** Read in pieces, so that a large file is never held twice. */
+export async function* chunksOf(blob: Blob): AsyncIterable<Uint8Array> {
+  const chunkBytes = 8 << 20;
+  for (let at = 0; at < blob.size; at += chunkBytes) {
+    yield new Uint8Array(await blob.slice(at, at + chunkBytes).arrayBuffer());
+  }
+}
+
+export function withBlobs({ settings, tables }: SavedProject<Uint8Array>): SavedProject<Blob> {
+  const sources = new Map<object, { name: string; content: Blob }>();
+  const held = tables.map(({ source: given, ...table }) => {
+    const source = sources.get(given) ?? { name: given.name, content: partOf(given.content) };
+    sources.set(given, source);
+    return { ...table, source };
+  });
+  return { settings, tables: held };
+}
+
+/** Every entry bears this date, so that the same work always gives the same bytes. */
+const ENTRY_DATE = new Date(2000, 0, 1);
+
+export async function zipOf(
   entries: ZipEntry[],
   correctedRows: (input: string) => Iterable<Uint8Array>,
   onProgress: ProgressListener,
-): Blob {
+): Promise<Blob> {
   const parts: Blob[] = [];
   const zip = new Zip((error, chunk) => {
     if (error) throw error;
@@ -25,10 +49,13 @@ export function zipOf(
     onProgress("Packing the files", index / entries.length);
     // The quickest level already takes a log to a third of its size.
     const file = new ZipDeflate(entry.name, { level: 1 });
+    file.mtime = ENTRY_DATE;
     zip.add(file);
-    if ("content" in entry)
-      file.push(typeof entry.content === "string" ? strToU8(entry.content) : entry.content);
-    else for (const chunk of correctedRows(entry.correctedFrom)) file.push(chunk);
+    const chunks =
+      "content" in entry
+        ? chunksOf(new Blob([entry.content as BlobPart]))
+        : correctedRows(entry.correctedFrom);
+    for await (const chunk of chunks) file.push(chunk);
     file.push(new Uint8Array(), true);
   }
   zip.end();

@@ -1,18 +1,21 @@
-import type { EvaluationOptions, ProgressListener, Settings, Sundial } from "../api.js";
-import { blobOf, type ZipEntry, zipOf } from "./blobs.js";
+import type { Part } from "../../../wasm/src/intake.js";
+import { openProjectZip } from "../../../wasm/src/project-zip.js";
+import type { HostedSundial } from "../../../wasm/src/sundial.js";
+import type { EvaluationOptions, ProgressListener, Settings } from "../api.js";
+import { blobOf, chunksOf, withBlobs, type ZipEntry, zipOf } from "./blobs.js";
 
-/** Read in pieces, so that a large file is held only once, inside the wasm. */
-async function* chunksOf(blob: Blob): AsyncIterable<Uint8Array> {
-  const chunkBytes = 8 << 20;
-  for (let at = 0; at < blob.size; at += chunkBytes) {
-    yield new Uint8Array(await blob.slice(at, at + chunkBytes).arrayBuffer());
-  }
-}
+const contentOf = (blob: Blob) => ({ size: blob.size, chunks: chunksOf(blob) });
 
 /** What a worker does on request: the typed API, with blobs for files and one channel for progress. */
-export function callsOn(sundial: Sundial, onProgress: ProgressListener) {
+export function callsOn(sundial: HostedSundial, onProgress: ProgressListener) {
   return {
-    addFile: (name: string, blob: Blob) => sundial.addFile(name, { size: blob.size, chunks: chunksOf(blob) }),
+    addFile: (name: string, blob: Blob) => sundial.addFile(name, contentOf(blob)),
+    addTables: (name: string, blob: Blob, wanted?: Part[]) =>
+      sundial.addTables(name, contentOf(blob), wanted),
+    async openProject(name: string, blob: Blob) {
+      const saved = await openProjectZip(name, new Uint8Array(await blob.arrayBuffer()));
+      return saved && withBlobs(saved);
+    },
     removeFile: sundial.removeFile.bind(sundial),
     inspect: sundial.inspect.bind(sundial),
     rawImage: sundial.rawImage.bind(sundial),

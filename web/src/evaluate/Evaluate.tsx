@@ -1,17 +1,21 @@
 import { signal } from "@preact/signals";
 import { useState } from "preact/hooks";
-import { type Evaluation, type Settings, SundialError } from "../api.js";
+import { type Evaluation, SundialError } from "../api.js";
 import { messageOf } from "../engine/engine.js";
 import { PositionField } from "../inputs/PositionField.js";
 import { positionOf } from "../inputs/position.js";
 import { Questions } from "../inputs/Questions.js";
+import { RoleQuestion } from "../inputs/RoleQuestion.js";
+import { SiteNotes } from "../inputs/SiteNotes.js";
 import { ZoneField } from "../inputs/ZoneField.js";
 import { Problems } from "../result/Problems.js";
-import { addFiles } from "../state/files.js";
+import { engineHolding } from "../state/held.js";
+import { addFiles } from "../state/intake.js";
+import { type Project, project } from "../state/project.js";
 import { loadSample, type Sample } from "../state/samples.js";
 import { edit, userSettings } from "../state/settings.js";
 import { logs, settings, type Table, tables } from "../state/tables.js";
-import { liveEngine, runTask } from "../state/tasks.js";
+import { runTask } from "../state/tasks.js";
 import { SelectField } from "../ui/Field.js";
 import { FileButton } from "../ui/FileButton.js";
 import { Findings } from "./Findings.js";
@@ -25,17 +29,25 @@ const TRUSTED_SAMPLE: Sample = {
 
 const TRIAL_OPTIONS = [5, 10, 30, 100].map((trials) => [trials, String(trials)] as const);
 
-/** The last run, kept while another view is open. It is shown only for the log and the settings that it had. */
-const outcome = signal<{ name: string; settings: string; evaluation?: Evaluation; refusal?: string } | null>(
-  null,
-);
+const trialCount = signal(10);
 
-function run(name: string, given: Settings, trials: number): void {
+interface Run {
+  name: string;
+  project: Project;
+  trials: number;
+}
+
+/** The last run, kept while another view is open. It is shown only while all that it was given still stands. */
+const outcome = signal<(Run & { evaluation?: Evaluation; refusal?: string }) | null>(null);
+
+function run(name: string): void {
   void runTask("Evaluating", async () => {
-    const asked = { name, settings: JSON.stringify(given) };
-    const engine = await liveEngine();
+    const asked = { name, project: project.value, trials: trialCount.value };
+    const given = settings.value;
+    const engine = await engineHolding();
     try {
-      outcome.value = { ...asked, evaluation: await engine.call("evaluate", name, given, { trials }) };
+      const evaluation = await engine.call("evaluate", name, given, { trials: asked.trials });
+      outcome.value = { ...asked, evaluation };
     } catch (error) {
       if (!(error instanceof SundialError)) throw error;
       outcome.value = { ...asked, refusal: messageOf(error) };
@@ -44,7 +56,6 @@ function run(name: string, given: Settings, trials: number): void {
 }
 
 function LogForm({ log, onLog }: { log: Table; onLog(name: string): void }) {
-  const [trials, setTrials] = useState(10);
   const known = userSettings.value;
   const stated = positionOf(log.inspection);
   return (
@@ -70,12 +81,14 @@ function LogForm({ log, onLog }: { log: Table; onLog(name: string): void }) {
       />
       <SelectField
         label="Stretches of each length"
-        value={trials}
+        value={trialCount.value}
         options={TRIAL_OPTIONS}
-        onChange={setTrials}
+        onChange={(trials) => {
+          trialCount.value = trials;
+        }}
       />
       <div class="row">
-        <button type="button" class="primary" onClick={() => run(log.name, settings.value, trials)}>
+        <button type="button" class="primary" onClick={() => run(log.name)}>
           Evaluate
         </button>
         <FileButton onFiles={addFiles}>Add another log</FileButton>
@@ -86,7 +99,10 @@ function LogForm({ log, onLog }: { log: Table; onLog(name: string): void }) {
 
 function Outcome({ log }: { log: Table }) {
   const last = outcome.value;
-  const current = last?.name === log.name && last.settings === JSON.stringify(settings.value) ? last : null;
+  const current =
+    last?.name === log.name && last.project === project.value && last.trials === trialCount.value
+      ? last
+      : null;
   if (current?.evaluation) return <Findings name={log.name} evaluation={current.evaluation} />;
   if (current?.refusal) {
     return (
@@ -138,6 +154,8 @@ export function Evaluate() {
         </p>
       </div>
       <Problems />
+      <SiteNotes />
+      {tables.value.length > 0 && !log && <RoleQuestion />}
       <Questions blocking />
       {log ? (
         <div class="evaluate-work">

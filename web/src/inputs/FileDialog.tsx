@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { ColumnChoice, DateOrder, FileSettings, Inspection, StampRule } from "../api.js";
+import { setLogger } from "../state/grouping.js";
 import { editFile, fileSettings, userSettings } from "../state/settings.js";
 import { logs, roleOf, type Table, tables } from "../state/tables.js";
 import { type Option, SelectField, TextField } from "../ui/Field.js";
@@ -152,7 +153,7 @@ function LoggerField({ name, isLog }: { name: string; isLog: boolean }) {
       }
       value={own.logger ?? ""}
       suggestions={[...new Set(logs.value.flatMap((log) => fileSettings(log.name).logger ?? []))]}
-      onCommit={(logger) => editFile(`the logger of ${name}`, name, { logger: logger || undefined })}
+      onCommit={(logger) => setLogger(name, logger || undefined)}
       input={{ placeholder: isLog ? "its own, unless serial numbers match" : undefined }}
     />
   );

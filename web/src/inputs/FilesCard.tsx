@@ -1,8 +1,10 @@
 import { signal } from "@preact/signals";
 import type { Role } from "../api.js";
-import { saveSample } from "../download/actions.js";
-import { addFiles, removeCorrections, removeTable, sample, startOver } from "../state/files.js";
-import { editFile, userSettings } from "../state/settings.js";
+import { saveEverything, saveSample } from "../download/actions.js";
+import { removeCorrections, removeTable, startOver } from "../state/files.js";
+import { addFiles } from "../state/intake.js";
+import { project, unsaved } from "../state/project.js";
+import { editFile } from "../state/settings.js";
 import { report } from "../state/solution.js";
 import { corrections, roleOf, type Table, tables } from "../state/tables.js";
 import { type Option, SelectField } from "../ui/Field.js";
@@ -69,15 +71,6 @@ function FileRow({ table }: { table: Table }) {
   );
 }
 
-/** Pins and choices may be an hour's work, and Undo cannot bring them back. */
-function askToStartOver(): void {
-  if (
-    !userSettings.value.loggers ||
-    confirm("Start over, and drop your edits? To keep them, download the settings first.")
-  )
-    startOver();
-}
-
 export function FilesCard() {
   // Only logs fold, because the user must always see what is being trusted.
   const all = tables.value;
@@ -89,7 +82,7 @@ export function FilesCard() {
         <h2 id="files" tabIndex={-1}>
           Files
         </h2>
-        <button type="button" class="link" onClick={askToStartOver}>
+        <button type="button" class="link" onClick={startOver}>
           Start over
         </button>
       </div>
@@ -122,9 +115,17 @@ export function FilesCard() {
         <FileButton onFiles={addFiles}>
           <Icon name="add" /> Add files
         </FileButton>
-        <p class="hint">More logs, a weather station, anchor points, a table of sites, or saved settings.</p>
+        <p class="hint">More logs, a weather station, anchor points, a table of sites, or saved work.</p>
       </div>
-      {sample.value && (
+      {unsaved.value && !corrections.value && (
+        <p class="hint">
+          No download holds your latest edits.{" "}
+          <button type="button" class="link" onClick={saveEverything}>
+            Save the work as a zip
+          </button>
+        </p>
+      )}
+      {project.value.sample && (
         <p class="hint">
           This sample is simulated, and your own files will replace it.{" "}
           <button type="button" class="link" onClick={saveSample}>

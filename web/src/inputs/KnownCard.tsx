@@ -1,23 +1,17 @@
 import { useState } from "preact/hooks";
 import type { LoggerSettings } from "../api.js";
-import { editLogger, fileSettings, loggerSettings } from "../state/settings.js";
+import { editLogger, factsOf, fileSettings, loggerSettings } from "../state/settings.js";
 import { report, selectedLogger, stale } from "../state/solution.js";
 import { logs } from "../state/tables.js";
 import { DateField, NumberField, SelectField } from "../ui/Field.js";
-import { counted, listText, positionText } from "../words/amounts.js";
+import { namedOrCounted, positionText } from "../words/amounts.js";
 import { BoundsFields } from "./BoundsFields.js";
 import { missing } from "./MissingForm.js";
 import { PositionField } from "./PositionField.js";
 import { positionOf } from "./position.js";
 import { ZoneField } from "./ZoneField.js";
 
-const FACTS = ["lat", "zone", "after", "before", "deployed", "retrieved", "counter_unit_s"] as const;
-const hasOwnFacts = (name: string) => FACTS.some((key) => loggerSettings(name)[key] !== undefined);
-
-/** More loggers than this are counted, and not named. */
-const NAMED = 3;
-const namedOrCounted = (names: string[], noun: string) =>
-  names.length > NAMED ? counted(names.length, noun) : listText(names);
+const hasOwnFacts = (name: string) => Object.keys(factsOf(loggerSettings(name))).length > 0;
 
 /** What the user knows of the deployment: for all loggers, or for one. */
 export function KnownCard() {

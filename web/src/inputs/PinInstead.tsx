@@ -1,4 +1,4 @@
-import { EditList } from "../result/LastWordCard.js";
+import { EditList } from "../result/EditList.js";
 import { PinForm, StatedPins } from "../result/Pins.js";
 import { report } from "../state/solution.js";
 import { firstLook, logs } from "../state/tables.js";

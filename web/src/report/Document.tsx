@@ -4,7 +4,7 @@ import { SegmentNumbers } from "../result/SegmentNumbers.js";
 import { SegmentTable } from "../result/SegmentTable.js";
 import { Timeline } from "../result/Timeline.js";
 import { ComparisonNote, Notices, Sentences, VerdictBody } from "../result/Verdict.js";
-import { editsOf } from "../state/last-word.js";
+import { doubtLabel, editsOf } from "../state/last-word.js";
 import { Scroller } from "../ui/Scroller.js";
 import { counted, positionText } from "../words/amounts.js";
 import { fleetHeadline, ROLES } from "../words/results.js";
@@ -26,7 +26,9 @@ function Pictures({ figures = [] }: { figures?: Figure[] }) {
 
 function LoggerSection({ logger, figures }: { logger: LoggerReport; figures: Figures }) {
   const { name, lat, lon, segments } = logger;
-  const edits = editsOf(name).map(({ text }) => text);
+  const edits = editsOf(name).map(({ text, doubt }) =>
+    doubt ? `${doubtLabel(doubt)}: ${text} ${doubt.reason}` : text,
+  );
   return (
     <section class="card stack">
       <div class="row">

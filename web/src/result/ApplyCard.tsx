@@ -19,7 +19,7 @@ export function ApplyCard() {
       </p>
       <div class="row">
         {logs.value.map(({ name }) => (
-          <DownloadButton key={name} primary onClick={() => saveApplied(name, given.text)}>
+          <DownloadButton key={name} primary onClick={() => saveApplied(name)}>
             Download {name}, corrected
           </DownloadButton>
         ))}

@@ -1,6 +1,6 @@
 import type { LoggerReport } from "../api.js";
 import { confirmEdits } from "../state/displaced.js";
-import { EditList } from "./LastWordCard.js";
+import { EditList } from "./EditList.js";
 
 /** Stands in for the result, which would otherwise be sure of a time that was meant for another row. */
 export function DisplacedEdits({ logger }: { logger: LoggerReport }) {

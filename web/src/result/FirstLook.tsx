@@ -1,9 +1,10 @@
 import { useMemo } from "preact/hooks";
 import { lightImageCaption, lightImageFigure } from "../figures/light-image.js";
 import { Plot } from "../plot/Plot.js";
+import { engineHolding } from "../state/held.js";
 import { lookAt } from "../state/inspect.js";
 import { firstLook, logs, type Table } from "../state/tables.js";
-import { liveEngine, runTask } from "../state/tasks.js";
+import { runTask } from "../state/tasks.js";
 import { SelectField } from "../ui/Field.js";
 
 /** A log's light image, the moment it has been read. */
@@ -15,8 +16,8 @@ export function FirstLook() {
   );
   const readable = logs.value.filter((table) => !table.error);
   const show = (table?: Table) =>
-    table && runTask(`Drawing ${table.name}`, async () => lookAt(await liveEngine(), table));
-  if (!name) return null;
+    table && runTask(`Drawing ${table.name}`, async () => lookAt(await engineHolding(), table));
+  if (!readable.some((table) => table.source === firstLook.value?.source)) return null;
   return (
     <section class="card stack tight" aria-labelledby="first-look">
       <h2 id="first-look" class="name">

@@ -38,7 +38,7 @@ export function FleetCard({ report }: { report: Report }) {
       </div>
       <RowCounts loggers={report.loggers} />
       <div class="row apart">
-        <DownloadButton primary onClick={() => saveEverything(report)}>
+        <DownloadButton primary onClick={saveEverything}>
           Download all as a zip
         </DownloadButton>
         <p class="hint">Choose a logger to see its verdict and evidence below.</p>

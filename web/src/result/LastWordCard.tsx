@@ -1,5 +1,6 @@
 import type { LightImage, LoggerReport, SegmentReport } from "../api.js";
-import { chooseForSegment, editsOf, listOf } from "../state/last-word.js";
+import { chooseForSegment, listOf } from "../state/last-word.js";
+import { EditList } from "./EditList.js";
 import { LeaveOutForm } from "./LeaveOutForm.js";
 import { PinForm } from "./Pins.js";
 
@@ -7,23 +8,6 @@ interface Props {
   logger: LoggerReport;
   segment: SegmentReport;
   image?: LightImage | null;
-}
-
-export function EditList({ logger }: { logger: string }) {
-  const edits = editsOf(logger);
-  if (!edits.length) return null;
-  return (
-    <ul class="edits" aria-label="Your edits">
-      {edits.map(({ text, remove }, index) => (
-        <li key={index} class="note row apart">
-          {text}
-          <button type="button" class="small" aria-label={`Take back: ${text}`} onClick={remove}>
-            Take back
-          </button>
-        </li>
-      ))}
-    </ul>
-  );
 }
 
 export function LastWordCard({ logger, segment: { segment }, image }: Props) {

@@ -1,28 +1,47 @@
 import { openFileDialog } from "../inputs/FileDialog.js";
+import { removeTable } from "../state/files.js";
+import { editsOf } from "../state/last-word.js";
 import { report } from "../state/solution.js";
 import { refused, tables } from "../state/tables.js";
-
+import { IconButton } from "../ui/Icon.js";
 import { withoutFlags } from "../words/results.js";
+import { FailedLogger } from "./FailedLogger.js";
 
 const ASKED_BY_FORM = ["need_site", "need_year"];
 
 interface Trouble {
   name: string | null;
   message: string;
+  /** Takes the note away, and with it the file that could not be read. */
+  dismiss?(): void;
 }
+
+/** The problems of loggers that have edits, which the user must be able to take back. */
+const editedFailures = () =>
+  (report.value?.problems ?? []).flatMap(({ logger, ...problem }) =>
+    logger && !ASKED_BY_FORM.includes(problem.code) && editsOf(logger).length ? [{ logger, ...problem }] : [],
+  );
 
 function troubles(): Trouble[] {
   const { problems = [], loggers = [], references = [] } = report.value ?? {};
+  const edited = new Set<string | null>(editedFailures().map(({ logger }) => logger));
   // Among loggers that have results, the form alone would not say which ones still wait.
   const unasked = problems.filter(
     ({ code }) => code !== "open_question" && (loggers.length > 0 || !ASKED_BY_FORM.includes(code)),
   );
-  const unread = tables.value.flatMap(({ name, error }) => (error ? [{ name, message: error }] : []));
+  const unread = tables.value.flatMap(({ name, error }) =>
+    error ? [{ name, message: error, dismiss: () => removeTable(name) }] : [],
+  );
   return [
-    ...refused.value,
+    ...refused.value.map((file) => ({
+      ...file,
+      dismiss() {
+        refused.value = refused.value.filter((other) => other !== file);
+      },
+    })),
     ...unread,
     ...unasked
-      .filter(({ file }) => !unread.some(({ name }) => name === file))
+      .filter(({ file, logger }) => !edited.has(logger) && !unread.some(({ name }) => name === file))
       .map(({ file, logger, message }) => ({ name: file ?? logger, message })),
     ...references.flatMap(({ name, matched, notices }) =>
       matched ? [] : notices.map(({ message }) => ({ name, message })),
@@ -30,23 +49,32 @@ function troubles(): Trouble[] {
   ];
 }
 
-/** The files that could not be used, and why. */
+/** The files and loggers that could not be used, and why. */
 export function Problems() {
   const all = troubles();
-  if (!all.length) return null;
   return (
-    <ul class="note bad problems" aria-label="Files that could not be used">
-      {all.map(({ name, message }, index) => (
-        <li key={index} class="name">
-          {name && !message.includes(name) && <strong>{name}: </strong>}
-          {withoutFlags(message)}{" "}
-          {name && tables.value.some((table) => table.name === name) && (
-            <button type="button" class="link" onClick={() => openFileDialog(name)}>
-              See how it is read
-            </button>
-          )}
-        </li>
+    <>
+      {all.length > 0 && (
+        <ul class="note bad problems" aria-label="Files that could not be used">
+          {all.map(({ name, message, dismiss }, index) => (
+            <li key={index} class="file-head">
+              <p class="name">
+                {name && !message.includes(name) && <strong>{name}: </strong>}
+                {withoutFlags(message)}{" "}
+                {name && tables.value.some((table) => table.name === name) && (
+                  <button type="button" class="link" onClick={() => openFileDialog(name)}>
+                    See how it is read
+                  </button>
+                )}
+              </p>
+              {dismiss && <IconButton icon="close" label={`Dismiss ${name}`} onClick={dismiss} />}
+            </li>
+          ))}
+        </ul>
+      )}
+      {editedFailures().map((problem) => (
+        <FailedLogger key={problem.logger} {...problem} />
       ))}
-    </ul>
+    </>
   );
 }

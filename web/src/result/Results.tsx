@@ -25,7 +25,7 @@ export function Results({ report }: { report: Report }) {
     [logger?.name],
   );
   useEffect(takeFocus, []);
-  if (!logger) return null;
+  if (!logger) return <FleetCard report={report} />;
   return (
     <>
       {report.loggers.length > 1 && <FleetCard report={report} />}

@@ -3,6 +3,7 @@ import { Downloads } from "../download/Downloads.js";
 import { outcomeOf } from "../words/results.js";
 import { OutcomeBadge, RowCounts } from "./Badges.js";
 import { DownloadOrder } from "./DownloadOrder.js";
+import { EditList } from "./EditList.js";
 import { StatedPins } from "./Pins.js";
 import { ComparisonNote, VerdictBody } from "./Verdict.js";
 import { WeatherLink } from "./WeatherLink.js";
@@ -21,6 +22,7 @@ export function VerdictCard({ report, logger }: { report: Report; logger: Logger
       </div>
       {report.method === "paper" && <ComparisonNote />}
       <VerdictBody logger={logger} />
+      <EditList logger={logger.name} doubted />
       <DownloadOrder logger={logger} />
       <StatedPins logger={logger} />
       {logger.weather_url && <WeatherLink address={logger.weather_url} />}

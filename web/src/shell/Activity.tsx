@@ -1,6 +1,6 @@
 import { useEffect } from "preact/hooks";
-import { redo, redoName, undo, undoName } from "../state/settings.js";
-import { cancel, refresh, selectedLogger, stale } from "../state/solution.js";
+import { redo, redoName, undo, undoName } from "../state/project.js";
+import { cancel, refresh, report, selectedLogger, stale } from "../state/solution.js";
 import { tables } from "../state/tables.js";
 import { interruption, progress, taskName } from "../state/tasks.js";
 import { Icon, IconButton } from "../ui/Icon.js";
@@ -58,11 +58,12 @@ export function Activity() {
       {stopped && (
         <div class={stopped.cancelled ? "activity row apart" : "activity row apart failed"} role="alert">
           <p class="name">{stopped.message}</p>
-          {tables.value.length > 0 ? (
-            <button type="button" onClick={refresh}>
-              {stopped.cancelled ? "Run again" : "Try again"}
-            </button>
-          ) : (
+          <div class="row">
+            {tables.value.length > 0 && !report.value && (
+              <button type="button" onClick={refresh}>
+                {stopped.cancelled ? "Run again" : "Try again"}
+              </button>
+            )}
             <IconButton
               icon="close"
               label="Dismiss"
@@ -70,7 +71,7 @@ export function Activity() {
                 interruption.value = null;
               }}
             />
-          )}
+          </div>
         </div>
       )}
     </>

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import { addFiles } from "../state/files.js";
+import { addFiles } from "../state/intake.js";
 import { view } from "./route.js";
 
 async function filesIn(entry: FileSystemEntry): Promise<File[]> {

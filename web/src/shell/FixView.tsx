@@ -6,6 +6,8 @@ import { KnownCard } from "../inputs/KnownCard.js";
 import { MissingForm, missing } from "../inputs/MissingForm.js";
 import { PinInstead } from "../inputs/PinInstead.js";
 import { Questions } from "../inputs/Questions.js";
+import { RoleQuestion } from "../inputs/RoleQuestion.js";
+import { SiteNotes } from "../inputs/SiteNotes.js";
 import { ApplyCard } from "../result/ApplyCard.js";
 import { DisplacedEdits } from "../result/DisplacedEdits.js";
 import { FirstLook } from "../result/FirstLook.js";
@@ -14,12 +16,17 @@ import { Results } from "../result/Results.js";
 import { UnusedSettings } from "../result/UnusedSettings.js";
 import { displaced } from "../state/displaced.js";
 import { report, stale } from "../state/solution.js";
-import { corrections, logs, tables } from "../state/tables.js";
+import { corrections, tables } from "../state/tables.js";
 import { History } from "./Activity.js";
 import { Welcome } from "./Welcome.js";
 
 export function FixView() {
-  return tables.value.length || corrections.value ? <Work /> : <Welcome />;
+  return (
+    <>
+      {tables.value.length || corrections.value ? <Work /> : <Welcome />}
+      <History />
+    </>
+  );
 }
 
 function Work() {
@@ -40,9 +47,8 @@ function Work() {
         <Problems />
         <UnusedSettings />
         <ApplyCard />
-        {!logs.value.length && !corrections.value && (
-          <p class="note">Now add the log whose clock you want checked.</p>
-        )}
+        <RoleQuestion />
+        <SiteNotes />
         {!solved && <FirstLook />}
         <Questions blocking />
         {asked && <MissingForm {...asked} />}
@@ -58,7 +64,6 @@ function Work() {
         {answered.current && (solved || !asked?.site) && <KnownCard />}
         <ExpertCard />
       </div>
-      <History />
       <FileDialog />
     </div>
   );

@@ -1,7 +1,8 @@
 import { Problems } from "../result/Problems.js";
-import { addFiles, startOver } from "../state/files.js";
+import { startOver } from "../state/files.js";
+import { addFiles } from "../state/intake.js";
 import { loadSample, SAMPLES } from "../state/samples.js";
-import { undoName } from "../state/settings.js";
+import { userSettings } from "../state/settings.js";
 import { taskName } from "../state/tasks.js";
 import { FileButton } from "../ui/FileButton.js";
 
@@ -33,7 +34,7 @@ export function Welcome() {
         </p>
       </div>
       <Problems />
-      {undoName.value && !taskName.value && (
+      {Object.keys(userSettings.value).length > 0 && !taskName.value && (
         <p class="note">
           Your settings are in place. Now add the files that they go with, or{" "}
           <button type="button" class="link" onClick={startOver}>
@@ -52,7 +53,8 @@ export function Welcome() {
         </p>
         <p class="hint">
           CSV, text, Excel or zip, just as the logger's software wrote it: HOBO, Campbell, METER, TOMST,
-          iButton, Arduino and more. <strong>Your files never leave this computer.</strong>
+          iButton, Arduino and more. A zip saved from this page opens as you left it.{" "}
+          <strong>Your files never leave this computer.</strong>
         </p>
       </div>
       <section class="stack tight" aria-labelledby="samples">

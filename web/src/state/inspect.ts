@@ -1,6 +1,15 @@
-import { SundialError } from "../api.js";
+import { type Settings, SundialError } from "../api.js";
 import { type Engine, messageOf } from "../engine/engine.js";
-import { firstLook, logs, readSettings, settings, type Table, tables } from "./tables.js";
+import type { HeldTable, Project } from "./project.js";
+import {
+  firstLook,
+  logs,
+  type Reading,
+  readings,
+  readingsChanged,
+  readSettings,
+  type Table,
+} from "./tables.js";
 
 /** The message of an error that concerns one file alone. Any other goes on up. */
 export function fileFault(error: unknown): string {
@@ -8,22 +17,32 @@ export function fileFault(error: unknown): string {
   throw error;
 }
 
-async function inspected(engine: Engine, table: Table): Promise<Table> {
-  const own = readSettings(table.name);
+/** How a table reads under these settings. */
+export async function inspectTable(engine: Engine, table: HeldTable, settings: Settings): Promise<Reading> {
+  const own = readSettings(table.name, settings);
   const inspectedWith = JSON.stringify(own);
+  const last = readings.get(table);
+  if (last?.inspectedWith === inspectedWith) return last;
+  let reading: Reading;
   try {
-    return {
-      ...table,
-      inspectedWith,
-      error: undefined,
-      inspection: await engine.call("inspect", table.name, own),
-    };
+    reading = { inspectedWith, inspection: await engine.call("inspect", table.name, own) };
   } catch (error) {
-    // The last good inspection stays, so that its columns can still be chosen from.
     const message = fileFault(error);
     // A side table is read in another way, and the solution reports what is wrong with it.
     const isSideTable = own.role === "sites" || own.role === "anchors";
-    return { ...table, inspectedWith, error: isSideTable ? undefined : message };
+    // The last good inspection stays, so that its columns can still be chosen from.
+    reading = { inspectedWith, inspection: last?.inspection, error: isSideTable ? undefined : message };
+  }
+  readings.set(table, reading);
+  return reading;
+}
+
+/** Brings each table's inspection up to date with the settings. */
+export async function inspectTables(engine: Engine, { tables, settings }: Project): Promise<void> {
+  try {
+    for (const table of tables) await inspectTable(engine, table, settings);
+  } finally {
+    readingsChanged.value++;
   }
 }
 
@@ -31,19 +50,9 @@ async function inspected(engine: Engine, table: Table): Promise<Table> {
 const QUICK_BYTES = 4e6;
 
 /** The result would then replace the first look almost as soon as that was drawn. */
-function resultIsNear(): boolean {
-  const bytes = tables.value.reduce((sum, { file }) => sum + file.size, 0);
-  return settings.value.lat !== undefined && bytes < QUICK_BYTES;
-}
-
-/** Brings each table's inspection up to date with the settings, and the first look if there is time to see it. */
-export async function inspectTables(engine: Engine): Promise<void> {
-  for (const table of tables.value) {
-    if (table.inspectedWith === JSON.stringify(readSettings(table.name))) continue;
-    const next = await inspected(engine, table);
-    tables.value = tables.value.map((other) => (other === table ? next : other));
-  }
-  if (!resultIsNear()) await updateFirstLook(engine);
+export function resultIsNear({ tables, settings }: Project): boolean {
+  const bytes = tables.reduce((sum, { source }) => sum + source.content.size, 0);
+  return settings.lat !== undefined && bytes < QUICK_BYTES;
 }
 
 export async function updateFirstLook(engine: Engine): Promise<void> {
@@ -53,11 +62,12 @@ export async function updateFirstLook(engine: Engine): Promise<void> {
   else firstLook.value = null;
 }
 
-export async function lookAt(engine: Engine, { name, inspectedWith }: Table): Promise<void> {
-  if (firstLook.value?.name === name && firstLook.value.inspectedWith === inspectedWith) return;
-  const image = await engine.call("rawImage", name, readSettings(name)).catch((error) => {
+export async function lookAt(engine: Engine, table: Table): Promise<void> {
+  const { name, source, inspectedWith } = firstLook.value ?? {};
+  if (name === table.name && source === table.source && inspectedWith === table.inspectedWith) return;
+  const image = await engine.call("rawImage", table.name, readSettings(table.name)).catch((error) => {
     if (engine.stopped) throw error;
     return null;
   });
-  firstLook.value = { name, inspectedWith, image };
+  firstLook.value = { ...table, image };
 }

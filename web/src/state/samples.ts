@@ -1,6 +1,6 @@
 import type { Role, SimulationOptions } from "../api.js";
-import { addFiles, sample } from "./files.js";
-import { resetSettings } from "./settings.js";
+import { takeIn } from "./intake.js";
+import { EMPTY } from "./project.js";
 import { liveEngine, runTask } from "./tasks.js";
 
 export interface Sample {
@@ -86,15 +86,14 @@ const ROLES: Record<string, Role> = {
 /** Makes the sample's files and takes them in like any others, with what their owner would know. */
 export function loadSample({ options, extras = [] }: Sample): void {
   void runTask("Making the sample", async () => {
-    if (sample.value) return;
-    const simulation = await (await liveEngine()).call("simulate", options);
+    const simulation = await liveEngine().call("simulate", options);
     const used = simulation.files.filter(({ kind }) => ["log", ...extras].includes(kind));
     const roles = used.map(({ name, kind }) => [
       name,
       { ...simulation.settings.files?.[name], role: ROLES[kind] },
     ]);
-    resetSettings({ ...simulation.settings, files: Object.fromEntries(roles) });
-    addFiles(used.map(({ name, bytes }) => new File([bytes as Uint8Array<ArrayBuffer>], name)));
-    sample.value = simulation;
+    const settings = { ...simulation.settings, files: Object.fromEntries(roles) };
+    const files = used.map(({ name, bytes }) => new File([bytes as Uint8Array<ArrayBuffer>], name));
+    await takeIn("opening the sample", files, { ...EMPTY, settings, sample: simulation });
   });
 }

@@ -1,39 +1,53 @@
-import { computed, signal } from "@preact/signals";
+import { computed } from "@preact/signals";
 import type { FileSettings, LoggerSettings, Settings } from "../api.js";
+import { commit, type Project, project } from "./project.js";
 
-/** The settings as they stood after one edit, and that edit's name. */
-interface Step {
-  name: string;
-  settings: Settings;
-}
+/** All that the user has said. */
+export const userSettings = computed(() => project.value.settings);
 
-const history = signal<{ steps: Step[]; at: number }>({ steps: [{ name: "", settings: {} }], at: 0 });
+/** What is known of a deployment, in the groups that are given together. */
+export const FACTS = [
+  ["lat", "lon"],
+  ["zone"],
+  ["after"],
+  ["before"],
+  ["deployed"],
+  ["retrieved"],
+  ["counter_unit_s"],
+] as const;
 
-/** All that the user has said. It changes only through `edit`, so that each change can be undone. */
-export const userSettings = computed(() => history.value.steps[history.value.at]?.settings ?? {});
-export const undoName = computed(() => history.value.steps[history.value.at]?.name);
-export const redoName = computed(() => history.value.steps[history.value.at + 1]?.name);
+/** The edits that speak of rows and segments. */
+export const ROW_EDITS = ["choices", "pins", "left_out"] as const;
 
-/** Without the keys that say nothing, so that equal settings are written alike. */
-function pruned<T>(value: T): T | undefined {
+function withoutBlanks<T>(value: T): T | undefined {
   if (Array.isArray(value)) return value.length ? value : undefined;
   if (typeof value !== "object" || value === null) return value;
   const entries = Object.entries(value)
-    .map(([key, item]) => [key, pruned(item)])
+    .map(([key, item]) => [key, withoutBlanks(item)])
     .filter(([, item]) => item !== undefined);
   return entries.length ? Object.fromEntries(entries) : undefined;
 }
 
-/** `name` completes "Undo: …". */
-export function replaceSettings(name: string, next: Settings): void {
-  const settings = pruned(next) ?? {};
-  if (JSON.stringify(settings) === JSON.stringify(userSettings.value)) return;
-  const { steps, at } = history.value;
-  history.value = { steps: [...steps.slice(0, at + 1), { name, settings }], at: at + 1 };
+/** Without the keys that say nothing, so that equal settings are written alike. */
+export const pruned = (settings: Settings): Settings => withoutBlanks(settings) ?? {};
+
+export function picked(settings: LoggerSettings, keys: readonly (keyof LoggerSettings)[]): LoggerSettings {
+  return pruned(Object.fromEntries(keys.map((key) => [key, settings[key]])));
 }
 
+export const factsOf = (settings: LoggerSettings) => picked(settings, FACTS.flat());
+
+/** `name` completes "Undo …". */
 export function edit(name: string, change: Settings): void {
-  replaceSettings(name, { ...userSettings.value, ...change });
+  const { settings: before, tables } = project.value;
+  const settings = pruned({ ...before, ...change });
+  const same = (view: (settings: Settings) => unknown) =>
+    JSON.stringify(view(settings)) === JSON.stringify(view(before));
+  if (same((all) => all)) return;
+  const site: Partial<Project> = same(({ lat, lon }) => [lat, lon])
+    ? {}
+    : { siteTables: tables.map((table) => table.name), formerSite: null };
+  commit(name, { settings, edits: Symbol(name), ...site });
 }
 
 /** A name from a user's file may be anything, "constructor" included. */
@@ -58,16 +72,4 @@ export function editLogger(name: string, logger: string | null, change: LoggerSe
     edit(name, {
       loggers: { ...userSettings.value.loggers, [logger]: { ...loggerSettings(logger), ...change } },
     });
-}
-
-export function undo(): void {
-  if (undoName.value) history.value = { ...history.value, at: history.value.at - 1 };
-}
-
-export function redo(): void {
-  if (redoName.value) history.value = { ...history.value, at: history.value.at + 1 };
-}
-
-export function resetSettings(settings: Settings = {}): void {
-  history.value = { steps: [{ name: "", settings }], at: 0 };
 }

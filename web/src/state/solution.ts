@@ -1,25 +1,43 @@
+// The one solve of the project, and the part of it that is on show.
 import { batch, computed, signal } from "@preact/signals";
-import type { Report, Settings } from "../api.js";
-import { inspectTables, updateFirstLook } from "./inspect.js";
-import { userSettings } from "./settings.js";
-import { corrections, lastApplied, logs, settings, tables } from "./tables.js";
-import { cancelTasks, liveEngine, runTask } from "./tasks.js";
+import type { Report } from "../api.js";
+import { pressEnded } from "../ui/press.js";
+import { engineHolding } from "./held.js";
+import { inspectTables, resultIsNear, updateFirstLook } from "./inspect.js";
+import { type Project, project } from "./project.js";
+import { logs, settings } from "./tables.js";
+import { cancelTasks, runTask } from "./tasks.js";
 
-/** Counts the changes to the files and settings. */
+/** Counts the requests for a solution. */
 const revision = signal(0);
 const solved = signal<{ report: Report | null; revision: number }>({ report: null, revision: 0 });
 
 export const report = computed(() => solved.value.report);
 
-/** The report no longer answers to the files and settings, so nothing may be downloaded from it. */
+/** The report no longer answers to the project, so nothing may be downloaded from it. */
 export const stale = computed(() => solved.value.revision !== revision.value);
+
+/** Every logger with its files, solved or not. Of one that failed, the report names only the first file. */
+export const foundLoggers = computed(() => {
+  const { loggers = [], problems = [] } = report.value ?? {};
+  const found = new Map(
+    problems.flatMap(({ logger, file }) => (logger ? [[logger, file ? [file] : []]] : [])),
+  );
+  for (const { name, files } of loggers) found.set(name, files);
+  return found;
+});
 
 const chosen = signal<{ logger?: string; segment?: number }>({});
 
-export const selectedLogger = computed(() => {
-  const loggers = report.value?.loggers ?? [];
-  return loggers.find(({ name }) => name === chosen.value.logger) ?? loggers[0];
+/** The logger on show. It stays on show when an edit makes it fail. */
+export const selectedName = computed(() => {
+  const { logger } = chosen.value;
+  return logger !== undefined && foundLoggers.value.has(logger) ? logger : report.value?.loggers[0]?.name;
 });
+
+export const selectedLogger = computed(() =>
+  report.value?.loggers.find(({ name }) => name === selectedName.value),
+);
 
 /** The user's choice, or else the longest. */
 export const selectedSegment = computed(() => {
@@ -32,20 +50,33 @@ export function select(logger?: string, segment?: number): void {
   chosen.value = { logger, segment };
 }
 
+async function solve(given: Project, outdated: () => boolean): Promise<Report | null> {
+  const engine = await engineHolding(given.tables);
+  await inspectTables(engine, given);
+  if (!outdated() && !resultIsNear(given)) await updateFirstLook(engine);
+  if (outdated()) return null;
+  const next = logs.value.length && !given.corrections ? await engine.call("solve", settings.value) : null;
+  if (!outdated() && (!next?.loggers.length || next.problems.length)) await updateFirstLook(engine);
+  return next;
+}
+
 /** Solves again. Changes that come faster than they can be solved are solved together. */
 export function refresh(): void {
-  const wanted = ++revision.value;
-  lastApplied.value = null;
-  void runTask("Finding the times", async (cancelled) => {
-    if (wanted !== revision.value) return;
+  const wanted = revision.peek() + 1;
+  const outdated = () => wanted !== revision.value;
+  revision.value = wanted;
+  void runTask("Finding the times", async () => {
     let next: Report | null = null;
     try {
-      const engine = await liveEngine();
-      await inspectTables(engine);
-      if (logs.value.length && !corrections.value) next = await engine.call("solve", settings.value);
-      if (!next?.loggers.length || next.problems.length) await updateFirstLook(engine);
+      if (!outdated()) next = await solve(project.value, outdated);
     } finally {
-      if (!cancelled.aborted) solved.value = { report: next, revision: wanted };
+      await pressEnded();
+      if (!outdated()) {
+        batch(() => {
+          if (chosen.value.logger !== selectedName.value) select(selectedName.value);
+          solved.value = { report: next, revision: wanted };
+        });
+      }
     }
   });
 }
@@ -57,8 +88,9 @@ export function cancel(): void {
   });
 }
 
-let lastSettings: Settings = userSettings.value;
-userSettings.subscribe((next) => {
-  if (next !== lastSettings && tables.peek().length) refresh();
-  lastSettings = next;
+let last = project.peek();
+project.subscribe((next) => {
+  const changed = (["tables", "settings", "corrections"] as const).some((key) => next[key] !== last[key]);
+  last = next;
+  if (changed) refresh();
 });

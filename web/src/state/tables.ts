@@ -1,55 +1,40 @@
+// What follows from the project's tables before they are solved.
 import { computed, signal } from "@preact/signals";
-import type {
-  AppliedFile,
-  FileSettings,
-  Inspection,
-  LightImage,
-  ReadSettings,
-  Role,
-  Settings,
-} from "../api.js";
+import type { FileSettings, Inspection, LightImage, ReadSettings, Role, Settings } from "../api.js";
+import { type HeldTable, project } from "./project.js";
+import { entryOf, fileSettings, userSettings } from "./settings.js";
 
-import { fileSettings, userSettings } from "./settings.js";
-
-/** One table in the engine. A zip or a workbook gives several, which share their `file`. */
-export interface Table {
-  name: string;
-  file: File;
-
-  /** How it reads, or else why it does not; and the settings, as JSON, under which that was found. */
+/** How a table reads, or else why it does not; and the settings, as JSON, under which that was found. */
+export interface Reading {
   inspection?: Inspection;
   error?: string;
   inspectedWith?: string;
 }
 
-export const tables = signal<Table[]>([]);
+export type Table = HeldTable & Reading;
 
-/** The names of the tables that the user took away, and of their loggers. */
-export const removedNames = new Set<string>();
+export const readings = new WeakMap<HeldTable, Reading>();
+/** Counts the changes to `readings`, which are announced a batch at a time. */
+export const readingsChanged = signal(0);
+
+const heldTables = computed(() => project.value.tables);
+
+export const tables = computed((): Table[] => {
+  void readingsChanged.value;
+  return heldTables.value.map((table) => ({ ...table, ...readings.get(table) }));
+});
+
+export const corrections = computed(() => project.value.corrections);
 
 /** Files that gave no table at all. */
 export const refused = signal<{ name: string; message: string }[]>([]);
 
-/** A corrections.csv. While there is one, the logs are corrected by it and nothing is solved. */
-export const corrections = signal<{ name: string; text: string } | null>(null);
-
-/** What became of the file that was last corrected by another's clock. */
-export const lastApplied = signal<Pick<AppliedFile, "output" | "rows_by_status" | "notices"> | null>(null);
-
 /** A log's light before anything is solved. */
-export const firstLook = signal<{ name: string; inspectedWith?: string; image: LightImage | null } | null>(
-  null,
-);
+export const firstLook = signal<(Table & { image: LightImage | null }) | null>(null);
 
-const guessedRole = (table: Table): Role =>
+/** The user's choice, or else what the content suggests. */
+export const roleOf = (table: Table): Role =>
   fileSettings(table.name).role ?? table.inspection?.likely_role ?? "log";
-const hasLog = computed(() => tables.value.some((table) => guessedRole(table) === "log"));
-
-/** The user's choice, or else what the content suggests. A station's record with no log beside it is the log. */
-export function roleOf(table: Table): Role {
-  const role = guessedRole(table);
-  return role === "reference" && !hasLog.value && !fileSettings(table.name).role ? "log" : role;
-}
 
 export const logs = computed(() => tables.value.filter((table) => roleOf(table) === "log"));
 
@@ -59,7 +44,8 @@ export const settings = computed((): Settings => {
     table.name,
     { ...fileSettings(table.name), role: roleOf(table) },
   ]);
-  return { ...userSettings.value, files: Object.fromEntries(files) };
+  const { files: _, ...others } = userSettings.value;
+  return { ...others, files: Object.fromEntries(files) };
 });
 
 const READ_KEYS = [
@@ -78,9 +64,9 @@ const READ_KEYS = [
 ] satisfies (keyof ReadSettings)[];
 
 /** How a file is read. Top-level settings, which a settings file may bring, hold for logs alone. */
-export function readSettings(name: string): FileSettings {
-  const own = fileSettings(name);
-  const shared = (own.role ?? "log") === "log" ? userSettings.value : {};
+export function readSettings(name: string, given = userSettings.value): FileSettings {
+  const own = entryOf(given.files, name) ?? {};
+  const shared = (own.role ?? "log") === "log" ? given : {};
   const all: ReadSettings = { ...shared, ...own };
   return {
     role: own.role,

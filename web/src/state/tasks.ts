@@ -1,6 +1,5 @@
 import { computed, signal } from "@preact/signals";
 import { Engine, messageOf, type Progress, Stopped } from "../engine/engine.js";
-import { replay } from "./journal.js";
 
 const current = signal(new Engine());
 let queue: Promise<void> = Promise.resolve();
@@ -22,26 +21,20 @@ export const interruption = signal<{ cancelled: boolean; message: string } | nul
 /** The engine that holds the user's files, if it has not been stopped. */
 export const engine = (): Engine => current.value;
 
-/** That engine, or a new one given the files again if it was stopped. */
-export async function liveEngine(): Promise<Engine> {
-  if (current.value.stopped) {
-    const fresh = new Engine();
-    current.value = fresh;
-    await replay(fresh).catch((error) => {
-      fresh.stop();
-      throw error;
-    });
-  }
+/** That engine, or a new and empty one if it was stopped. */
+export function liveEngine(): Engine {
+  if (current.value.stopped) current.value = new Engine();
   return current.value;
 }
 
 /** Runs work on the user's files after all that was asked for before it. Never rejects. */
 export function runTask(name: string, work: (cancelled: AbortSignal) => Promise<void>): Promise<void> {
   const cancelled = cancelling.signal;
+  // Not when it starts, or a task that was waiting would hide the failure of the one before.
+  interruption.value = null;
   queue = queue.then(async () => {
     if (cancelled.aborted) return;
     taskName.value = name;
-    interruption.value = null;
     try {
       await work(cancelled);
     } catch (error) {
@@ -62,6 +55,6 @@ export function cancelTasks(): void {
   current.value.stop();
   interruption.value = {
     cancelled: true,
-    message: "Stopped. Your settings, and the files read so far, are still here.",
+    message: "Stopped. Your files and settings are as they were.",
   };
 }

@@ -1,6 +1,7 @@
 import type { ComponentChildren, InputHTMLAttributes } from "preact";
 import { useId, useState } from "preact/hooks";
 import { messageOf } from "../engine/engine.js";
+import { afterPress } from "./press.js";
 
 interface Labelled {
   label: string;
@@ -51,7 +52,7 @@ export function TextField({ label, hint, value, onCommit, onType, suggestions, i
           setDraft({ over: value, text: currentTarget.value });
           onType?.(currentTarget.value);
         }}
-        onChange={({ currentTarget }) => commit(currentTarget.value)}
+        onChange={({ currentTarget: { value: text } }) => afterPress(() => commit(text))}
       />
       {suggestions && (
         <datalist id={`${id}-list`}>

@@ -31,6 +31,12 @@ export function shareText(share: number): string {
 /** "a, b and c" */
 export const listText = (items: string[]): string => new Intl.ListFormat("en-GB").format(items);
 
+/** More names than this are counted. */
+const NAMED = 3;
+
+export const namedOrCounted = (names: string[], noun: string): string =>
+  names.length > NAMED ? counted(names.length, noun) : listText(names);
+
 export function positionText(lat: number, lon: number): string {
   const degrees = (value: number) => `${numberText(Math.abs(value), 4)}°`;
   return `${degrees(lat)} ${lat < 0 ? "S" : "N"}, ${degrees(lon)} ${lon < 0 ? "W" : "E"}`;
