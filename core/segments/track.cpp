@@ -25,7 +25,7 @@ void Track::mute(std::span<const RowRange> ranges) {
 Samples samples_of(const Track& track, Quantity quantity, double finest_s) {
   const std::span<const float> values = track[quantity];
   const double interval_s = std::isfinite(track.interval_s) ? track.interval_s : 0;
-  const double to_middle_s = track.readings->stamp_to_middle_s(interval_s);
+  const double to_middle_s = track.readings->stamp_to_middle_s(interval_s, quantity);
   // Half a step short of a whole number of steps, so that jitter cannot change how many rows make a sample.
   const double width_s = std::max(finest_s - (interval_s / 2), 1e-3);
   /// The sample that is being gathered.

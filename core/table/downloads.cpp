@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <numeric>
 #include <optional>
 
@@ -11,8 +10,6 @@
 
 namespace sundial {
 namespace {
-
-constexpr float kMissing = std::numeric_limits<float>::quiet_NaN();
 
 /// After a restart, a counter repeats its numbers and a night its darkness. So many rows in a row do not
 /// agree by chance.
@@ -130,21 +127,11 @@ class Joiner {
 
   [[nodiscard]] std::shared_ptr<const Readings> gather(
       const std::vector<std::vector<std::uint32_t>>& places) const {
-    const Readings& first = *downloads_[0].readings;
-    auto all = std::make_shared<Readings>(Readings{first.clock, first.stamp_rule, first.dates_only});
+    auto all = std::make_shared<Readings>(downloads_[0].readings->without_rows());
     all->local.reserve(rows_.size());
     for (const Row row : rows_) all->local.push_back(time(row));
-    for (std::size_t download = 0; download < downloads_.size(); ++download) {
-      const auto fill = [&](std::vector<float>& to, const std::vector<float>& from) {
-        if (!from.empty()) to.resize(rows_.size(), kMissing);
-        for (std::size_t i = 0; i < from.size(); ++i) {
-          if (!std::isnan(from[i])) to[places[download][i]] = from[i];
-        }
-      };
-      const Readings& part = *downloads_[download].readings;
-      for (std::size_t i = 0; i < kQuantityCount; ++i) fill(all->columns[i], part.columns[i]);
-      fill(all->reboot_count, part.reboot_count);
-    }
+    for (std::size_t i = 0; i < downloads_.size(); ++i)
+      all->fill_from(*downloads_[i].readings, places[i], downloads_[i].shift_s);
     return all;
   }
 

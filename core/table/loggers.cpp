@@ -48,19 +48,6 @@ std::string distinct(const std::string& name, std::set<std::string>& taken) {
   return candidate;
 }
 
-std::shared_ptr<const Readings> select(const Readings& all, const std::vector<std::uint32_t>& rows) {
-  auto part = std::make_shared<Readings>(Readings{all.clock, all.stamp_rule, all.dates_only});
-  const auto copy = [&](auto& to, const auto& from) {
-    if (from.empty()) return;
-    to.reserve(rows.size());
-    for (const std::uint32_t row : rows) to.push_back(from[row]);
-  };
-  copy(part->local, all.local);
-  copy(part->reboot_count, all.reboot_count);
-  for (std::size_t i = 0; i < kQuantityCount; ++i) copy(part->columns[i], all.columns[i]);
-  return part;
-}
-
 std::vector<Part> parts_of(const Table& table, std::size_t file) {
   if (table.loggers.size() <= 1)
     return {{file, table.loggers.empty() ? stem_of(table.name) : table.loggers[0], table.readings}};
@@ -70,7 +57,7 @@ std::vector<Part> parts_of(const Table& table, std::size_t file) {
   for (std::size_t i = 0; i < parts.size(); ++i) {
     parts[i].file = file;
     parts[i].name = table.loggers[i];
-    parts[i].readings = select(*table.readings, parts[i].table_rows);
+    parts[i].readings = std::make_shared<const Readings>(table.readings->select(parts[i].table_rows));
   }
   return parts;
 }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
-#include <limits>
 #include <numeric>
 #include <set>
 #include <span>
@@ -153,21 +152,13 @@ std::vector<std::uint32_t> originals_of(const Readings& readings) {
 std::optional<Folded> fold_repeats(const Readings& readings) {
   std::vector<std::uint32_t> rows = originals_of(readings);
   if (rows.empty()) return std::nullopt;
-  auto folded =
-      std::make_shared<Readings>(Readings{readings.clock, readings.stamp_rule, readings.dates_only});
+  auto folded = std::make_shared<Readings>(readings.without_rows());
   for (std::size_t row = 0; row < rows.size(); ++row) {
     const bool is_first = rows[row] == row;
     rows[row] = is_first ? static_cast<std::uint32_t>(folded->size()) : rows[rows[row]];
     if (is_first) folded->local.push_back(readings.local[row]);
   }
-  const auto fill = [&](std::vector<float>& to, const std::vector<float>& from) {
-    if (!from.empty()) to.resize(folded->size(), std::numeric_limits<float>::quiet_NaN());
-    for (std::size_t row = 0; row < from.size(); ++row) {
-      if (!std::isnan(from[row])) to[rows[row]] = from[row];
-    }
-  };
-  for (std::size_t i = 0; i < kQuantityCount; ++i) fill(folded->columns[i], readings.columns[i]);
-  fill(folded->reboot_count, readings.reboot_count);
+  folded->fill_from(readings, rows);
   return Folded{std::move(folded), std::move(rows)};
 }
 

@@ -114,6 +114,7 @@ class RowReader {
     if (stamp ? is_comment(record) || is_lone_echo(record) : !is_data_without_time(record))
       return skip(record, index);
     if (!stamp || is_cut_short(record)) stamp = Stamp{.seconds = kNaN};
+    if (!header_.empty()) end_header();
     add_time(*stamp);
     add_cells(record);
     if (record.position.offset == plain_end_ && index == format_.plain_rows && record.plain &&
@@ -135,6 +136,13 @@ class RowReader {
     found_.set_aside.add(record.position.line, record.text, of_table);
     if (record.cells.size() > 1 && !other_tables_.is_alert()) is_in_other_table(record);
     if (plan_.heading_offset_s) follow_offset(record);
+    if (header_.size() < kMaxPreambleLines && echo_.holds_key(record.text)) header_.emplace_back(record);
+  }
+
+  [[gnu::noinline]] void end_header() {
+    found_.later_headers.push_back(
+        {found_.times.size(), stated_schedule(Facts(header_, sheet_.dialect.delimiter))});
+    header_.clear();
   }
 
   /// A download that was pasted under another may state another offset, as one made in summer does.
@@ -270,6 +278,7 @@ class RowReader {
   std::size_t plain_end_;  ///< the offset that follows Format::plain_rows
   RowFindings found_;
   std::vector<DateRun> runs_;
+  std::vector<Line> header_;  ///< the lines since the last row that are like those above the first
   std::size_t time_column_ = 0;
   std::size_t last_time_column_ = 0;
   std::size_t time_length_ = 0;
@@ -287,6 +296,18 @@ void read_channel(const Format& format, const Channel& channel, std::size_t rows
   channel.values->reserve(rows);
   DataRows reader(format);
   while (const Record* record = reader.next()) add_readings(*record, {&channel, 1}, format);
+}
+
+std::vector<double> read_uptime(const Format& format, const ClockFormat& clock, std::size_t rows) {
+  std::vector<double> uptime_s;
+  uptime_s.reserve(rows);
+  ClockReader counter(clock, format.decimal);
+  DataRows reader(format);
+  while (const Record* record = reader.next()) {
+    const std::optional<Stamp> count = counter.read(*record);
+    uptime_s.push_back(count ? count->seconds * clock.counter_unit_s.value_or(1) : kNaN);
+  }
+  return uptime_s;
 }
 
 void list_other_line(Table& table, std::size_t line, std::string_view text) {

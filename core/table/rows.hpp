@@ -8,6 +8,7 @@
 #include "table/format.hpp"
 #include "table/layout/sheet.hpp"
 #include "table/table.hpp"
+#include "table/time/stated_schedule.hpp"
 
 namespace sundial {
 
@@ -25,11 +26,18 @@ struct RowPlan {
   std::optional<double> heading_offset_s;  ///< from UTC, as the first header states it
 };
 
+/// The lines above one of the downloads in a file, other than the first.
+struct LaterHeader {
+  std::size_t row = 0;  ///< the first beneath it
+  StatedSchedule schedule;
+};
+
 /// What the rows showed, besides their channels.
 struct RowFindings {
   std::vector<double> times;  ///< in the file's order
   std::optional<double> utc_offset_s;
   std::optional<std::size_t> other_offset_line;  ///< of the first header that states another offset
+  std::vector<LaterHeader> later_headers;
   bool dates_only = false;
   SettledDates dates;
   std::size_t width = 0;  ///< up to the last cell that any row fills
@@ -42,6 +50,10 @@ struct RowFindings {
 
 /// Reads one more channel, once read_rows has told the data from the rest.
 void read_channel(const Format& format, const Channel& channel, std::size_t rows);
+
+/// The counter in `clock`, in seconds.
+[[nodiscard]] std::vector<double> read_uptime(const Format& format, const ClockFormat& clock,
+                                              std::size_t rows);
 
 void list_other_line(Table& table, std::size_t line, std::string_view text);
 

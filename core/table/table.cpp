@@ -135,21 +135,46 @@ void list_preamble(const Sheet& sheet, const Vendor& vendor, Table& table) {
   }
 }
 
-StampRule stated_rule(const Sheet& sheet, const Table& table, const Vendor& vendor) {
-  const std::string time = words_of(time_heading(sheet, table));
-  if (mentions(time, "start|begin*|from")) return StampRule::kStart;
-  if (mentions(time, "end|ending|ende")) return StampRule::kEnd;
-  if (mentions(time, "mid|middle|midpoint|centre|center")) return StampRule::kMiddle;
-  if (!vendor.rule_is_for_averages) return vendor.stamp_rule;
-  // The rule is that of the column which dates the log.
-  for (const auto& column : table.roles.quantities) {
-    if (!column) continue;
-    const std::string& words = sheet.columns[*column].words;
-    const bool averaged =
-        mentions(words, "avg|tot|radiation|irradiance|precipitation|rain") && !mentions(words, "smp|instant");
-    return averaged ? vendor.stamp_rule : StampRule::kInstant;
+StampRule stated_rule(const Column& column, const std::string& time_words, const Vendor& vendor) {
+  if (mentions(column.words, "smp|instant*")) return StampRule::kInstant;
+  if (mentions(time_words, "start|begin*|from")) return StampRule::kStart;
+  if (mentions(time_words, "end|ending|ende")) return StampRule::kEnd;
+  if (mentions(time_words, "mid|middle|midpoint|centre|center")) return StampRule::kMiddle;
+  const bool averaged =
+      mentions(column.words, "avg|mean|tot|sum|max|min|radiation|irradiance|precipitation|rain");
+  return averaged || !vendor.rule_is_for_averages ? vendor.stamp_rule : StampRule::kInstant;
+}
+
+void set_stamp_rules(const Sheet& sheet, const Table& table, const Vendor& vendor, Readings& readings) {
+  const std::string time_words = words_of(time_heading(sheet, table));
+  readings.stamp_rule = stated_rule({.words = " mean "}, time_words, vendor);
+  for (std::size_t i = kQuantityCount; i-- > 0;) {
+    if (const auto column = table.roles.quantities[i])
+      readings.stamp_rule = readings.own_rules[i] = stated_rule(sheet.columns[*column], time_words, vendor);
   }
-  return StampRule::kUnknown;
+  std::ranges::replace(readings.own_rules, readings.stamp_rule, StampRule::kUnknown);
+}
+
+/// A start that carries an offset gives the zone where it is printed as the stamps are.
+void add_samplings(const Sheet& sheet, const RowFindings& found, Metadata& metadata, Readings& readings) {
+  std::vector<LaterHeader> headers = {{0, stated_schedule(sheet.facts)}};
+  headers.insert(headers.end(), found.later_headers.begin(), found.later_headers.end());
+  for (std::size_t i = 0; i < headers.size() && readings.clock == ClockKind::kDateTime; ++i) {
+    const auto& [row, stated] = headers[i];
+    Sampling sampling{
+        {row, i + 1 < headers.size() ? headers[i + 1].row : readings.size()}, kNaN, stated.interval_s};
+    if (sampling.rows.size() == 0) continue;
+    if (const std::optional<Stamp>& start = stated.start) {
+      sampling.start_s = found.dates.reading.midnight_of(*start->date) + start->seconds;
+      const bool as_stamps = stated.is_mission || std::abs(sampling.start_s - readings.local[row]) < kMinute;
+      if (!std::isnan(start->offset_s)) {
+        if (as_stamps && !metadata.utc_offset_s) metadata.utc_offset_s = start->offset_s;
+        sampling.start_s += metadata.utc_offset_s.value_or(kNaN) - start->offset_s;
+      }
+    }
+    if (!std::isnan(sampling.start_s) || !std::isnan(sampling.interval_s))
+      readings.samplings.push_back(sampling);
+  }
 }
 
 std::optional<double> stated_zone(const Sheet& sheet, const Table& table, const Vendor& vendor,
@@ -230,10 +255,8 @@ bool holds_daily_weather(const Readings& readings) {
 
 void put_in_recording_order(Readings& readings, Table& table) {
   if (!table.newest_first) return;
-  std::ranges::reverse(readings.local);
-  std::ranges::reverse(readings.reboot_count);
+  readings.reverse();
   std::ranges::reverse(table.logger_of_row);
-  for (auto& column : readings.columns) std::ranges::reverse(column);
 }
 
 void refuse_if_unusable(const Sheet& sheet, const Table& table, const RoleFinder& roles,
@@ -300,9 +323,15 @@ Table read_table(std::string name, Bytes bytes, const ReadOptions& options) {
       sheet.columns[table.roles.time[0]].own)
     keep_sure_times(sheet, *format, readings->local, table);
   readings->dates_only = found.dates_only;
+  readings->times_of_day = clock.format.time_of_day;
   format->dates = found.dates.reading;
   note_open_points(sheet, clock, found, table);
   note_set_aside(found.set_aside, table);
+  table.metadata.utc_offset_s =
+      found.utc_offset_s ? found.utc_offset_s : stated_zone(sheet, table, vendor, *format);
+  read_preamble(sheet, format->dates, table.metadata);
+  add_samplings(sheet, found, table.metadata, *readings);
+  if (clock.uptime) readings->uptime_s = read_uptime(*format, *clock.uptime, readings->size());
 
   const bool by_unit = !table.roles.logger && part_by_unit(sheet, *format, table.roles, *readings);
   if (!vendor.record_type_column && !by_unit) {
@@ -317,18 +346,17 @@ Table read_table(std::string name, Bytes bytes, const ReadOptions& options) {
   refuse_if_unusable(sheet, table, roles, options);
   name_columns(sheet, found.width, *format, table);
 
-  readings->stamp_rule =
-      options.stamp_rule.value_or(found.dates_only ? StampRule::kUnknown : stated_rule(sheet, table, vendor));
+  readings->stamp_rule = options.stamp_rule.value_or(StampRule::kUnknown);
+  if (!options.stamp_rule && !found.dates_only) set_stamp_rules(sheet, table, vendor, *readings);
   if (holds_daily_weather(*readings)) table.likely_role = Role::kReference;
   table.metadata.family = vendor.family;
   table.metadata.geolocator = vendor.geolocator;
   constexpr auto kTemperature = static_cast<std::size_t>(Quantity::kTemperature);
-  if (const auto column = table.roles.quantities[kTemperature];
-      column && options.columns[kTemperature].empty())
-    table.metadata.temperature_extreme = extreme_of(sheet.columns[*column]);
-  table.metadata.utc_offset_s =
-      found.utc_offset_s ? found.utc_offset_s : stated_zone(sheet, table, vendor, *format);
-  read_preamble(sheet, format->dates, table.metadata);
+  if (const auto column = table.roles.quantities[kTemperature]) {
+    readings->temperature_medium = medium_of(sheet.columns[*column]).value_or(vendor.medium);
+    if (options.columns[kTemperature].empty())
+      table.metadata.temperature_extreme = extreme_of(sheet.columns[*column]);
+  }
   note_named_zone(sheet, table);
   return table;
 }

@@ -98,6 +98,8 @@ Vendor apply_vendor(const std::string& file_name, const Vendor* known, Sheet& sh
   const Vendor* best = known != nullptr ? known : best_vendor(fits);
   if (best == nullptr) return {};
   Vendor vendor = *best;
+  if (vendor.adjust != nullptr) vendor.adjust(clues, vendor);
+  if (vendor.reference && vendor.medium == Medium::kUnknown) vendor.medium = Medium::kAir;
   if (vendor.serial != nullptr) serial = vendor.serial(clues);
   if (vendor.record_type_column) *vendor.record_type_column += clues.first;
   name_columns(vendor, std::span(sheet.columns).subspan(clues.first));

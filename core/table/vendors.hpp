@@ -58,12 +58,15 @@ struct Vendor {
 
   StampRule stamp_rule = StampRule::kUnknown;
   bool rule_is_for_averages = false;  ///< it holds only for a column whose name says that it is one
+  Medium medium = Medium::kUnknown;   ///< of a temperature whose name does not say
   std::optional<double> utc_offset_s;
   std::optional<DateOrder> date_order;            ///< for a file too short to show it
   std::optional<std::size_t> record_type_column;  ///< rows of the commonest type hold the readings
   std::string (*serial)(const Clues&) = nullptr;
   bool geolocator = false;
   bool reference = false;
+  /// Changes the above for what differs among the format's files.
+  void (*adjust)(const Clues&, Vendor&) = nullptr;
 };
 
 /// The format whose `split_line` knows most of the text; null where there is none.

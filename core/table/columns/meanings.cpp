@@ -57,11 +57,12 @@ constexpr std::array<Vocabulary, kQuantityCount> kVocabularies = {{
      .never = "dew*|dwpt|dp|point|taupunkt|rosee|rocio|chill|index|wet "
               "bulb|apparent|feels|tempo|temps|attempt*|timestamp|"
               "time|color|colour|d d|diff*|delta",
-     .better = "air|tair|airt|ta|out|outdoor|outside|ambient|luft*|aire",
+     .better = "air|tair|airt|ta|out|outdoor|outside|ambient|luft*|aire|airtemp*|lucht*|aria|dry "
+               "bulb|*气温*|*気温*",
      .worse = "panel|p "
               "temp|ptemp|logger|internal|int|in|indoor|inside|cpu|rtc|board|box|batt*|sonic|rad|body|case|"
               "cell|soil|"
-              "ts|surface|sur|era"},
+              "ts|tsoil|soiltemp*|boden*|bodem*|suelo|surface|sur|era"},
     {.sure = "rh|rhum|relh|hum|humid*|*humidity|*feuchte|*feuchtigkeit|humedad|umidade|umidita|*vochtigheid|"
              "vlhkost|"
              "влажн*|*湿度*",
@@ -113,6 +114,19 @@ Extreme extreme_of(const Column& column) {
       mentions(column.words, kLowest) && !mentions(column.words, "1 min|5 min|10 min|15 min|30 min|60 min");
   const bool highest = mentions(column.words, kHighest);
   return lowest == highest ? Extreme::kNone : lowest ? Extreme::kLowest : Extreme::kHighest;
+}
+
+std::optional<Medium> medium_of(const Column& column) {
+  // HOBOware puts the user's label after the serial numbers.
+  const std::size_t label = std::min(column.heading.find("LBL:"), column.heading.size());
+  const std::string words = column.words + words_of(column.heading.substr(label));
+  if (mentions(words, "soil*|tsoil|boden*|bodem*|sol|suelo|solo|suolo|*土壤*|*地温*")) return Medium::kSoil;
+  if (mentions(words, "water*|twater|wtemp|sst|sea|stream|river|lake|wasser*|eau|agua|acqua|*水温*"))
+    return Medium::kWater;
+  if (mentions(words,
+               "air|airtemp*|tair|airt|ta|dry bulb|outdoor|outside|luft*|lucht*|aire|aria|*气温*|*気温*"))
+    return Medium::kAir;
+  return std::nullopt;
 }
 
 bool names_a_quantity(const Column& column) {

@@ -37,6 +37,9 @@ struct Conversion {
 
 [[nodiscard]] Extreme extreme_of(const Column& column);
 
+/// What a temperature's name says that the sensor lay in.
+[[nodiscard]] std::optional<Medium> medium_of(const Column& column);
+
 [[nodiscard]] Conversion conversion_for(const Column& column, Quantity quantity);
 
 }  // namespace sundial

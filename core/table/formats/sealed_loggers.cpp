@@ -22,6 +22,7 @@ constexpr std::array kFormats = {
                         (c.says("time sec") && c.says("t deg c"));
                },
            .stamp_rule = StampRule::kInstant,
+           .medium = Medium::kWater,
            .serial =
                [](const Clues& c) {
                  return c.first_cell().find('-') == 4 && is_digit(c.first_cell()[0]) ? c.first_cell() : "";

@@ -21,7 +21,7 @@ constexpr std::array kFormats = {
            .matches =
                [](const Clues& c) {
                  return c.unnamed() && c.kinds.starts_with("NSNNNNNNN") && c.kinds.size() <= 10 &&
-                        c.within(2, -48, 100) && c.within(6, 0, 65535) && c.within(7, 0, 255) &&
+                        c.within(2, -48, 100) && c.within(6, -200, 65535) && c.within(7, 0, 255) &&
                         c.within(8, 0, 255);
                },
            .names = "index,time_utc,zone_quarter_hours,t1,t2,t3,moisture,shake,error_flag",
@@ -29,7 +29,13 @@ constexpr std::array kFormats = {
                        "zone_quarter_hours=flag",
            .stamp_rule = StampRule::kInstant,
            .date_order = DateOrder::kDmy,
-           .serial = [](const Clues& c) { return serial_in_name(code_after(c.file_name, "data_")); }},
+           .serial = [](const Clues& c) { return serial_in_name(code_after(c.file_name, "data_")); },
+           .adjust =
+               [](const Clues& c, Vendor& tomst) {  // a Thermologger or a dendrometer has one thermometer
+                 if (c.within(4, -200, -200) && c.within(5, -200, -200))
+                   tomst.glossary =
+                       "t1=air temperature,t2=flag,t3=flag,moisture=flag,zone_quarter_hours=flag";
+               }},
 };
 
 }  // namespace

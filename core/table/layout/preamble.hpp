@@ -6,8 +6,8 @@
 
 namespace sundial {
 
-/// Fills in what is still unknown of `metadata` from the lines above the data, which may hold "key: value"
-/// lines or a row of keys over a row of values, and from columns that repeat a position.
+/// Fills in what is still unknown of `metadata` from the sheet's facts, and from columns that repeat a
+/// position.
 void read_preamble(const Sheet& sheet, const DateReading& dates, Metadata& metadata);
 
 }  // namespace sundial

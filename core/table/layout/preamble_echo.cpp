@@ -16,13 +16,22 @@ std::string pattern_of(std::string_view line) {
   return pattern;
 }
 
+std::string_view key_of(std::string_view line) {
+  line = line.substr(std::min(line.size(), line.find_first_not_of("\"# ")));
+  return trim(line.substr(0, line.find_first_of("0123456789:=,;\t\"")));
+}
+
 }  // namespace
 
 PreambleEcho::PreambleEcho(const Sheet& sheet) {
   for (const Line& line : sheet.preamble) {
-    if (line.position.line <= sheet.header_line) patterns_.insert(pattern_of(line.text));
+    if (line.position.line > sheet.header_line) break;
+    patterns_.insert(pattern_of(line.text));
+    if (!key_of(line.text).empty()) keys_.emplace(key_of(line.text));
   }
 }
+
+bool PreambleEcho::holds_key(std::string_view line) const { return keys_.contains(key_of(line)); }
 
 bool PreambleEcho::holds(std::string_view line) const {
   return !patterns_.empty() && patterns_.contains(pattern_of(line));

@@ -17,8 +17,12 @@ class PreambleEcho {
   /// Whether a line is one of those above the header, or has the same words around other numbers.
   [[nodiscard]] bool holds(std::string_view line) const;
 
+  /// Whether it starts with the same words as one of them, whatever follows.
+  [[nodiscard]] bool holds_key(std::string_view line) const;
+
  private:
   std::set<std::string, std::less<>> patterns_;
+  std::set<std::string, std::less<>> keys_;
 };
 
 }  // namespace sundial

@@ -231,6 +231,9 @@ Sheet read_sheet(const std::string& name, Bytes text, std::optional<DecimalMark>
   count_rows_above(body, sheet);
   take_sample(sheet);
   read_header(sheet);
+  const auto header = std::ranges::find(sheet.preamble, sheet.header_line,
+                                        [](const Line& line) { return std::optional(line.position.line); });
+  sheet.facts = Facts({sheet.preamble.begin(), header}, sheet.dialect.delimiter);
   if (find_split_numbers(sheet)) take_sample(sheet);
   if (decimal) {
     sheet.decimal = *decimal;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "table/layout/cells.hpp"
+#include "table/layout/facts.hpp"
 #include "table/layout/line_table.hpp"
 #include "table/layout/other_tables.hpp"
 #include "table/read_options.hpp"
@@ -46,6 +47,7 @@ struct Sheet {
 
   std::vector<Line> preamble;  ///< all the lines above the data
   std::optional<std::size_t> header_line;
+  Facts facts;  ///< of the lines above the header
   std::vector<Column> columns;
   std::vector<Line> sample;  ///< runs of consecutive data rows from all over the file
 

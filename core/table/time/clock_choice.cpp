@@ -27,6 +27,7 @@ struct Candidate {
   std::vector<double> times;  ///< beside the sample
   double advancing = 0;       ///< the share of rows whose time differs from the last one read
   double readable = 0;
+  bool starts_events = false;
 };
 
 std::vector<double> steps_of(const std::vector<double>& values) {
@@ -114,12 +115,28 @@ double median_difference_s(const Candidate& a, const Candidate& b) {
   return median(differences);
 }
 
+/// Of an interval's two ends the start is the clock, whichever changes more often in the sample. The dates of
+/// a deployment, repeated in each row, are no events.
+void prefer_starts(const Sheet& sheet, std::vector<Candidate>& candidates) {
+  const auto named = [&](std::string_view patterns) {
+    return [&sheet, patterns](const Candidate& c) {
+      return mentions(sheet.columns[c.format.fields[0].column].words, patterns) && c.readable > 0.5;
+    };
+  };
+  const auto start = std::ranges::find_if(candidates, named("start*|begin*|from|debut|inicio|von"));
+  const auto end =
+      std::ranges::find_if(candidates, named("end|ending|ende|endtime|enddate|stop*|to|fin|bis"));
+  if (start == candidates.end() || end == candidates.end() || start == end) return;
+  start->starts_events = start->advancing > 0 && median_difference_s(*start, *end) <= kDay;
+  if (start->starts_events || start->advancing * 4 > end->advancing) candidates.erase(end);
+}
+
 /// The first that advances about as often as any. A written date is preferred to the same time as a Unix
 /// number, since a clock chip's "Unix time" is often local.
 const Candidate& best_of(const std::vector<Candidate>& candidates) {
   const auto merit = [](const Candidate& c) { return (c.advancing + 0.01) * std::min(1.0, 2 * c.readable); };
   const double most = merit(std::ranges::max(candidates, {}, merit));
-  const auto is_good = [&](const Candidate& c) { return merit(c) >= 0.9 * most; };
+  const auto is_good = [&](const Candidate& c) { return c.starts_events || merit(c) >= 0.9 * most; };
   const Candidate& first = *std::ranges::find_if(candidates, is_good);
   for (const Candidate& other : candidates) {
     if (first.format.unix_time && !other.format.unix_time && is_good(other) &&
@@ -152,22 +169,12 @@ std::optional<Question> ask_which(const Sheet& sheet, const Candidate& best,
   return question.options.size() > 1 ? std::optional(question) : std::nullopt;
 }
 
-std::optional<double> counter_unit_s(const Column& column) {
-  if (mentions(column.words, "milli*|ms|msec*")) return 1e-3;
-  if (mentions(column.words, "micros*|us|usec*")) return 1e-6;
-  if (mentions(column.words, "s|sec|secs|second*|sekunden|segundos")) return 1;
-  if (mentions(column.words, "min|mins|minute*")) return kMinute;
-  if (mentions(column.words, "h|hr|hrs|hour*")) return kHour;
-  if (mentions(column.words, "days")) return kDay;
-  return std::nullopt;
-}
-
 ClockFormat counter_in(const Sheet& sheet, std::size_t index) {
   const Column& column = sheet.columns[index];
   if (column.kind != CellKind::kClock) {
     return {.fields = {{index, TimePart::kScaled}},
             .kind = ClockKind::kCounter,
-            .counter_unit_s = counter_unit_s(column)};
+            .counter_unit_s = named_unit_s(column.words)};
   }
   ClockFormat format{.fields = {{index}}, .kind = ClockKind::kCounter, .counter_unit_s = 1};
   const std::vector<double> times = try_format(sheet, format).times;
@@ -208,6 +215,31 @@ std::optional<std::size_t> find_counter(const Sheet& sheet) {
   return best;
 }
 
+/// A column that is named as a count of time, and keeps pace with the clock in one of the usual units.
+std::optional<ClockFormat> find_uptime(const Sheet& sheet, const Candidate& clock) {
+  for (std::size_t i = 0; i < sheet.columns.size(); ++i) {
+    const Column& column = sheet.columns[i];
+    const bool named =
+        mentions(column.words, kCounterNames) || mentions(column.words, "up time|run time|since");
+    if (!named || column.own || uses(clock.format, i) || unix_unit_of(column) ||
+        (column.kind != CellKind::kNumber && column.kind != CellKind::kClock))
+      continue;
+    Candidate counter = try_format(sheet, counter_in(sheet, i));
+    std::vector<double> ratios;
+    for (std::size_t row = 1; row < clock.times.size(); ++row) {
+      const double ratio =
+          (clock.times[row] - clock.times[row - 1]) / (counter.times[row] - counter.times[row - 1]);
+      if (std::isfinite(ratio) && ratio != 0) ratios.push_back(ratio);
+    }
+    const double usual = ratios.size() * 2 >= clock.times.size() ? median(ratios) : kNaN;
+    for (const double unit_s : {1e-6, 1e-3, 1.0, kMinute, kHour, kDay}) {
+      counter.format.counter_unit_s = unit_s;
+      if (std::abs((usual / unit_s) - 1) < 0.1) return counter.format;
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 std::optional<double> unix_unit_s(double value) {
@@ -233,6 +265,7 @@ ClockChoice choose_clock(const Sheet& sheet, std::optional<std::size_t> wanted) 
   std::erase_if(dates, [&](const Candidate& c) {
     return wanted ? !uses(c.format, *wanted) : sheet.columns[c.format.fields[0].column].own;
   });
+  prefer_starts(sheet, dates);
   const Candidate* best = dates.empty() ? nullptr : &best_of(dates);
   if (const auto yearless = best == nullptr ? yearless_format(sheet) : std::nullopt) {
     if (!wanted || uses(*yearless, *wanted)) return {*yearless, std::nullopt, choice.time_like_columns};
@@ -245,6 +278,7 @@ ClockChoice choose_clock(const Sheet& sheet, std::optional<std::size_t> wanted) 
   } else if (best != nullptr) {
     choice.format = best->format;
     choice.question = ask_which(sheet, *best, dates);
+    choice.uptime = find_uptime(sheet, *best);
   }
   return choice;
 }

@@ -14,6 +14,7 @@ struct ClockChoice {
   ClockFormat format;  ///< without fields where the sheet has no clock
   std::optional<Question> question;
   std::vector<std::size_t> time_like_columns;  ///< of all the dates and times found, chosen or not
+  std::optional<ClockFormat> uptime;           ///< a counter beside date-times, with its unit
 };
 
 /// Chooses the columns that hold a sheet's clock: dates that advance, or else a counter.

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "table/text/numbers.hpp"
+#include "table/text/words.hpp"
 #include "table/time/time_tuple.hpp"
 
 namespace sundial {
@@ -79,6 +80,16 @@ void add_number(Stamp& stamp, const TimeField& field, double value) {
 std::string_view after_label(std::string_view cell) {
   const std::size_t end = cell.find_first_of(":=0123456789");
   return end == 0 || end == std::string_view::npos || is_digit(cell[end]) ? "" : trim(cell.substr(end + 1));
+}
+
+std::optional<double> named_unit_s(std::string_view words) {
+  if (mentions(words, "milli*|ms|msec*")) return 1e-3;
+  if (mentions(words, "micros*|us|usec*")) return 1e-6;
+  if (mentions(words, "s|sec|secs|second*|sekunde*|segundos")) return 1;
+  if (mentions(words, "min|mins|minute*|minutos")) return kMinute;
+  if (mentions(words, "h|hr|hrs|hour*|stunde*|heure*|horas")) return kHour;
+  if (mentions(words, "days")) return kDay;
+  return std::nullopt;
 }
 
 ClockReader::ClockReader(ClockFormat format, DecimalMark decimal)

@@ -80,6 +80,9 @@ class ClockReader {
 /// What follows the label of "time=04:20" or "Date:17/05/2024". Empty for a cell without one.
 [[nodiscard]] std::string_view after_label(std::string_view cell);
 
+/// The seconds in the unit of time that these words name.
+[[nodiscard]] std::optional<double> named_unit_s(std::string_view words);
+
 /// 1970 and 2100 as a spreadsheet's serial dates.
 inline constexpr double kFirstSerialDate = 25569;
 inline constexpr double kLastSerialDate = 73051;

@@ -79,6 +79,7 @@ class OrderedRows {
     };
     const bool by_days = holds_days(readings);
     readings_.stamp_rule = by_days ? StampRule::kMiddle : readings.stamp_rule;
+    if (!by_days) readings_.own_rules = readings.own_rules;
     readings_.local = ordered(utc_s);
     for (std::size_t i = 0; i < kQuantityCount; ++i) {
       if (!readings.columns[i].empty() && is_wanted(static_cast<Quantity>(i), wants))

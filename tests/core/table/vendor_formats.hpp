@@ -101,7 +101,7 @@ Timestamps, W/m² Solar Radiation, °C Air Temperature, m³/m³ Water Content, �
 0;2021.10.01 09:00;8;10.5;-200;-200;0;206;0
 1;2021.10.01 09:15;8;10.75;-200;-200;0;206;0
 )csv",
-         "2 2021-10-01T09:15:00 zone 0 temp4=10.75 soil7=0 instant"},
+         "2 2021-10-01T09:15:00 zone 0 temp4=10.75 instant"},
     Case{"iButton, decimal commas", R"csv(
 1-Wire/iButton Part Number: DS1922L
 1-Wire/iButton Registration Number: 0A00000012345641
