@@ -1,10 +1,13 @@
 // Simulated files with known truth, and the checks of a corrected file against it.
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { createSundial } from "../../wasm/dist/node.js";
 
+const COMMAND = fileURLToPath(new URL("../../wasm/dist/cli.cjs", import.meta.url));
 const sundial = await createSundial();
 
 export const SITE = { lat: 48.1, lon: 11.6 };
@@ -45,7 +48,7 @@ export function settingsFile(settings) {
 export async function inFolder(files, work) {
   const folder = mkdtempSync(join(tmpdir(), "sundial-page-"));
   try {
-    for (const { name, text } of files) writeFileSync(join(folder, name), text);
+    for (const { name, text, bytes } of files) writeFileSync(join(folder, name), bytes ?? text);
     return await work(folder);
   } finally {
     rmSync(folder, { recursive: true });
@@ -76,4 +79,17 @@ export function assertTrueTimes(corrected, truth, limitS, limitDays = 0) {
     const near = Math.abs(days) <= limitDays && Math.abs(errorS - days * 86400) <= limitS;
     assert.ok(near, `row ${row + 1} is at "${time}", and should be at ${wanted[row]}`);
   }
+}
+
+export const fileOf = (name, lines) => ({ name, text: lines.join("\n") });
+
+/** Three weeks near the equator, which fit many dates. */
+export const short = simulate({ seed: 3, lat: 4, start: "2023-06-10", days: 20, clock: "counter" });
+
+/** Runs the command on these files, and returns the text of one that it writes in `out`. */
+export function byCommand(files, line, output) {
+  return inFolder(files, (cwd) => {
+    execFileSync(process.execPath, [COMMAND, ...line.split(" "), "--out", "out"], { cwd, stdio: "pipe" });
+    return readFileSync(join(cwd, "out", output), "utf8");
+  });
 }

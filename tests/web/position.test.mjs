@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { parsePosition } from "../../web/src/inputs/position.ts";
+import { readPositions } from "../../web/src/inputs/position.ts";
 import { parseZone, zonesNear } from "../../web/src/inputs/zone.ts";
 
 const POSITIONS = [
@@ -37,10 +37,44 @@ const POSITIONS = [
   ["https://maps.apple.com/?ll=39.3,-76.6&q=Pond", 39.3, -76.6],
   ["https://www.bing.com/maps?cp=39.3%7E-76.6&lvl=11", 39.3, -76.6],
   ["geo:39.3,-76.6;u=10", 39.3, -76.6],
+  ["geo:0,0?q=39.3,-76.6(Pond)", 39.3, -76.6],
+  ["41.8, - 88.0", 41.8, -88],
+  ["- 33.9, − 70.7", -33.9, -70.7],
+  ["41.8 ‑88.0", 41.8, -88],
+  ["41.8N - 88.0W", 41.8, -88],
+  ["41.8N-88.0E", 41.8, 88],
+  ["52-29-24N 13-24-00E", 52.49, 13.4],
+  ["N52-29.4 W013-24.0", 52.49, -13.4],
+  ["52-29-24, -13-24-00", 52.49, -13.4],
+  ["[-122.3, 47.6]", 47.6, -122.3],
+  ["https://www.arcgis.com/apps/mapviewer/index.html?center=13.4,52.5&level=12", 52.5, 13.4],
+  ["https://maps.example.org/arcgis/home/webmap/viewer.html?marker=13.4;52.5;;Pond", 52.5, 13.4],
+  ["https://yandex.ru/maps/?ll=37.62%2C55.75&z=10", 55.75, 37.62],
+  ["https://yandex.com/maps/?ll=37,55&whatshere%5Bpoint%5D=37.62%2C55.75", 55.75, 37.62],
+  ["https://example.org/map?lon=13.4&lat=52.5", 52.5, 13.4],
+  ["https://example.org/map?center=-122.3,47.6", 47.6, -122.3],
+  ["https://www.google.com/maps/place/39.3,-76.6/@39,-76,9z/data=!3d39.30001!4d-76.6", 39.30001, -76.6],
 ];
 
 test("a position is read in whatever form it is pasted", () => {
-  for (const [text, lat, lon] of POSITIONS) assert.deepEqual(parsePosition(text), { lat, lon }, text);
+  for (const [text, lat, lon] of POSITIONS) assert.deepEqual(readPositions(text), [{ lat, lon }], text);
+});
+
+test("what can mean several places gives each of them", () => {
+  const cases = {
+    "41.8 - 88.0": "41.8,-88 41.8,88",
+    "41.8-88.0": "41.8,-88 41.8,88",
+    "[13.4, 52.5]": "13.4,52.5 52.5,13.4",
+    "https://example.org/map?center=13.4,52.5": "13.4,52.5 52.5,13.4",
+    "https://www.google.com/maps/place/A/data=!3d52.5!4d13.4!3m5!3d48.1!4d11.6": "52.5,13.4 48.1,11.6",
+    "https://www.google.com/maps/dir/52.5,13.4/48.1,11.6/@50,12,7z": "52.5,13.4 48.1,11.6",
+    "https://www.openstreetmap.org/directions?route=52.5%2C13.4%3B48.1%2C11.6": "52.5,13.4 48.1,11.6",
+    "https://yandex.ru/maps/?pt=13.4,52.5~11.6,48.1": "52.5,13.4 48.1,11.6",
+  };
+  for (const [text, places] of Object.entries(cases)) {
+    const read = readPositions(text).map(({ lat, lon }) => `${lat},${lon}`);
+    assert.equal(read.join(" "), places, text);
+  }
 });
 
 test("what is no position is refused, with the reason", () => {
@@ -52,13 +86,15 @@ test("what is no position is refused, with the reason", () => {
     ["48.1, 11.5, 520", /latitude and longitude/],
     ["48, 11, 20", /latitude and longitude/],
     ["48 N 11 S", /latitude and longitude/],
+    ["41.8, 88.0-", /latitude and longitude/],
+    ["https://www.arcgis.com/apps/mapviewer?center=1491681,6891041,102100", /no coordinates/],
     ["Munich", /latitude and longitude/],
     ["32U 691607 5334760", /latitude and longitude/],
     ["48°70'N 11°30'E", /under 60/],
     ["-48 N 11 E", /not both/],
     ["https://maps.app.goo.gl/abc123", /no coordinates/],
   ];
-  for (const [text, reason] of refusals) assert.throws(() => parsePosition(text), reason, text);
+  for (const [text, reason] of refusals) assert.throws(() => readPositions(text), reason, text);
 });
 
 test("a zone is an offset in any usual form, or a name", () => {

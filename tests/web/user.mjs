@@ -27,6 +27,11 @@ export class User {
   button = (name) => this.page.getByRole("button", { name, exact: typeof name === "string" });
   field = (label) => this.page.getByLabel(label, { exact: typeof label === "string" });
   unfold = (summary) => this.page.locator("summary", { hasText: summary }).click();
+  unfoldAll = () =>
+    this.page.evaluate(() => {
+      for (const details of document.querySelectorAll("details")) details.open = true;
+    });
+  verdict = () => this.page.getByRole("region", { name: "Verdict" }).innerText();
   sees = (text) => this.page.locator("main :not(.spoken)").getByText(text).first().waitFor();
 
   /** Drops files on the page, as from a file manager, and waits for what follows. */
@@ -62,6 +67,24 @@ export class User {
   async choose(label, option) {
     await this.field(label).selectOption({ label: option });
     await this.settled();
+  }
+
+  /** Picks files in the chooser that a button opens. */
+  async pick(button, ...files) {
+    const [chooser] = await Promise.all([this.page.waitForEvent("filechooser"), this.button(button).click()]);
+    await chooser.setFiles(
+      files.map(({ name, text }) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) })),
+    );
+    await this.settled();
+  }
+
+  /** Pins the last row of the logger on show to an ISO time in UTC. */
+  async pinLastRow(utc) {
+    const time = this.field("The true time was");
+    if (!(await time.isVisible())) await this.unfold("Pin a time that you know");
+    await time.fill(utc.replace(/(:00)?Z/, ""));
+    await this.choose("In the zone", "UTC");
+    await this.press("Pin this time");
   }
 
   /** The file that an action downloads. */

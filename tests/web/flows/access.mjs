@@ -69,9 +69,7 @@ for (const [colorScheme, width] of [
       await user.type("Downloaded by", "2023-12-31");
       await user.press("Find the times");
       await user.findsDrawn(/^Lag/);
-      await user.page.evaluate(() => {
-        for (const details of document.querySelectorAll("details")) details.open = true;
-      });
+      await user.unfoldAll();
       await user.assertAccessible();
       await user.press("Columns of logger-1.csv");
       await user.assertAccessible();

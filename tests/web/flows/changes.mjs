@@ -1,9 +1,8 @@
 // Files and settings that change under a result.
 import assert from "node:assert/strict";
-import { column, linesOf, SITE, settingsFile, simulate, wrongZone } from "../logs.mjs";
+import { column, fileOf, linesOf, SITE, settingsFile, simulate, wrongZone } from "../logs.mjs";
 import { flow } from "../user.mjs";
 
-const fileOf = (name, lines) => ({ name, text: lines.join("\n") });
 const counter = simulate({ seed: 4, start: "2023-04-01", days: 50, clock: "counter" });
 const YEAR = { ...SITE, after: "2023-01-01", before: "2023-10-01" };
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { rebooted, SITE, simulate } from "../logs.mjs";
+import { rebooted, SITE, settingsFile, simulate } from "../logs.mjs";
 import { flow } from "../user.mjs";
 
 const trusted = simulate({ seed: 3, days: 200, interval_s: 1800, clock: "datetime", drift_ppm: 0 });
@@ -48,4 +48,26 @@ flow("a counter is refused as a trusted clock", async (user) => {
   await user.drop(rebooted.log);
   await user.press("Evaluate");
   await user.sees("Choose a log whose clock was right");
+});
+
+flow("an evaluation goes when its log is exchanged, or the number of stretches changes", async (user) => {
+  const [one, other] = [4, 5].map((seed) =>
+    simulate({ seed, days: 20, interval_s: 1800, clock: "datetime" }),
+  );
+  const go = (view) => user.page.getByRole("link", { name: view }).click();
+  const evaluate = async () => {
+    await user.press("Evaluate");
+    await user.page.locator(".findings").waitFor();
+  };
+  await user.drop(one.log, settingsFile(one.settings));
+  await go("Evaluate");
+  await evaluate();
+  await go("Fix a log");
+  await user.press("Remove logger-1.csv");
+  await user.drop(other.log, settingsFile(one.settings));
+  await go("Evaluate");
+  await user.sees("Sundial will cut stretches");
+  await evaluate();
+  await user.choose("Stretches of each length", "5");
+  await user.sees("Sundial will cut stretches");
 });

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import {
   assertTrueTimes,
   column,
+  fileOf,
   linesOf,
   rebooted,
   SITE,
@@ -13,7 +14,6 @@ import { flow } from "../user.mjs";
 
 const known = settingsFile(wrongZone.settings);
 const [header, ...rows] = linesOf(wrongZone.log.text);
-const fileOf = (name, lines) => ({ name, text: lines.join("\n") });
 
 flow("a question that the file leaves open is asked, and its answer is used", async (user) => {
   const oneDay = rows

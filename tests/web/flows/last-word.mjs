@@ -1,23 +1,6 @@
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { column, inFolder, settingsFile, simulate, wrongZone } from "../logs.mjs";
+import { byCommand, column, settingsFile, short, wrongZone } from "../logs.mjs";
 import { flow } from "../user.mjs";
-
-const COMMAND = fileURLToPath(new URL("../../../wasm/dist/cli.cjs", import.meta.url));
-
-/** Three weeks near the equator fit many dates. */
-const short = simulate({ seed: 3, lat: 4, start: "2023-06-10", days: 20, clock: "counter" });
-
-function correctedByCommand(log, settings) {
-  return inFolder([log, settings], (cwd) => {
-    const call = [COMMAND, "fix", log.name, "--settings", settings.name, "--out", "out"];
-    execFileSync(process.execPath, call, { cwd, stdio: "pipe" });
-    return readFileSync(join(cwd, "out", "logger-1.corrected.csv"), "utf8");
-  });
-}
 
 flow(
   "a rival date, a pin and days left out take effect, undo, and open on the command line",
@@ -49,10 +32,7 @@ flow(
     await user.press(/^Take back: Segment 1 begins/);
 
     const lastTime = column(short.truth.text, "utc").at(-1);
-    await user.unfold("Pin a time that you know");
-    await user.field("The true time was").fill(lastTime.replace(/(:00)?Z/, ""));
-    await user.choose("In the zone", "UTC");
-    await user.press("Pin this time");
+    await user.pinLastRow(lastTime);
     await user.unfold("Leave out a stretch of days");
     await user.type("First day to leave out", "2023-06-14");
     await user.type("Last day to leave out", "2023-06-15");
@@ -66,7 +46,14 @@ flow(
     const [{ first_row, last_row }] = JSON.parse(saved.text).loggers["logger-1"].left_out;
     assert.equal(last_row - first_row + 1, 2 * 144);
     assert.match(column(edited, "utc_time")[first_row + 72], /^2023-06-14/);
-    assert.equal(await correctedByCommand(short.log, saved), edited);
+    assert.equal(
+      await byCommand(
+        [short.log, saved],
+        `fix ${short.log.name} --settings ${saved.name}`,
+        "logger-1.corrected.csv",
+      ),
+      edited,
+    );
 
     await user.press("Start over");
     await user.drop({ name: saved.name, text: saved.text }, short.log);

@@ -33,13 +33,7 @@ flow("a wrong zone is repaired, and the repair is carried over to another file",
     (line, row) => `${line.split(",")[0]},${row ? "12.5" : "battery_v"}`,
   );
   const second = { name: "battery.csv", text: stampsOnly.join("\n") };
-  const carried = await user.saved(async () => {
-    const [chooser] = await Promise.all([
-      user.page.waitForEvent("filechooser"),
-      user.button(/^Correct another file/).click(),
-    ]);
-    await chooser.setFiles({ name: second.name, mimeType: "text/csv", buffer: Buffer.from(second.text) });
-  });
+  const carried = await user.saved(() => user.pick(/^Correct another file/, second));
   assert.equal(carried.name, "battery.corrected.csv");
   assertTrueTimes(carried.text, wrongZone.truth, 0);
 

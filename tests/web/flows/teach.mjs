@@ -78,3 +78,36 @@ flow("under the midnight sun a step says why it fails", async (user) => {
   await user.press(/^Next/);
   await user.sees("This step fails here");
 });
+
+flow("the measured days can be dragged", async (user) => {
+  await open(user, "days=90&interval=30");
+  await user.press(/^Next/);
+  await user.press(/^Next/);
+  await user.findsDrawn("The logger's days on the sun's year");
+  const day = async () => Number(await user.field("Drag the first day").inputValue());
+  const atFirst = await day();
+  const frame = user.plot("The logger's days on the sun's year").locator(".plot-frame");
+  await frame.scrollIntoViewIfNeeded();
+  const { x, y } = await frame.boundingBox();
+  const { mouse } = user.page;
+  await mouse.move(x + 100, y + 80);
+  await mouse.down();
+  await mouse.move(x + 130, y + 80, { steps: 3 });
+  const halfway = await day();
+  await mouse.move(x + 160, y + 80, { steps: 3 });
+  await mouse.up();
+  assert.ok(halfway > atFirst + 10, "the days did not follow the pointer");
+  assert.ok(Math.abs((await day()) - atFirst - 2 * (halfway - atFirst)) <= 2);
+});
+
+flow("starting the lesson again forgets the learner's date", async (user) => {
+  await open(user, "days=90&interval=30");
+  const advance = async (steps) => {
+    for (let step = 0; step < steps; step++) await user.press(/^(Next|Reveal|Hide the truth)/);
+  };
+  await advance(2);
+  const atFirst = await sliderText(user, "Drag the first day");
+  await user.press("Jump to the highest ρ");
+  await advance(6);
+  assert.equal(await sliderText(user, "Drag the first day"), atFirst);
+});

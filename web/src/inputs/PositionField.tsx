@@ -1,8 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { TextField } from "../ui/Field.js";
-import { type Position, parsePosition } from "./position.js";
-import { SiteMap } from "./SiteMap.js";
+import { type Position, readPositions } from "./position.js";
+import { placeText, SiteMap } from "./SiteMap.js";
 
 interface Props {
   value?: Position;
@@ -13,23 +13,33 @@ interface Props {
   children?(site?: Position): ComponentChildren;
 }
 
-function attempt(text: string): Position | undefined {
+function attempt(text: string): Position[] {
   try {
-    return parsePosition(text);
+    return readPositions(text);
   } catch {
-    return undefined;
+    return [];
   }
 }
 
 const written = (position?: Position) => (position ? `${position.lat}, ${position.lon}` : "");
 
 export function PositionField({ value, fallback, onChange, children }: Props) {
-  const [typed, setTyped] = useState<Position>();
+  // What the text may mean. Like the text, it stands only until the value changes from elsewhere.
+  const [typed, setTyped] = useState<{ over: string; readings: Position[] }>();
+  const [answers, setAnswers] = useState(0);
+  const readings = typed?.over === written(value) ? typed.readings : [];
   const commit = (text: string) => {
+    const [position, other] = text ? readPositions(text) : [];
+    if (other) throw new Error("This can mean more than one place. Choose the right one.");
     setTyped(undefined);
-    onChange(text ? parsePosition(text) : undefined);
+    onChange(position);
   };
-  const site = typed ?? value ?? fallback;
+  const choose = (position: Position) => {
+    setTyped(undefined);
+    setAnswers(answers + 1);
+    onChange(position);
+  };
+  const site = readings.length > 1 ? undefined : (readings[0] ?? value ?? fallback);
   const hint =
     fallback && !value
       ? "Taken from your files or settings. Type here to change it."
@@ -37,14 +47,27 @@ export function PositionField({ value, fallback, onChange, children }: Props) {
   return (
     <div class="position">
       <div>
-        <TextField
-          label="Position"
-          hint={hint}
-          value={written(value)}
-          onType={(text) => setTyped(attempt(text))}
-          onCommit={commit}
-          input={{ placeholder: written(fallback) || "such as 48.14, 11.58" }}
-        />
+        <div class="stack tight">
+          <TextField
+            label="Position"
+            hint={hint}
+            value={written(value)}
+            resets={answers}
+            onType={(text) => setTyped({ over: written(value), readings: attempt(text) })}
+            onCommit={commit}
+            input={{ placeholder: written(fallback) || "such as 48.14, 11.58" }}
+          />
+          {readings.length > 1 && (
+            <fieldset class="stack tight">
+              <legend>Which is meant?</legend>
+              {readings.map((position) => (
+                <button key={written(position)} type="button" class="small" onClick={() => choose(position)}>
+                  {placeText(position)}
+                </button>
+              ))}
+            </fieldset>
+          )}
+        </div>
         <SiteMap site={site} />
         {children?.(site)}
       </div>

@@ -39,16 +39,17 @@ function placing(site?: Position): string {
   return `translate(${WIDTH / 2} ${HEIGHT / 2}) scale(${across} ${PIXELS_PER_DEGREE}) translate(${-site.lon} ${site.lat})`;
 }
 
-function captionFor({ lat, lon }: Position): string {
+/** A position in words, with its country. */
+export function placeText({ lat, lon }: Position): string {
   const country = theWorld().countries.features.find((shape) => geoContains(shape, [lon, lat]));
   const place = country ? `in or near ${country.properties.name}` : "at sea, or on a coast or small island";
-  return `${positionText(lat, lon)}: ${place}.`;
+  return `${positionText(lat, lon)}: ${place}`;
 }
 
 /** Confirms a position at a glance: a wrong sign lands on another continent. Too coarse to choose one on. */
 export function SiteMap({ site }: { site?: Position }) {
   const caption = useMemo(
-    () => (site ? captionFor(site) : "The site will show here."),
+    () => (site ? `${placeText(site)}.` : "The site will show here."),
     [site?.lat, site?.lon],
   );
   const { outlines } = theWorld();

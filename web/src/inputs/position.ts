@@ -1,38 +1,33 @@
+// The coordinate parsers on npm misread common forms without a word, such as 48,14 11,58 and 41.8, - 88.0.
+import { positionsInLink } from "./map-link.js";
+
 export interface Position {
   lat: number;
   lon: number;
 }
 
-const DECIMAL = String.raw`(-?\d+(?:\.\d+)?)`;
-
-/** Where map links keep a position, as latitude and then longitude. A marker comes before the map's centre. */
-const LINK_PATTERNS = [
-  `!3d${DECIMAL}!4d${DECIMAL}`,
-  `[?&]mlat=${DECIMAL}&mlon=${DECIMAL}`,
-  `[?&#]lat(?:itude)?=${DECIMAL}&(?:lon|lng|longitude)=${DECIMAL}`,
-  `[?&](?:q|query|ll|coordinate|center|destination|daddr|cp)=(?:loc:)?${DECIMAL}[,~][+ ]*${DECIMAL}`,
-  `/(?:place|search)/${DECIMAL},[+ ]*${DECIMAL}`,
-  `@${DECIMAL},${DECIMAL}`,
-  `map=[\\d.]+/${DECIMAL}/${DECIMAL}`,
-  `^geo:${DECIMAL},${DECIMAL}`,
-].map((pattern) => new RegExp(pattern, "i"));
-
 const NOT_UNDERSTOOD =
   "Give latitude and longitude, such as 48.14, 11.58 or 48°08′N 11°35′E, or paste a map link.";
 
-function fromLink(link: string): Position {
-  const decoded = link.replace(/%2C/gi, ",").replace(/%7E/gi, "~").replace(/%20/g, " ");
-  for (const pattern of LINK_PATTERNS) {
-    const match = pattern.exec(decoded);
-    if (match) return { lat: Number(match[1]), lon: Number(match[2]) };
-  }
-  throw new Error("This link holds no coordinates. Open it, and copy the coordinates or the long address.");
+/**
+ * A dash is a minus sign, or divides degrees from minutes, or divides the two angles. Gives the text with minus
+ * signs alone: twice, where a dash may be the first or the last of these.
+ */
+function withSignsAlone(given: string): string[] {
+  let text = given.replace(/[−‐‑‒–—]/g, "-");
+  const inAngle = /(?<=(?<![.\d])\d+)-(?=\d)/g;
+  if ((text.match(inAngle)?.length ?? 0) > 1) text = text.replace(inAngle, " ");
+  const between = /(?<=[\d°'"′″’”NSEW])(?:\s+-\s+|-)(?=[\dNSEW])/i;
+  const lettered = text.match(/(?<![a-z])(?:[NSEW]|north|south|east|west)(?![a-z])/gi)?.length === 2;
+  const divided = text.replace(between, "; ");
+  if (lettered || divided === text) return [divided];
+  return [text.replace(between, "; -"), divided];
 }
 
 /** Numbers with decimal points, the letters N, S, E and W, and the marks ° and `,` alone. */
 function tokensOf(text: string): string[] {
   let plain = text
-    .replace(/[−–—]\s*/g, "-")
+    .replace(/-\s*/g, "-")
     .replace(/[º˚]|deg(?:rees?)?/gi, "°")
     // Seconds, as in 48d08m30s, and not south.
     .replace(/(\d\s*m\s*[\d.]+)s/g, "$1 ")
@@ -45,6 +40,8 @@ function tokensOf(text: string): string[] {
   if (!plain.includes(".") && /\d,\d.*[\s;/NSEW]/.test(plain.trim()))
     plain = plain.replace(/(\d),(\d)/g, "$1.$2");
   if (/[^\dNSEW\s.,;:=/°'"′″’”´`()[\]+-]/.test(plain)) throw new Error(NOT_UNDERSTOOD);
+  // A sign that stands before no number must not be dropped.
+  if (/-(?!\.?\d)/.test(plain)) throw new Error(NOT_UNDERSTOOD);
   return plain.replace(/[;/]/g, ",").match(/-?\d*\.?\d+|[NSEW°,]/g) ?? [];
 }
 
@@ -97,14 +94,36 @@ function fromAngles(text: string): Position {
   return longitudeFirst ? { lat: b.degrees, lon: a.degrees } : { lat: a.degrees, lon: b.degrees };
 }
 
-/** Reads a decimal pair, degrees with minutes and seconds, or a map link. Its errors say what to write. */
-export function parsePosition(text: string): Position {
-  const isLink = /^\s*(https?:|geo:|www\.)|\.[a-z]{2,}\//i.test(text);
-  const { lat, lon } = isLink ? fromLink(text.trim()) : fromAngles(text);
-  if (Math.abs(lat) > 90) throw new Error("Latitude comes first, and lies between −90 and 90.");
-  if (Math.abs(lon) > 180) throw new Error("Longitude lies between −180 and 180.");
+function fromText(text: string): Position[] {
+  const readings = withSignsAlone(text).map(fromAngles);
+  // GeoJSON writes a pair in square brackets with the longitude first, and others with the latitude first.
+  if (!/^\[[^a-z]*\]$/i.test(text)) return readings;
+  return readings.flatMap(({ lat, lon }) => [
+    { lat, lon },
+    { lat: lon, lon: lat },
+  ]);
+}
+
+/** Positions this near, about 100 m, are one site. */
+const SAME_DEGREES = 0.001;
+
+/**
+ * Reads a decimal pair, degrees with minutes and seconds, or a map link. Gives several positions where the text
+ * can mean any of them. Its errors say what to write.
+ */
+export function readPositions(given: string): Position[] {
+  const text = given.trim();
+  const isLink = /^(https?:|geo:|www\.)|\.[a-z]{2,}\//i.test(text);
+  const readings = isLink ? positionsInLink(text) : fromText(text);
+  const northSouth = readings.filter(({ lat }) => Math.abs(lat) <= 90);
+  if (!northSouth.length) throw new Error("Latitude comes first, and lies between −90 and 90.");
+  const valid = northSouth.filter(({ lon }) => Math.abs(lon) <= 180);
+  if (!valid.length) throw new Error("Longitude lies between −180 and 180.");
+  const near = (a: Position, b: Position) => Math.hypot(a.lat - b.lat, a.lon - b.lon) < SAME_DEGREES;
   // Six decimals are a tenth of a metre.
-  return { lat: Number(lat.toFixed(6)), lon: Number(lon.toFixed(6)) };
+  return valid
+    .filter((position, at) => valid.findIndex((other) => near(other, position)) === at)
+    .map(({ lat, lon }) => ({ lat: Number(lat.toFixed(6)), lon: Number(lon.toFixed(6)) }));
 }
 
 /** The position of settings, an inspection or a report, where it has one. */

@@ -47,3 +47,12 @@ export function zonesNear({ lat, lon }: Position): string[] {
     return [];
   }
 }
+
+/** Minutes east of UTC that people at a site keep at a moment; or the sun's, where the browser lacks the zone. */
+export function localOffsetMin({ lat, lon }: Position, utcS: number): number {
+  try {
+    return offsetOn(zoneAt(lat, lon), new Date(utcS * 1000));
+  } catch {
+    return Math.round(lon / 15) * 60;
+  }
+}

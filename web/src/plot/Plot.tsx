@@ -24,6 +24,11 @@ interface Props {
   onView?: (view: Span | null) => void;
   /** A click, with its place on the horizontal axis and the width of one pixel there. Offer a keyboard's way too. */
   onPick?: (x: number, perPixel: number) => void;
+  /**
+   * Makes a drag move something, in place of zooming. It is called as the drag begins, and gives the function that
+   * is told how far along the horizontal axis the drag has gone. Offer a keyboard's way too.
+   */
+  onDrag?: () => (shift: number) => void;
   /** Shown under the caption. */
   children?: ComponentChildren;
 }
@@ -34,7 +39,7 @@ async function saveImage(spec: PlotSpec, view: Span | null) {
 }
 
 /** A titled figure. Dragging across it zooms, as do its buttons and the wheel with Ctrl held. */
-export function Plot({ spec, height = 230, view: heldView, onView, onPick, children }: Props) {
+export function Plot({ spec, height = 230, view: heldView, onView, onPick, onDrag, children }: Props) {
   const frame = useRef<HTMLDivElement>(null);
   const readout = useRef<HTMLSpanElement>(null);
   const width = useWidth(frame);
@@ -70,10 +75,22 @@ export function Plot({ spec, height = 230, view: heldView, onView, onPick, child
       height: height * scale,
       view,
       hooks,
+      zooms: !onDrag,
     });
     listen(chart, latest);
     return () => chart.destroy();
   }, [spec, due, width, height, view?.[0], view?.[1], colourScheme.value]);
+
+  // The frame takes the pointer, since the chart in it is made anew at each move.
+  const drag = useRef<(clientX: number) => void>(undefined);
+  const startDrag = ({ button, clientX: from, pointerId }: PointerEvent) => {
+    const area = frame.current?.querySelector(".u-over");
+    if (!onDrag || !area || button !== 0) return;
+    const [[left, right], moveBy] = [view ?? full, onDrag()];
+    const perPixel = (right - left) / area.clientWidth;
+    drag.current = (clientX) => moveBy((clientX - from) * perPixel);
+    frame.current?.setPointerCapture(pointerId);
+  };
 
   return (
     <figure class="plot">
@@ -89,7 +106,12 @@ export function Plot({ spec, height = 230, view: heldView, onView, onPick, child
       </div>
       <div
         ref={frame}
-        class={onPick ? "plot-frame pickable" : "plot-frame"}
+        class={`plot-frame${onPick ? " pickable" : ""}${onDrag ? " draggable" : ""}`}
+        onPointerDown={startDrag}
+        onPointerMove={({ clientX }) => drag.current?.(clientX)}
+        onLostPointerCapture={() => {
+          drag.current = undefined;
+        }}
         style={{ height: `${height / 16}rem` }}
         role="img"
         aria-label={`${spec.title}: ${spec.y.label} against ${spec.x.label}`}

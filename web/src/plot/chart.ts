@@ -14,6 +14,8 @@ export interface ChartSetup {
   /** The part of the horizontal axis to show. Null is all of it. */
   view: Span | null;
   hooks?: uPlot.Hooks.Arrays;
+  /** A drag selects a span. */
+  zooms?: boolean;
 }
 
 /** Steps between ticks, in hours, that a clock face would use. */
@@ -49,7 +51,7 @@ function axisOptions(axis: Axis, scale: "x" | "y" | "right", theme: PlotTheme, r
 /** Draws a plot into `parent`. A chart shows one spec at one size and zoom: make another for any change. */
 export function createChart(
   parent: HTMLElement,
-  { spec, theme, width, height, view, hooks }: ChartSetup,
+  { spec, theme, width, height, view, hooks, zooms }: ChartSetup,
 ): uPlot {
   const span = view ?? fullSpan(spec);
   const vertical = (axis: Axis, right: boolean): uPlot.Scale => {
@@ -69,7 +71,7 @@ export function createChart(
     padding: [10 * theme.scale, (spec.right ? 0 : 18) * theme.scale, 0, 0],
     tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
     legend: { show: false },
-    cursor: { y: false, points: { show: false }, drag: { x: true, y: false, setScale: false, dist: 6 } },
+    cursor: { y: false, points: { show: false }, drag: { x: zooms, y: false, setScale: false, dist: 6 } },
     scales: {
       x: { time: spec.x.kind === "date", range: () => span },
       y: vertical(spec.y, false),

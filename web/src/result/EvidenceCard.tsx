@@ -39,9 +39,7 @@ export function EvidenceCard({ logger, segment }: { logger: LoggerReport; segmen
           <Plot key={spec.title} spec={spec} />
         ))}
       </div>
-      {lag && (
-        <LagPlot key={`lag ${key}`} spec={lag} rivals={rivals} logger={logger.name} segment={segment} />
-      )}
+      {lag && <LagPlot key={`lag ${key}`} spec={lag} rivals={rivals} logger={logger} segment={segment} />}
       <div class="pair">
         {others.map((spec) => (
           <Plot key={spec.title} spec={spec} />

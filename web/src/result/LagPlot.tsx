@@ -1,11 +1,13 @@
 import { useMemo, useState } from "preact/hooks";
-import type { SegmentPlots, SegmentReport } from "../api.js";
+import type { LoggerReport, SegmentPlots, SegmentReport } from "../api.js";
+import { positionOf } from "../inputs/position.js";
+import { localOffsetMin } from "../inputs/zone.js";
 import { Plot } from "../plot/Plot.js";
 import type { PlotSpec } from "../plot/spec.js";
 import { chooseForSegment } from "../state/last-word.js";
 import { DateField } from "../ui/Field.js";
 import { shareText } from "../words/amounts.js";
-import { DAY_S, dayText, isoOf, secondsOf } from "../words/time.js";
+import { DAY_S, dayText, isoOf, offsetText, secondsOf } from "../words/time.js";
 
 const RIVALS_SHOWN = 5;
 /** A click this near to a rival date means that date. */
@@ -38,16 +40,28 @@ export function rivalDates(
 interface Props {
   spec: PlotSpec;
   rivals: Rivals;
-  logger: string;
+  logger: LoggerReport;
   segment: SegmentReport;
 }
 
 /** The lag plot, on which the user may choose another date. A click proposes one, and a button takes it. */
 export function LagPlot({ spec, rivals, logger, segment }: Props) {
   const [proposed, setProposed] = useState<string>();
+  const site = positionOf(logger);
+  /** A moment as it was written at the site, whose days are the ones that the user knows. */
+  const local = (utcS: number) => {
+    const offsetMin = site ? localOffsetMin(site, utcS) : 0;
+    return isoOf(utcS + offsetMin * 60).replace("Z", offsetText(offsetMin));
+  };
+  const dayOf = (utcS: number) => local(utcS).slice(0, 10);
   // Candidate starts lie whole days apart, at much the same time of day.
-  const timeOfDay = segment.beta ? secondsOf(segment.beta) % DAY_S : DAY_S / 2;
-  const proposedS = proposed ? secondsOf(proposed) + timeOfDay : undefined;
+  const anyStartS = segment.beta ? secondsOf(segment.beta) : DAY_S / 2;
+  const startNear = (utcS: number) => anyStartS + Math.round((utcS - anyStartS) / DAY_S) * DAY_S;
+  const startOn = (day: string) => {
+    const noonS = secondsOf(day) + DAY_S / 2;
+    return startNear(noonS - (site ? localOffsetMin(site, noonS) : 0) * 60);
+  };
+  const proposedS = proposed ? startOn(proposed) : undefined;
   const marked = useMemo((): PlotSpec => {
     const pick = { label: "Your pick", at: proposedS ? [proposedS] : [], colour: "purple" } as const;
     return { ...spec, marks: [...(spec.marks ?? []), pick] };
@@ -55,11 +69,11 @@ export function LagPlot({ spec, rivals, logger, segment }: Props) {
 
   const pick = (x: number, perPixel: number) => {
     const near = rivals.find(({ start }) => Math.abs(secondsOf(start) - x) <= SNAP_PX * perPixel);
-    setProposed((near?.start ?? isoOf(x - timeOfDay + DAY_S / 2)).slice(0, 10));
+    setProposed(dayOf(near ? secondsOf(near.start) : startNear(x)));
   };
-  const choose = (start: string) => {
+  const choose = (startS: number) => {
     setProposed(undefined);
-    chooseForSegment("the chosen date", logger, { segment: segment.segment, start });
+    chooseForSegment("the chosen date", logger.name, { segment: segment.segment, start: local(startS) });
   };
   return (
     <div class="stack tight">
@@ -68,23 +82,19 @@ export function LagPlot({ spec, rivals, logger, segment }: Props) {
         <div class="row">
           <span class="hint">Use a rival date:</span>
           {rivals.map(({ start, probability }) => (
-            <button key={start} type="button" class="small rival" onClick={() => choose(start)}>
-              {dayText(secondsOf(start))} · {shareText(probability)}
+            <button key={start} type="button" class="small rival" onClick={() => choose(secondsOf(start))}>
+              {dayText(secondsOf(dayOf(secondsOf(start))))} · {shareText(probability)}
             </button>
           ))}
         </div>
       )}
       <div class="inline-form">
         <DateField
-          label="Know the first day? Click the plot or type it"
+          label="Know the first day, in local time? Click the plot or type it"
           value={proposed}
           onChange={setProposed}
         />
-        <button
-          type="button"
-          aria-disabled={!proposedS}
-          onClick={() => proposedS && choose(isoOf(proposedS))}
-        >
+        <button type="button" aria-disabled={!proposedS} onClick={() => proposedS && choose(proposedS)}>
           Use this date
         </button>
       </div>

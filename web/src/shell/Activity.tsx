@@ -1,7 +1,7 @@
 import { useEffect } from "preact/hooks";
 import { redo, redoName, undo, undoName } from "../state/project.js";
 import { cancel, refresh, report, selectedLogger, stale } from "../state/solution.js";
-import { tables } from "../state/tables.js";
+import { corrections, logs, tables } from "../state/tables.js";
 import { interruption, progress, taskName } from "../state/tasks.js";
 import { Icon, IconButton } from "../ui/Icon.js";
 import { ProgressBar } from "../ui/ProgressBar.js";
@@ -38,6 +38,20 @@ export function History() {
         Undo <span>{undoName.value}</span>
       </button>
       <IconButton icon="redo" label={`Redo ${redoName.value ?? ""}`} idle={!redoName.value} onClick={redo} />
+    </div>
+  );
+}
+
+/** What remains once the reason why there is no result has been dismissed. */
+export function NoResult() {
+  const isDue = logs.value.length > 0 && !corrections.value;
+  if (!isDue || report.value || stale.value || interruption.value) return null;
+  return (
+    <div class="note row apart">
+      <p>There is no result, as the last run did not finish.</p>
+      <button type="button" class="small" onClick={refresh}>
+        Run again
+      </button>
     </div>
   );
 }

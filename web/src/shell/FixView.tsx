@@ -17,7 +17,7 @@ import { UnusedSettings } from "../result/UnusedSettings.js";
 import { displaced } from "../state/displaced.js";
 import { report, stale } from "../state/solution.js";
 import { corrections, tables } from "../state/tables.js";
-import { History } from "./Activity.js";
+import { History, NoResult } from "./Activity.js";
 import { Welcome } from "./Welcome.js";
 
 export function FixView() {
@@ -45,6 +45,7 @@ function Work() {
       )}
       <div class="stack outcome" aria-busy={stale.value}>
         <Problems />
+        <NoResult />
         <UnusedSettings />
         <ApplyCard />
         <RoleQuestion />

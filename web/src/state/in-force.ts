@@ -1,5 +1,5 @@
 // Whether the solution bears out each of the user's edits. Each function gives the reason where it does not.
-import type { LoggerReport, Pin, SegmentChoice, SegmentReport } from "../api.js";
+import type { LoggerReport, PieceReport, Pin, SegmentChoice } from "../api.js";
 import { withoutFlags } from "../words/results.js";
 import { DAY_S, momentText, secondsOf } from "../words/time.js";
 
@@ -28,20 +28,19 @@ export function whyChoiceIsIdle(choice: SegmentChoice, logger: LoggerReport): st
 const clockValue = (reading: string | number) =>
   /^\d{4}-/.test(String(reading)) ? secondsOf(`${String(reading).replace(" ", "T")}Z`) : Number(reading);
 
-/** The segments in which a pin may lie. A reading of the clock may fit several, or be in the log's own format. */
-function segmentsOf({ row, local }: Pin, { segments }: LoggerReport): SegmentReport[] {
-  if (row === "first") return segments.slice(0, 1);
-  if (row === "last") return segments.slice(-1);
-  if (row !== undefined)
-    return segments.filter(({ first_row, last_row }) => first_row <= row && row <= last_row);
-  const reading = clockValue(local ?? "");
-  const showing = segments.filter(({ pieces }) =>
-    pieces.some(
-      (piece) => clockValue(piece.local_start) <= reading && reading <= clockValue(piece.local_end),
-    ),
-  );
-  return showing.length ? showing : segments;
+/** The earliest and the latest that the solution may put a pin's row at, where the row is in this piece. */
+function spanIn(piece: PieceReport, row: number | undefined, local = ""): [number, number] | undefined {
+  const [from, to] = [secondsOf(piece.utc_start ?? ""), secondsOf(piece.utc_end ?? "")];
+  if (row === piece.first_row) return [from, from];
+  if (row === piece.last_row) return [to, to];
+  if (row !== undefined) return piece.first_row < row && row < piece.last_row ? [from, to] : undefined;
+  const [first, last] = [clockValue(piece.local_start), clockValue(piece.local_end)];
+  const share = (clockValue(local) - first) / (last - first);
+  return share >= 0 && share <= 1 ? [from + share * (to - from), from + share * (to - from)] : undefined;
 }
+
+/** A pin is weighed with the other evidence, so its row may end a little away from it. */
+const PIN_SLACK_S = 900;
 
 export interface Doubt {
   /** False where the edit is used, and other evidence contradicts it. */
@@ -49,19 +48,32 @@ export interface Doubt {
   reason: string;
 }
 
-export function doubtOfPin(pin: Pin, logger: LoggerReport): Doubt | undefined {
-  const segments = segmentsOf(pin, logger);
-  const row = pin.row === "first" ? 1 : pin.row === "last" ? segments[0]?.last_row : pin.row;
-  const conflict = segments
+export function doubtOfPin(pin: Pin, { segments }: LoggerReport): Doubt | undefined {
+  const row = pin.row === "first" ? 1 : pin.row === "last" ? segments.at(-1)?.last_row : pin.row;
+  // A reading of the clock may fit several pieces; or none, if it was noted after the last row.
+  const places = segments.flatMap((segment) =>
+    segment.pieces.flatMap((piece) => {
+      const span = spanIn(piece, row, pin.local);
+      return span ? [{ segment, span }] : [];
+    }),
+  );
+  const homes = places.length ? places.map(({ segment }) => segment) : segments;
+  const conflict = homes
     .flatMap(({ faults }) => faults)
     .find(
       ({ kind, first_row, last_row }) =>
         kind === "wrong_pin" && (row === undefined || (first_row <= row && row <= last_row)),
     );
-  const idle = !segments.some(({ pieces }) => pieces.some(restsOnUser));
+  const timed = /\d:\d/.test(pin.utc);
+  const pinS = secondsOf(/(Z|[+-]\d\d:?\d\d)$/.test(pin.utc) || !timed ? pin.utc : `${pin.utc}Z`);
+  const slackS = timed ? PIN_SLACK_S : 2 * DAY_S;
+  const missed =
+    places.length > 0 && places.every(({ span: [from, to] }) => pinS < from - slackS || pinS > to + slackS);
+  const idle = missed || !homes.some(({ pieces }) => pieces.some(restsOnUser));
   if (conflict) return { idle, reason: withoutFlags(conflict.message) };
-  const notices = [...logger.notices, ...segments.flatMap((segment) => segment.notices)];
-  const notice = notices.find(({ code }) => /(^|_)pins?(_|$)/.test(code));
-  if (idle) return { idle, reason: withoutFlags(notice?.message ?? "No time in the result rests on it.") };
-  return undefined;
+  if (!idle) return undefined;
+  const reason = missed
+    ? "The result gives that row another time. Another edit, or the other evidence, overrules the pin."
+    : "No time in the result rests on it.";
+  return { idle, reason };
 }

@@ -70,7 +70,7 @@ export function LagByHand({
         </button>
       </div>
       <div class="pair">
-        <Plot spec={year} onPick={(middleS) => guess(middleS - (day_length.day.length / 2) * DAY_S)} />
+        <Plot spec={year} onDrag={() => (shiftS) => guess(startS + shiftS)} />
         <Plot spec={score} onPick={guess} />
       </div>
     </>

@@ -103,6 +103,7 @@ export function Steps({ lesson }: { lesson: Lesson }) {
   const next = STEPS[shown];
   const advance = () => {
     asked.current = true;
+    if (!next) setGuess(null);
     setShown(next ? shown + 1 : 1);
   };
   const onward = shown === STEPS.length - 1 ? "Reveal the truth" : `Next: ${next?.title.toLowerCase()}`;

@@ -1,5 +1,5 @@
 import type { ComponentChildren, InputHTMLAttributes } from "preact";
-import { useId, useState } from "preact/hooks";
+import { useId, useLayoutEffect, useState } from "preact/hooks";
 import { messageOf } from "../engine/engine.js";
 import { afterPress } from "./press.js";
 
@@ -14,18 +14,25 @@ interface TextProps extends Labelled {
   onCommit(text: string): void;
   /** Called at each key. */
   onType?(text: string): void;
+  /** When this count changes, what was typed is dropped and the field takes the focus. */
+  resets?: number;
   suggestions?: string[];
   input?: Pick<InputHTMLAttributes, "placeholder" | "required" | "inputMode">;
 }
 
 /** A line of text that takes effect on Enter, or on leaving it. */
-export function TextField({ label, hint, value, onCommit, onType, suggestions, input }: TextProps) {
+export function TextField({ label, hint, value, onCommit, onType, resets, suggestions, input }: TextProps) {
   const id = useId();
   // What is being typed stands only until the value changes from elsewhere, as on undo.
   const [draft, setDraft] = useState<{ over: string; text: string; error?: string } | null>(null);
   // Hundreds of suggestions take a while to lay out, so they wait until the field is used.
   const [used, setUsed] = useState(false);
   const shown = draft?.over === value ? draft : null;
+  useLayoutEffect(() => {
+    if (!resets) return;
+    setDraft(null);
+    document.getElementById(id)?.focus();
+  }, [resets]);
   const commit = (text: string) => {
     try {
       onCommit(text.trim());
