@@ -75,8 +75,8 @@ Progress to_progress(const val& listener) {
   return [listener](Text stage, double done) { listener(stage, done); };
 }
 
-void start(const val& find_zone) {
-  state().job = Job([find_zone](Text name) -> std::optional<Zone> {
+void start(const val& find_zone, const val& match) {
+  const auto zone_named = [find_zone](Text name) -> std::optional<Zone> {
     const val found = find_zone(name);
     if (found.isNull()) return std::nullopt;
     Zone zone{.name = name, .offset_s = found["offset_s"].as<double>()};
@@ -84,7 +84,9 @@ void start(const val& find_zone) {
       zone.transitions.push_back({change["utc_s"].as<double>(), change["offset_s"].as<double>()});
     }
     return zone;
-  });
+  };
+  state().job =
+      Job({zone_named, [match](Text pattern, Text path) { return match(pattern, path).as<std::string>(); }});
 }
 
 /// The space is left untouched, so that the thread that fills it pays for its pages.

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <memory>
 #include <string>
+#include <utility>
 
 #include "table/read_options.hpp"
 #include "table/table.hpp"
@@ -14,6 +15,7 @@ struct Origin {
   std::string name;
   std::string sha256;
   std::size_t bytes = 0;
+  bool found = false;  ///< it lay in a folder or an archive, so it need not be a log
 };
 
 /// One table's text, which is parsed when it is first needed and again only under other options.

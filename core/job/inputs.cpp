@@ -1,6 +1,7 @@
 #include "job/inputs.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <iterator>
 #include <set>
 #include <utility>
@@ -8,7 +9,10 @@
 #include "base/wording.hpp"
 #include "job/deployment.hpp"
 #include "job/named_settings.hpp"
+#include "job/reading.hpp"
 #include "job/row_notes.hpp"
+#include "job/siblings.hpp"
+#include "table/downloads.hpp"
 #include "table/side_tables.hpp"
 
 namespace sundial {
@@ -16,51 +20,121 @@ namespace {
 
 class Assembler {
  public:
-  Assembler(const Settings& settings, const ZoneFinder& find_zone)
-      : settings_(settings), find_zone_(find_zone) {}
-
-  void read(InputFile& file) {
-    const FileSettings own = settings_.of_file(file.name());
-    inputs_.files.push_back({.name = file.name(), .origin = file.origin(), .role = own.role});
-    UsedFile& used = inputs_.files.back();
-    attempt(file.name(), "", [&] {
-      if (own.role == Role::kAnchors) {
-        anchor_files_.emplace_back(&file, inputs_.files.size() - 1);
-      } else if (own.role == Role::kSites) {
-        const std::vector<SiteRow> rows = read_sites(file.name(), file.text(), own.read);
-        sites_.insert(sites_.end(), rows.begin(), rows.end());
-        used.rows = rows.size();
-      } else {
-        used.table = file.table(own.read);
-        used.rows = used.table->rows();
-        require_answers(*used.table);
-        if (used.table->roles.time.empty()) {
-          throw InputError(
-              "no_time_column",
-              file.name() + " has no times, and looks like a table of sites. Give it that role (--sites).");
-        }
-        if (own.role == Role::kReference) return add_references(*used.table, own);
-        logs_.push_back({used.table.get(), own.logger});
-        log_places_.push_back(inputs_.files.size() - 1);
-      }
-    });
+  Assembler(const Settings& settings, const Host& host)
+      : settings_(settings), host_(host), find_zone_(host.find_zone) {
+    check_consistent(settings.every_logger);
+    if (!settings.every_logger.zone.empty())
+      fallback_zone_ = parse_zone(settings.every_logger.zone, find_zone_);
   }
 
-  Inputs finish() {
-    attempt("", "", [&] { gather_loggers(); });
-    for (const auto& [file, place] : anchor_files_) {
-      attempt(file->name(), "",
-              [&, file = file, place = place] { inputs_.files[place].rows = add_anchors(*file); });
+  Inputs run(std::span<InputFile* const> files, const Progress& progress) {
+    const std::vector<InputFile*> sources = read_files(files, settings_, progress, inputs_);
+    const auto for_each = [&](Role role, const auto& work) {
+      for (std::size_t i = 0; i < sources.size(); ++i) {
+        if (inputs_.files[i].role == role) attempt(sources[i]->name(), "", [&] { work(i); });
+      }
+    };
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+      if (inputs_.files[i].role == Role::kLog && inputs_.files[i].table) add_log(i);
     }
+    for_each(Role::kReference, [&](std::size_t i) {
+      if (const auto& table = inputs_.files[i].table) add_references(*table, settings_.of_file(table->name));
+    });
+    for_each(Role::kSites, [&](std::size_t i) { inputs_.files[i].rows = add_sites(*sources[i]); });
+    attempt("", "", [&] { gather_loggers(); });
+    take_neighbours_zones();
+    for_each(Role::kAnchors, [&](std::size_t i) { inputs_.files[i].rows = add_anchors(*sources[i]); });
     hand_out_maps();
-    list_unused_settings();
+    list_unused_settings(files);
+    for (const PassedOver& passed : inputs_.passed_over)
+      std::erase_if(inputs_.files, [&](const UsedFile& file) { return file.name == passed.file; });
     return std::move(inputs_);
   }
 
  private:
-  void list_unused_settings() {
+  [[nodiscard]] std::string group_of(const std::string& path) const {
+    if (settings_.logger_from.empty()) return {};
+    if (settings_.logger_from != "folder") return host_.match(settings_.logger_from, path);
+    if (const std::string_view folder = folder_of(path); !folder.empty()) return std::string(folder);
+    return settings_.folder.empty() ? "logger" : settings_.folder;
+  }
+
+  void add_log(std::size_t place) {
+    const Table& table = *inputs_.files[place].table;
+    LogFile& log = logs_.emplace_back(LogFile{&table, settings_.of_file(table.name).logger});
+    if (log.logger.empty()) log.group = group_of(table.name);
+    if (const double start_s = readable_span(table.readings->local).from_s;
+        fallback_zone_ && std::isfinite(start_s))
+      log.assumed_offset_s = start_s - fallback_zone_->to_utc(start_s);
+    log_places_.push_back(place);
+  }
+
+  /// Returns the number of its rows.
+  std::size_t add_sites(const InputFile& file) {
+    std::set<std::string> known;
+    for (const LogFile& log : logs_) {
+      known.merge(names_of(*log.table));
+      known.insert({name_key(log.logger), name_key(log.group)});
+      for (const std::string& name : log.table->loggers) known.insert(name_key(name));
+    }
+    for (const FoundLogger& logger : find_loggers(logs_).loggers) known.insert(name_key(logger.name));
+    known.erase("");
+    const FileSettings own = settings_.of_file(file.name());
+    std::vector<SiteRow> rows;
+    try {
+      rows = read_sites(file.name(), file.text(), own.role_given ? own.read : ReadOptions{}, known);
+    } catch (const InputError& error) {
+      if (own.role_given || error.code() != "no_site_names") throw;
+    }
+    if (!own.role_given &&
+        std::ranges::none_of(rows, [&](const SiteRow& row) { return known.contains(row.key); })) {
+      inputs_.passed_over.push_back(
+          {file.name(),
+           "It looks like a table of sites, and none of its columns names a logger, a file or a folder."});
+      return 0;
+    }
+    for (const SiteRow& row : rows) {
+      if (!known.contains(row.key)) inputs_.unmatched_sites.push_back(row.logger);
+    }
+    sites_.insert(sites_.end(), rows.begin(), rows.end());
+    return rows.size();
+  }
+
+  void take_neighbours_zones() {
+    const auto lacks_zone = [](const Logger& logger) {
+      return !logger.deployment.zone && logger.readings->clock == ClockKind::kDateTime;
+    };
+    if (std::ranges::none_of(inputs_.loggers, lacks_zone)) return;
+    std::vector<PlacedLog> stating;
+    for (std::size_t i = 0; i < inputs_.found.size(); ++i) {
+      const std::optional<std::size_t> index = inputs_.found[i].index;
+      for (const std::size_t file : found_.loggers[i].files) {
+        const Table& table = *logs_[file].table;
+        if (index && table.metadata.utc_offset_s)
+          stating.push_back({&table, inputs_.loggers[*index].deployment.site, usual_span(*table.readings)});
+      }
+    }
+    for (std::size_t i = 0; i < inputs_.found.size() && !stating.empty(); ++i) {
+      LoggerEntry& entry = inputs_.found[i];
+      if (!entry.index || !lacks_zone(inputs_.loggers[*entry.index])) continue;
+      Deployment& deployment = inputs_.loggers[*entry.index].deployment;
+      const FoundLogger& logger = found_.loggers[i];
+      const auto offset_s =
+          neighbours_offset_s({&first_table(logger), deployment.site, usual_span(*logger.readings)}, stating);
+      if (!offset_s) continue;
+      deployment.zone = Zone{.offset_s = *offset_s};
+      deployment.zone_from_neighbours = true;
+      entry.notices.push_back({"zone_from_neighbours", logger.name +
+                                                           " states no zone. Its stamps are taken to be in " +
+                                                           say_zone(*offset_s) +
+                                                           ", which the logs beside it state. If they are "
+                                                           "not, give their zone (--utc-offset or --zone)."});
+    }
+  }
+
+  void list_unused_settings(std::span<InputFile* const> files) {
     const auto is_file = [&](const std::string& name) {
-      return std::ranges::count(inputs_.files, name, &UsedFile::name) > 0;
+      return std::ranges::count(files, name, &InputFile::name) > 0;
     };
     std::set<std::string> unused;
     for (const auto& [name, own] : settings_.files) {
@@ -140,12 +214,31 @@ class Assembler {
     }
   }
 
+  /// The zone for every logger serves a log that states none, and is not given one of its own.
+  void fall_back_on_zone(LoggerSettings& settings, const Table& log, std::vector<Notice>& notices) const {
+    if (!settings.zone.empty() || !fallback_zone_) return;
+    const std::optional<double> stated_s = log.metadata.utc_offset_s;
+    if (!stated_s) {
+      settings.zone = settings_.every_logger.zone;
+    } else if (*stated_s != fallback_zone_->offset_s || !fallback_zone_->name.empty()) {
+      notices.push_back({"zone_stated", log.name + " states that its stamps are in " + say_zone(*stated_s) +
+                                            ", and is read so. To read it as " + settings_.every_logger.zone +
+                                            ", give the zone for this file (--for)."});
+    }
+  }
+
   void add_logger(std::size_t index, const NamedSettings& named) {
     const FoundLogger& logger = found_.loggers[index];
-    LoggerEntry& entry = inputs_.found.emplace_back();
+    LoggerEntry& entry = inputs_.found.emplace_back(LoggerEntry{logger.name, logger.series});
     for (const std::size_t file : logger.files) {
       const Table& table = *logs_[file].table;
       entry.files.push_back(table.name);
+      if (const std::string& settled = inputs_.files[log_places_[file]].settled; !settled.empty())
+        entry.notices.push_back({"settled_by_siblings", settled});
+      if (!settings_.logger_from.empty() && logs_[file].group.empty() && logs_[file].logger.empty()) {
+        entry.notices.push_back(
+            {"not_grouped", table.name + " does not match the pattern for loggers' names (--logger-from)."});
+      }
       entry.notices.insert(entry.notices.end(), table.notices.begin(), table.notices.end());
       if (table.likely_role == Role::kAnchors) {
         entry.notices.push_back(
@@ -173,16 +266,23 @@ class Assembler {
            "Nothing in these downloads shows their order, so it is taken to be: " + names +
                ". If it is not, the dates are wrong: give the files in the order of their recording."});
     }
+    if (!logger.overlaps.empty()) {
+      entry.notices.push_back(
+          {"downloads_disagree", entry.files.front() + " and " + logger.overlaps +
+                                     " cover the same days with different readings, so each is checked as a "
+                                     "logger of its own. See whether one is misnamed."});
+    }
     note_if_apart(index, named, entry.notices);
-    const auto is_its = [&](const SiteRow& row) { return logger.is_called(row.logger); };
+    const auto is_its = [&](const SiteRow& row) { return logger.aliases.contains(row.key); };
     if (!sites_.empty() && std::ranges::none_of(sites_, is_its)) {
       entry.notices.push_back(
           {"not_in_sites", "The sites table has no row for \"" + logger.name +
                                "\", so it was not used for this logger. Check the spelling."});
     }
     attempt(entry.files.front(), logger.name, [&] {
-      Deployment deployment =
-          deployment_of(named.of(logger, logs_), first_table(logger), find_zone_, entry.notices);
+      LoggerSettings own = named.of(logger, logs_);
+      fall_back_on_zone(own, first_table(logger), entry.notices);
+      Deployment deployment = deployment_of(own, first_table(logger), find_zone_, entry.notices);
       if (deployment.zone)
         std::erase_if(entry.notices, [](const Notice& notice) { return notice.code == "zone_named"; });
       deployment.resumed_rows = logger.resumed_rows;
@@ -226,28 +326,21 @@ class Assembler {
   }
 
   const Settings& settings_;
+  const Host& host_;
   const ZoneFinder& find_zone_;
+  std::optional<Zone> fallback_zone_;
   Inputs inputs_;
   std::vector<LogFile> logs_;
   std::vector<std::size_t> log_places_;  ///< where each of those stands in Inputs::files
-  std::vector<std::pair<const InputFile*, std::size_t>> anchor_files_;
   std::vector<SiteRow> sites_;
   FoundLoggers found_;
 };
 
 }  // namespace
 
-Inputs assemble(std::span<InputFile* const> files, const Settings& settings, const ZoneFinder& find_zone,
+Inputs assemble(std::span<InputFile* const> files, const Settings& settings, const Host& host,
                 const Progress& progress) {
-  check_consistent(settings.every_logger);
-  if (!settings.every_logger.zone.empty()) (void)parse_zone(settings.every_logger.zone, find_zone);
-
-  Assembler assembler(settings, find_zone);
-  for (std::size_t i = 0; i < files.size(); ++i) {
-    progress("Reading", static_cast<double>(i) / static_cast<double>(files.size()));
-    assembler.read(*files[i]);
-  }
-  return assembler.finish();
+  return Assembler(settings, host).run(files, progress);
 }
 
 }  // namespace sundial

@@ -99,7 +99,7 @@ std::optional<LightImage> Job::raw_image(const std::string& name, std::string_vi
   const FoundLogger& first = found.loggers.front();
   std::vector<Notice> unused;
   return sundial::raw_image(
-      {first.name, first.readings, deployment_of({.zone = settings.zone}, *table, find_zone_, unused)});
+      {first.name, first.readings, deployment_of({.zone = settings.zone}, *table, host_.find_zone, unused)});
 }
 
 std::string Job::solve(std::string_view settings, double now_s, const Progress& progress) {
@@ -108,7 +108,7 @@ std::string Job::solve(std::string_view settings, double now_s, const Progress& 
   std::vector<InputFile*> files;
   for (InputFile& held : files_) files.push_back(&held);
 
-  result->inputs = assemble(files, result->settings, find_zone_, progress);
+  result->inputs = assemble(files, result->settings, host_, progress);
   result->solution = run_method(result->inputs, result->settings, progress);
   result_ = result;
   return report_json(*result, settings, now_s);
@@ -174,12 +174,13 @@ std::string Job::corrections() const {
 Inputs Job::alone(const std::string& name, Settings settings) {
   FileSettings own = settings.of_file(name);
   own.role = Role::kLog;
+  own.role_given = true;
   settings.files[name] = own;
   std::vector<InputFile*> files = {&file(name)};
   for (InputFile& held : files_) {
     if (settings.of_file(held.name()).role == Role::kSites) files.push_back(&held);
   }
-  Inputs inputs = assemble(files, settings, find_zone_, no_progress);
+  Inputs inputs = assemble(files, settings, host_, no_progress);
   if (!inputs.problems.empty()) throw InputError(inputs.problems.front().error);
   return inputs;
 }

@@ -27,7 +27,7 @@ struct Applied {
 /// Settings come in and reports go out as JSON. Bad input throws InputError. Segments count from 1.
 class Job {
  public:
-  explicit Job(ZoneFinder find_zone = {}) : find_zone_(std::move(find_zone)) {}
+  explicit Job(Host host = {}) : host_(std::move(host)) {}
 
   /// Returns the name under which the table is held: `name`, with a number where that is taken.
   std::string add_file(const std::string& name, Bytes text, Origin origin);
@@ -60,7 +60,7 @@ class Job {
   /// One log and any sites tables, for work on that log alone. Throws its first problem.
   [[nodiscard]] Inputs alone(const std::string& name, Settings settings);
 
-  ZoneFinder find_zone_;
+  Host host_;
   std::vector<InputFile> files_;
   std::shared_ptr<const Result> result_;
 };

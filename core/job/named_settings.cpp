@@ -4,6 +4,7 @@
 #include <array>
 #include <iterator>
 #include <optional>
+#include <set>
 #include <tuple>
 #include <utility>
 
@@ -60,7 +61,7 @@ std::optional<std::pair<SiteRow, SiteRow>> dispute_in(std::span<const SiteRow> r
 template <typename Names>
 std::vector<SiteRow> rows_for(std::span<const SiteRow> sites, const Readings& readings, const Names& names) {
   std::vector<SiteRow> rows;
-  std::ranges::copy_if(sites, std::back_inserter(rows), names, &SiteRow::logger);
+  std::ranges::copy_if(sites, std::back_inserter(rows), names, &SiteRow::key);
   if (!dispute_in(rows)) return rows;
   std::vector<SiteRow> in_time = rows;
   std::erase_if(in_time, [&](const SiteRow& row) { return is_of_other_days(row, readings); });
@@ -74,25 +75,33 @@ const LoggerSettings* NamedSettings::named(const std::string& name) const {
   return found == settings_.loggers.end() ? nullptr : &found->second;
 }
 
-std::vector<SiteRow> NamedSettings::rows_of(const Table& table) const {
-  return rows_for(sites_, *table.readings, [&](const std::string& text) { return is_name_of(text, table); });
+LoggerSettings NamedSettings::for_all() const {
+  LoggerSettings settings = settings_.every_logger;
+  settings.zone.clear();
+  return settings;
 }
 
-LoggerSettings NamedSettings::of_file(const Table& table, bool by_sites) const {
-  LoggerSettings settings = settings_.every_logger;
-  if (by_sites) {
-    for (const SiteRow& row : rows_of(table)) settings.override_with(settings_of(row));
+const NamedSettings::OfFile& NamedSettings::of_file(const Table& table) const {
+  if (const auto known = files_.find(&table); known != files_.end()) return known->second;
+  const std::set<std::string> names = names_of(table);
+  const std::vector<SiteRow> rows =
+      rows_for(sites_, *table.readings, [&](const std::string& key) { return names.contains(key); });
+  OfFile file{!rows.empty(), for_all(), for_all()};
+  for (const SiteRow& row : rows) file.with_sites.override_with(settings_of(row));
+  for (LoggerSettings* settings : {&file.with_sites, &file.without_sites}) {
+    if (const LoggerSettings* own = named(table.name)) settings->override_with(*own);
+    settings->override_with({.zone = settings_.of_file(table.name).zone});
   }
-  if (const LoggerSettings* own = named(table.name)) settings.override_with(*own);
-  settings.override_with({.zone = settings_.of_file(table.name).zone});
-  return settings;
+  return files_[&table] = std::move(file);
 }
 
 std::string_view NamedSettings::clash(const Table& one, const Table& other) const {
   // A logger takes its first file's name, so a row for only one of them is the whole logger's.
-  const bool by_sites = !rows_of(one).empty() && !rows_of(other).empty();
-  const LoggerSettings a = of_file(one, by_sites);
-  const LoggerSettings b = of_file(other, by_sites);
+  const OfFile& first = of_file(one);
+  const OfFile& second = of_file(other);
+  const bool by_sites = first.in_sites && second.in_sites;
+  const LoggerSettings& a = by_sites ? first.with_sites : first.without_sites;
+  const LoggerSettings& b = by_sites ? second.with_sites : second.without_sites;
   if (std::tie(a.lat_deg, a.lon_deg) != std::tie(b.lat_deg, b.lon_deg)) return "positions";
   if (a.zone != b.zone) return "zones";
   if (std::tie(a.after, a.before, a.deployed, a.retrieved) !=
@@ -104,9 +113,9 @@ std::string_view NamedSettings::clash(const Table& one, const Table& other) cons
 
 LoggerSettings NamedSettings::of(const FoundLogger& logger, std::span<const LogFile> logs) const {
   const Table& first = *logs[logger.files.front()].table;
-  LoggerSettings settings = settings_.every_logger;
-  const std::vector<SiteRow> rows =
-      rows_for(sites_, *logger.readings, [&](const std::string& text) { return logger.is_called(text); });
+  LoggerSettings settings = for_all();
+  const std::vector<SiteRow> rows = rows_for(
+      sites_, *logger.readings, [&](const std::string& key) { return logger.aliases.contains(key); });
   if (const auto dispute = dispute_in(rows)) {
     throw InputError("bad_settings", "Lines " + std::to_string(dispute->first.line) + " and " +
                                          std::to_string(dispute->second.line) +

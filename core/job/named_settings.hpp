@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <span>
 #include <string>
 #include <string_view>
@@ -21,18 +22,26 @@ class NamedSettings {
   [[nodiscard]] std::string_view clash(const Table& one, const Table& other) const;
 
   /// The more particular word wins: every logger's, a sites table's, its files', then its own.
-  /// Throws InputError where its files clash.
+  /// The zone for every logger is left out, as it is only a fallback. Throws InputError where its files
+  /// clash.
   [[nodiscard]] LoggerSettings of(const FoundLogger& logger, std::span<const LogFile> logs) const;
 
   /// What is said under just this name, if anything is.
   [[nodiscard]] const LoggerSettings* named(const std::string& name) const;
 
  private:
-  [[nodiscard]] std::vector<SiteRow> rows_of(const Table& table) const;
-  [[nodiscard]] LoggerSettings of_file(const Table& table, bool by_sites) const;
+  struct OfFile {
+    bool in_sites = false;
+    LoggerSettings with_sites;
+    LoggerSettings without_sites;
+  };
+
+  [[nodiscard]] LoggerSettings for_all() const;
+  [[nodiscard]] const OfFile& of_file(const Table& table) const;
 
   const Settings& settings_;
   std::span<const SiteRow> sites_;
+  mutable std::map<const Table*, OfFile> files_;
 };
 
 }  // namespace sundial

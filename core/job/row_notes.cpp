@@ -67,8 +67,9 @@ std::size_t RowNotes::count_of(const RowNumbers& numbers) const {
 void RowNotes::add_pins(Deployment& deployment, Scope scope) const {
   const RowNumbers numbers = numbers_in(scope);
   for (const PinSetting& setting : *scope.settings->pins) {
-    Pin& pin =
-        deployment.pins.emplace_back(Pin{.utc_s = setting.utc_s, .constant_shift = setting.constant_shift});
+    Pin& pin = deployment.pins.emplace_back(Pin{.utc_s = setting.utc_s,
+                                                .constant_shift = setting.constant_shift,
+                                                .tolerance_s = setting.tolerance_s});
     if (const auto row = setting.last_row ? count_of(numbers) - 1 : setting.row) {
       require_row("A pin", *row, count_of(numbers));
       pin.row = numbers.held(*row);

@@ -84,7 +84,9 @@ PinSetting read_pin(Fields& fields) {
   }
   const std::string utc = fields.text("utc");
   if (utc.empty()) fields.refuse("utc", "the true time, such as 2024-05-17T04:20:07Z");
-  pin.utc_s = parse_utc(utc);
+  const TypedTime time = parse_typed_time(utc);
+  pin.utc_s = time.utc_s;
+  pin.tolerance_s = fields.number("tolerance_s", 0, kYear).value_or(time.tolerance_s);
   pin.constant_shift = fields.word("mode", {"drift", "shift"}) == 1U;
   return pin;
 }
@@ -144,14 +146,16 @@ ReadOptions read_options(Fields& fields, ReadOptions options) {
 
 FileSettings read_file(Fields& fields, const ReadOptions& every_log) {
   FileSettings file{.logger = fields.text("logger"), .zone = fields.text("zone")};
-  take(file.role, fields.word("role", {"log", "reference", "anchors", "sites"}));
+  const auto role = fields.word("role", {"log", "reference", "anchors", "sites"});
+  take(file.role, role);
+  file.role_given = role.has_value();
   file.read = read_options(fields, file.role == Role::kLog ? every_log : ReadOptions{});
   file.read.as_reference = file.role == Role::kReference;
   fields.finish();
   return file;
 }
 
-OutputOptions read_output(Fields fields) {
+OutputOptions read_output(Fields& fields) {
   OutputOptions output{.solar_time = fields.flag("solar_time"), .tidy = fields.flag("tidy")};
   take(output.max_date_margin_days, fields.number("max_date_margin_days", 0, kInfinity));
   take(output.max_time_margin_min, fields.number("max_time_margin_min", 0, kInfinity));
@@ -192,10 +196,16 @@ FileSettings Settings::of_file(const std::string& name) const {
 
 Settings parse_settings(std::string_view json) {
   Fields fields = Fields::parse(json);
+  Fields output = fields.object("output");
   Settings settings{.every_logger = read_logger(fields),
                     .every_log = read_options(fields, {}),
-                    .output = read_output(fields.object("output")),
+                    .logger_from = fields.text("logger_from"),
+                    .folder = fields.text("folder"),
+                    .merge = output.flag("merge"),
+                    .output = read_output(output),
                     .paper = read_paper(fields.object("paper"))};
+  std::swap(settings.answers.date_order, settings.every_log.date_order);
+  std::swap(settings.answers.decimal, settings.every_log.decimal);
   take(settings.method, fields.word("method", {"best", "paper"}));
   for (auto& [name, file] : fields.entries("files"))
     settings.files[name] = read_file(file, settings.every_log);

@@ -26,6 +26,7 @@ struct PinSetting {
   bool last_row = false;
   std::string local;
   double utc_s = 0;
+  double tolerance_s = 1;
   bool constant_shift = false;
 };
 
@@ -48,6 +49,7 @@ struct LoggerSettings {
 
 struct FileSettings {
   Role role = Role::kLog;
+  bool role_given = false;
   std::string logger;
   std::string zone;
   ReadOptions read;
@@ -59,6 +61,11 @@ struct Settings {
   Method method = Method::kBest;
   LoggerSettings every_logger;
   ReadOptions every_log;
+  /// The date order and decimal mark that are given for all logs. They go to those that leave them open.
+  ReadOptions answers;
+  std::string logger_from;  ///< "folder", or a regular expression for the files' names
+  std::string folder;       ///< the name of the folder from which the files' paths start
+  bool merge = false;
   std::map<std::string, FileSettings> files;  ///< a log's include `every_log`
   std::map<std::string, LoggerSettings> loggers;
   OutputOptions output;

@@ -7,6 +7,8 @@
 
 #include "base/error.hpp"
 #include "base/units.hpp"
+#include "table/side_tables.hpp"
+#include "table/time/stamp.hpp"
 
 namespace sundial {
 namespace {
@@ -54,6 +56,24 @@ std::optional<Date> parse_date(std::string_view text) {
   const Date date{small_number(text.substr(0, 4)), small_number(text.substr(5, 2)),
                   small_number(text.substr(8, 2))};
   return is_valid(date) ? std::optional(date) : std::nullopt;
+}
+
+TypedTime parse_typed_time(std::string text) {
+  // A day's zone is not known, so it may begin or end half a day from UTC's.
+  if (const auto date = parse_date(text)) return {midnight_s(*date) + (kDay / 2), kDay};
+  constexpr std::size_t kHourEnd = std::string_view("2024-05-17T14").size();
+  const bool hour_alone = text.size() >= kHourEnd && parse_date(text.substr(0, 10)) &&
+                          small_number(text.substr(kHourEnd - 2, 2)) >= 0 &&
+                          (text.size() == kHourEnd || text.find_first_of("Z+-", kHourEnd) == kHourEnd);
+  if (hour_alone) return {parse_utc(text.insert(kHourEnd, ":00")), kHour / 2};
+  const double utc_s = parse_utc(text);
+  const std::optional<Stamp> stamp = parse_stamp(text);
+  const double of_day_s = stamp ? stamp->seconds : 0;
+  // People round to these steps. Seconds of ":00" are as often a spreadsheet's as a watch's.
+  for (const double step_s : {30 * kMinute, 15 * kMinute, 5 * kMinute}) {
+    if (std::fmod(of_day_s, step_s) == 0) return {utc_s, step_s / 2};
+  }
+  return {utc_s, std::fmod(of_day_s, kMinute) == 0 ? kMinute : 1};
 }
 
 Zone parse_zone(const std::string& text, const ZoneFinder& find_zone) {

@@ -1,9 +1,11 @@
 #include "table/downloads.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <numeric>
 #include <optional>
+#include <utility>
 
 #include "base/statistics.hpp"
 #include "base/units.hpp"
@@ -15,14 +17,32 @@ namespace {
 /// agree by chance.
 constexpr std::size_t kRowsToAgree = 200;
 
+/// A download may open with a few events that another lacks, or with a stamp that it repeats.
+constexpr std::size_t kMostStarts = 64;
+
 struct Row {
   std::uint32_t download = 0;
   std::uint32_t row = 0;
 };
 
+/// The places in two lists of rows from which they run together.
+struct Overlap {
+  std::size_t in_earlier = 0;
+  std::size_t in_later = 0;
+};
+
+/// Exports differ in their decimals, and in Celsius or Fahrenheit.
+bool differ(float a, float b) { return std::abs(a - b) > 0.06F + (1e-3F * std::abs(a)); }
+
 class Joiner {
  public:
   explicit Joiner(std::span<const Download> downloads) : downloads_(downloads) {}
+
+  [[nodiscard]] bool pair_shares_rows() const {
+    const std::vector<Row> first = rows_of(0);
+    const std::vector<Row> second = rows_of(1);
+    return find_overlap(first, second) || find_overlap(second, first);
+  }
 
   Joined join() {
     std::vector<std::uint32_t> given(downloads_.size());
@@ -36,6 +56,7 @@ class Joiner {
       joined.rows[copy.download][copy.row] = joined.rows[original.download][original.row];
     joined.readings = gather(joined.rows);
     for (const Row row : resumed_) joined.resumed_rows.push_back(joined.rows[row.download][row.row]);
+    std::ranges::sort(joined.resumed_rows);
     return joined;
   }
 
@@ -68,61 +89,135 @@ class Joiner {
                                                                              : std::nullopt;
   }
 
-  /// Exports differ in their decimals, and in Celsius or Fahrenheit.
+  [[nodiscard]] std::vector<Row> rows_of(std::uint32_t download) const {
+    std::vector<Row> rows(downloads_[download].readings->size());
+    for (std::uint32_t i = 0; i < rows.size(); ++i) rows[i] = {download, i};
+    return rows;
+  }
+
+  [[nodiscard]] float value(Row row, std::size_t quantity) const {
+    const std::vector<float>& column = readings(row).columns[quantity];
+    return column.empty() ? kMissing : column[row.row];
+  }
+
+  [[nodiscard]] bool has_set_clock(Row row) const {
+    return readings(row).clock == ClockKind::kDateTime && time(row) >= kEarliestSetClock;
+  }
+
   [[nodiscard]] bool same(Row a, Row b) const {
     if (time(a) != time(b) && !(std::isnan(time(a)) && std::isnan(time(b)))) return false;
     for (std::size_t i = 0; i < kQuantityCount; ++i) {
-      if (readings(a).columns[i].empty() || readings(b).columns[i].empty()) continue;
-      const float x = readings(a).columns[i][a.row];
-      const float y = readings(b).columns[i][b.row];
-      if (std::abs(x - y) > 0.06F + (1e-3F * std::abs(x))) return false;
+      if (differ(value(a, i), value(b, i))) return false;
     }
     return true;
   }
 
-  /// Where in `whole` the rows of `part` begin.
-  [[nodiscard]] std::optional<std::size_t> find_start(std::span<const Row> whole,
-                                                      std::span<const Row> part) const {
-    const bool trusted =
-        readings(part[0]).clock == ClockKind::kDateTime && time(part[0]) >= kEarliestSetClock;
-    for (std::size_t start = 0; start < whole.size(); ++start) {
-      const std::size_t count = trusted ? 1 : std::min({kRowsToAgree, whole.size() - start, part.size()});
-      std::size_t agreeing = 0;
-      while (agreeing < count && same(whole[start + agreeing], part[agreeing])) ++agreeing;
-      if (agreeing == count && (count > 1 || !std::isnan(time(part[0])))) return start;
+  [[nodiscard]] bool comes_first(Row a, Row b) const { return time(a) < time(b) || std::isnan(time(a)); }
+
+  /// Whether rows of equal stamps hold the same record. Some readings may have been edited, so it is enough
+  /// that one quantity follows its changes in both. Readings that stand still, as at night, prove nothing.
+  [[nodiscard]] bool record_the_same(std::span<const Row> a, std::span<const Row> b) const {
+    constexpr std::size_t kMostRows = 5000;
+    constexpr std::size_t kAgreeingPerDiffering = 4;
+    std::array<std::size_t, kQuantityCount> agreeing{};
+    std::array<std::size_t, kQuantityCount> differing{};
+    for (std::size_t i = 0, j = 0; i < a.size() && j < std::min(b.size(), kMostRows);) {
+      if (time(a[i]) != time(b[j])) {
+        ++(comes_first(b[j], a[i]) ? j : i);
+        continue;
+      }
+      for (std::size_t q = 0; q < kQuantityCount; ++q) {
+        if (differ(value(a[i], q), value(b[j], q))) {
+          ++differing[q];
+        } else if (j > 0 && !std::isnan(value(a[i], q)) && differ(value(b[j], q), value(b[j - 1], q))) {
+          ++agreeing[q];
+        }
+      }
+      ++i;
+      ++j;
+    }
+    for (std::size_t q = 0; q < kQuantityCount; ++q) {
+      if (agreeing[q] > kAgreeingPerDiffering * differing[q]) return true;
+    }
+    return std::ranges::max(differing) == 0;
+  }
+
+  [[nodiscard]] std::optional<Overlap> find_dated_overlap(std::span<const Row> earlier,
+                                                          std::span<const Row> later) const {
+    const std::span<const Row> opening = later.first(std::min(later.size(), kMostStarts));
+    Period span = Period::none();
+    for (const Row row : opening) span.include({time(row), time(row)});
+    for (std::size_t start = 0, tried = 0; start < earlier.size() && tried < kMostStarts; ++start) {
+      if (!span.contains(time(earlier[start]))) continue;
+      const auto twin =
+          std::ranges::find(opening, time(earlier[start]), [this](Row row) { return time(row); });
+      if (twin == opening.end()) continue;
+      const auto lead = static_cast<std::size_t>(twin - opening.begin());
+      if (record_the_same(earlier.subspan(start), later.subspan(lead))) return Overlap{start, lead};
+      // Only a stamp that comes again gives another way to lay one on the other.
+      while (start + 1 < earlier.size() && time(earlier[start + 1]) > time(earlier[start])) ++start;
+      ++tried;
     }
     return std::nullopt;
   }
 
-  void add(std::uint32_t download) {
-    std::vector<Row> added(downloads_[download].readings->size());
-    for (std::uint32_t i = 0; i < added.size(); ++i) added[i] = {download, i};
-    std::optional<std::size_t> in_held = rows_.empty() ? std::nullopt : find_start(rows_, added);
-    const std::optional<std::size_t> in_added =
-        rows_.empty() || in_held ? std::nullopt : find_start(added, rows_);
-    if (!in_held && !in_added) {
-      if (!rows_.empty() && !added.empty()) resumed_.push_back(added.front());
-      rows_.insert(rows_.end(), added.begin(), added.end());
-      return;
+  /// Where `later` begins within `earlier`.
+  [[nodiscard]] std::optional<Overlap> find_overlap(std::span<const Row> earlier,
+                                                    std::span<const Row> later) const {
+    if (later.empty()) return std::nullopt;
+    if (has_set_clock(later[0])) return find_dated_overlap(earlier, later);
+    for (std::size_t start = 0; start < earlier.size(); ++start) {
+      const std::size_t count = std::min({kRowsToAgree, earlier.size() - start, later.size()});
+      std::size_t agreeing = 0;
+      while (agreeing < count && same(earlier[start + agreeing], later[agreeing])) ++agreeing;
+      if (agreeing == count && (count > 1 || !std::isnan(time(later[0])))) return Overlap{start, 0};
     }
-    std::vector<Row> merged;
-    merged.reserve(rows_.size() + added.size());
-    auto held = rows_.begin() + static_cast<std::ptrdiff_t>(in_held.value_or(0));
-    auto next = added.begin() + static_cast<std::ptrdiff_t>(in_added.value_or(0));
-    merged.insert(merged.end(), rows_.begin(), held);
-    merged.insert(merged.end(), added.begin(), next);
+    return std::nullopt;
+  }
+
+  /// The first of the rows that are held which a download that begins with `first` can overlap.
+  [[nodiscard]] std::size_t search_from(Row first) const {
+    if (!has_set_clock(first)) return 0;
+    std::size_t from = rows_.size();
+    for (const Added& added : added_) {
+      if (added.latest_s >= time(first)) from = std::min(from, added.position);
+    }
+    return from;
+  }
+
+  void add(std::uint32_t download) {
+    const std::vector<Row> added = rows_of(download);
+    if (added.empty()) return;
+    const std::size_t from = search_from(added[0]);
+    const std::span<const Row> held = std::span(rows_).subspan(from);
+    std::optional<Overlap> overlap = find_overlap(held, added);
+    if (const auto reversed = overlap ? std::nullopt : find_overlap(added, held))
+      overlap = Overlap{reversed->in_later, reversed->in_earlier};
+    const std::size_t position = overlap ? from + overlap->in_earlier : rows_.size();
+    added_.push_back({position, -kInfinity});
+    for (const Row row : added) added_.back().latest_s = std::fmax(added_.back().latest_s, time(row));
+    if (!overlap && !rows_.empty()) resumed_.push_back(added.front());
+    merge_in(position, added, overlap ? overlap->in_later : 0);
+  }
+
+  /// `added[lead]` is the row that is held at `position`, if one is.
+  void merge_in(std::size_t position, std::span<const Row> added, std::size_t lead) {
+    const std::vector<Row> tail(rows_.begin() + static_cast<std::ptrdiff_t>(position), rows_.end());
+    rows_.resize(position);
+    auto held = tail.begin();
+    auto next = added.begin() + static_cast<std::ptrdiff_t>(lead);
+    rows_.insert(rows_.end(), added.begin(), next);
     // Either may hold rows that the other lacks, such as the events of a download.
-    while (held != rows_.end() && next != added.end()) {
-      if (same(*held, *next)) {
+    while (held != tail.end() && next != added.end()) {
+      if (same(*held, *next) || (has_set_clock(*held) && time(*held) == time(*next))) {
         copies_.emplace_back(*next++, *held);
-        merged.push_back(*held++);
+        rows_.push_back(*held++);
       } else {
-        merged.push_back(time(*next) < time(*held) || std::isnan(time(*next)) ? *next++ : *held++);
+        rows_.push_back(comes_first(*next, *held) ? *next++ : *held++);
       }
     }
-    merged.insert(merged.end(), held, rows_.end());
-    merged.insert(merged.end(), next, added.end());
-    rows_ = std::move(merged);
+    rows_.insert(rows_.end(), held, tail.end());
+    rows_.insert(rows_.end(), next, added.end());
   }
 
   [[nodiscard]] std::shared_ptr<const Readings> gather(
@@ -135,7 +230,13 @@ class Joiner {
     return all;
   }
 
+  struct Added {
+    std::size_t position = 0;  ///< in `rows_`; its rows lie at or after this
+    double latest_s = 0;
+  };
+
   std::span<const Download> downloads_;
+  std::vector<Added> added_;
   std::vector<Row> rows_;
   std::vector<Row> resumed_;
   std::vector<std::pair<Row, Row>> copies_;  ///< a row, and the one in `rows_` that it repeats
@@ -148,6 +249,11 @@ Period readable_span(const std::vector<double>& times) {
   const auto first = std::ranges::find_if(times, readable);
   if (first == times.end()) return Period::none();
   return {*first, *std::find_if(times.rbegin(), times.rend(), readable)};
+}
+
+bool share_rows(const Download& one, const Download& other) {
+  const std::array pair = {one, other};
+  return Joiner(pair).pair_shares_rows();
 }
 
 Joined join_downloads(std::span<const Download> downloads) { return Joiner(downloads).join(); }

@@ -29,6 +29,9 @@ struct Joined {
 /// From the first of the times that can be read to the last.
 [[nodiscard]] Period readable_span(const std::vector<double>& times);
 
+/// Whether two downloads with set clocks record the same readings where their stamps meet.
+[[nodiscard]] bool share_rows(const Download& one, const Download& other);
+
 /// Joins one logger's downloads in recording order. A row that several of them hold is kept once.
 ///
 /// Downloads that share rows are ordered by those. The others go by their first stamps, unless a clock

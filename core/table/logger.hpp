@@ -30,6 +30,7 @@ struct Pin {
   double utc_s = 0;
   bool constant_shift = false;     ///< on a stamped log: the error was there from launch, and did not grow
   RowRange among = {0, SIZE_MAX};  ///< the rows of the download on which the reading was noted
+  double tolerance_s = 1;          ///< the true time lies within this of `utc_s`
 };
 
 /// The user's last word on one segment.
@@ -44,6 +45,7 @@ struct Deployment {
   std::optional<Site> site;
   std::optional<Zone> zone;               ///< the zone that the stamps were meant to be in
   std::optional<double> stated_offset_s;  ///< the offset that its file states for them
+  bool zone_from_neighbours = false;      ///< `zone` is what other logs state, and so is less sure
   Period bounds;    ///< in UTC, from switch-on to download, with the day's slack already added
   Period in_field;  ///< in UTC, from deployment to retrieval, where the user named them
   std::optional<double> counter_unit_s;
@@ -52,7 +54,7 @@ struct Deployment {
   std::vector<Pin> pins;
   std::vector<SegmentChoice> choices;
   std::vector<RowRange> left_out;         ///< rows whose readings do not vote
-  std::vector<std::size_t> resumed_rows;  ///< where one download takes over from another
+  std::vector<std::size_t> resumed_rows;  ///< the first row of each download that may follow a relaunch
 };
 
 /// A log to be dated. The readings are shared with the table that they came from, so that they are held once.

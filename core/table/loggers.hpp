@@ -5,8 +5,10 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "base/units.hpp"
@@ -19,13 +21,17 @@ namespace sundial {
 struct LogFile {
   const Table* table = nullptr;
   std::string logger;  ///< files that the user gives the same name are downloads of one logger
+  std::string group;  ///< from its path. Like a serial number, it joins files unless they cannot be one clock
+  std::optional<double> assumed_offset_s;  ///< the zone of its stamps, where it states none
 };
 
 /// One logger's readings in recording order, gathered from the files that hold them.
 struct FoundLogger {
-  std::string name;  ///< distinct: the user's name, the logger column's value, or the first file's stem
-  std::vector<std::string> aliases;  ///< what else a sites or anchors table may call it
-  std::vector<std::size_t> files;    ///< indices of its LogFiles; the first gives its metadata and its zone
+  std::string name;    ///< distinct: the user's name, the logger column's value, or the first file's stem
+  std::string series;  ///< names its merged file, which the loggers of one group share
+  std::set<std::string> aliases;  ///< what a sites or anchors table may call it, each as a name_key
+  std::string overlaps;  ///< a file of its serial number or group that has other readings for the same days
+  std::vector<std::size_t> files;  ///< indices of its LogFiles; the first gives its metadata and its zone
   std::shared_ptr<const Readings> readings;
   std::size_t repeated_rows = 0;    ///< those that repeat earlier ones of their own file, and are held once
   std::vector<Download> downloads;  ///< beside `files`
@@ -42,9 +48,14 @@ struct FoundLogger {
 /// The span of all but the outermost of the stamps of a clock that was set. Empty where there are none.
 [[nodiscard]] Period usual_span(const Readings& readings);
 
-/// Whether `text` is the file's serial number, or its name with or without its folders and its ending,
-/// ignoring case.
-[[nodiscard]] bool is_name_of(const std::string& text, const Table& table);
+/// A name without what people and spreadsheets vary: case, outer spaces, and a number's leading zeros.
+[[nodiscard]] std::string name_key(std::string_view text);
+
+/// The keys of a file's serial number, its folders, and its name with or without those and its ending.
+[[nodiscard]] std::set<std::string> names_of(const Table& table);
+
+/// "a/b" for "a/b/log.csv", and nothing for "log.csv".
+[[nodiscard]] std::string_view folder_of(std::string_view path);
 
 struct RowPlace {
   std::uint32_t logger = 0;  ///< an index of FoundLoggers::loggers
@@ -73,7 +84,11 @@ struct FoundLoggers {
 [[nodiscard]] FoundLoggers find_loggers(std::span<const LogFile> files,
                                         const std::function<bool(const Table&, const Table&)>& apart = {});
 
-/// "<stem>.corrected.csv" for each name: distinct even where case is ignored, and free of folders.
+/// "<stem>.corrected.csv" for each name: distinct even where case is ignored, and in its own folders
+/// unless those would lead out of the output's.
 [[nodiscard]] std::vector<std::string> output_names(std::span<const std::string> file_names);
+
+/// "merged/<name>.csv" for each name, likewise distinct.
+[[nodiscard]] std::vector<std::string> merged_names(std::span<const std::string> series);
 
 }  // namespace sundial

@@ -20,7 +20,8 @@ Role role_by_names(const Sheet& sheet) {
   const bool placed =
       has(kLatitudeNames) && has(kLongitudeNames) && (has(kSiteLoggerNames) || has(kSitePlaceNames));
   const auto is_clock = [](const Column& column) {
-    const bool timed = is_time(column.kind) || mentions(column.words, "time|timestamp|millis|seconds");
+    const bool timed = is_time(column.kind) || (column.kind == CellKind::kNumber &&
+                                                mentions(column.words, "time|timestamp|millis|seconds"));
     return timed &&
            !mentions(
                column.words,

@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstdio>
+#include <utility>
 
 #include "base/calendar.hpp"
 #include "base/statistics.hpp"
@@ -133,17 +134,79 @@ std::string read_zone(std::string_view cell) {
   return zone.data();
 }
 
+/// Whether most of a column's cells that are not empty pass a test.
+template <typename Test>
+bool mostly(const SmallTable& table, std::size_t column, const Test& test) {
+  int lead = 0;
+  for (const Line& row : table.rows) {
+    if (row.kind(column) != CellKind::kEmpty) lead += test(row[column]) ? 1 : -1;
+  }
+  return lead > 0;
+}
+
+/// A heading such as "distance to road" or "deploymentID" has a date's word and no dates.
+std::optional<std::size_t> date_column(const SmallTable& table, std::string_view names,
+                                       const std::set<std::size_t>& taken) {
+  for (std::size_t i = 0; i < table.words.size(); ++i) {
+    if (taken.contains(i) || !mentions(table.words[i], names)) continue;
+    if (is_one_of(trim(table.words[i]), "after|before|deployed|retrieved")) return i;
+    const bool may_be_numbers =
+        mentions(table.words[i], "date|time") || split(trim(table.words[i]), ' ').size() == 1;
+    const auto is_date = [&](std::string_view cell) {
+      return read_any_stamp(cell) && (may_be_numbers || kind_of(cell) != CellKind::kNumber);
+    };
+    if (mostly(table, i, is_date)) return i;
+  }
+  return std::nullopt;
+}
+
+/// A UTM zone, a vegetation zone or a sensor's offset is no time zone.
+std::optional<std::size_t> zone_column(const SmallTable& table) {
+  const auto is_zone = [](std::string_view cell) {
+    const std::string zone = read_zone(cell);
+    return zone.starts_with('+') || zone.starts_with('-') || zone.find('/') != std::string::npos;
+  };
+  for (std::size_t i = 0; i < table.words.size(); ++i) {
+    const std::string& words = table.words[i];
+    if (mentions(words, "timezone|time zone|tz|utc offset|gmt offset")) return i;
+    if (is_one_of(trim(words), "zone|offset|utc|gmt") && mostly(table, i, is_zone)) return i;
+  }
+  return std::nullopt;
+}
+
+std::size_t id_column(const SmallTable& table, const std::set<std::string>& known) {
+  std::optional<std::size_t> best = table.column(kSiteLoggerNames);
+  if (!best) best = table.column(kSitePlaceNames);
+  const auto matches = [&](std::size_t column) {
+    std::set<std::string> keys;
+    for (const Line& row : table.rows) keys.insert(name_key(to_utf8(row[column])));
+    return std::ranges::count_if(keys, [&](const std::string& key) { return known.contains(key); });
+  };
+  auto most = best ? matches(*best) : 0;
+  for (std::size_t i = 0; i < table.words.size(); ++i) {
+    if (const auto count = matches(i); count > most) {
+      best = i;
+      most = count;
+    }
+  }
+  if (best) return *best;
+  throw InputError("no_site_names",
+                   table.name + " needs a column with each logger's name, serial number, file or folder.");
+}
+
 /// All of a table's dates are in one order, so they are settled together.
 void read_site_dates(const SmallTable& table, const ReadOptions& options, std::vector<SiteRow>& sites) {
   const std::array<std::pair<std::string_view, std::string SiteRow::*>, 4> kDates = {
-      {{"after|start*|launch*|from", &SiteRow::after},
-       {"before|end|download*|to", &SiteRow::before},
+      {{"retriev*|deployment end|deploy end", &SiteRow::retrieved},
        {"deploy*", &SiteRow::deployed},
-       {"retriev*", &SiteRow::retrieved}}};
+       {"after|start*|launch*|from", &SiteRow::after},
+       {"before|end|download*|to", &SiteRow::before}}};
   std::vector<SmallTable::Cell> cells;
   std::vector<std::string*> targets;
+  std::set<std::size_t> taken;
   for (const auto& [names, member] : kDates) {
-    const auto column = table.column(names);
+    const auto column = date_column(table, names, taken);
+    if (column) taken.insert(*column);
     for (std::size_t row = 0; column && row < sites.size(); ++row) {
       if (table.rows[row].kind(*column) == CellKind::kEmpty) continue;
       cells.push_back({row, *column});
@@ -186,22 +249,37 @@ std::vector<Anchor> read_anchors(const std::string& name, const Bytes& bytes, co
   return anchors;
 }
 
-std::vector<SiteRow> read_sites(const std::string& name, const Bytes& bytes, const ReadOptions& options) {
-  const SmallTable table =
-      read_small_table(name, bytes, {kLatitudeNames, kLongitudeNames}, "logger, lat and lon");
-  auto logger = table.column(kSiteLoggerNames);
-  if (!logger) logger = table.column(kSitePlaceNames);
-  if (!logger)
-    throw InputError("bad_table", name + " needs a column named logger, with each logger's or file's name.");
-  const auto zone = table.column("zone|timezone|tz|utc*|offset");
+bool holds_positions(const Bytes& bytes) {
+  try {
+    return !read_small_table("", bytes, {kLatitudeNames, kLongitudeNames}, "").rows.empty();
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+std::vector<SiteRow> read_sites(const std::string& name, const Bytes& bytes, const ReadOptions& options,
+                                const std::set<std::string>& known) {
+  SmallTable table = read_small_table(name, bytes, {kLatitudeNames, kLongitudeNames}, "logger, lat and lon");
+  const std::size_t id = id_column(table, known);
+  const auto named = [id](const Line& row) {
+    const std::string logger = to_utf8(row[id]);
+    return SiteRow{.logger = logger, .line = row.position.line, .key = name_key(logger)};
+  };
+  std::vector<SiteRow> others;
+  const auto is_other = [&](const Line& row) { return !known.empty() && !known.contains(named(row).key); };
+  for (const Line& row : table.rows) {
+    if (is_other(row)) others.push_back(named(row));
+  }
+  std::erase_if(table.rows, is_other);
+  const auto zone = zone_column(table);
   std::vector<SiteRow> sites;
   for (const Line& row : table.rows) {
-    sites.push_back({to_utf8(row[*logger]),
-                     read_site(table, row, *table.column(kLatitudeNames), *table.column(kLongitudeNames))});
-    sites.back().line = row.position.line;
-    if (zone) sites.back().zone = read_zone(row[*zone]);
+    SiteRow& site = sites.emplace_back(named(row));
+    site.site = read_site(table, row, *table.column(kLatitudeNames), *table.column(kLongitudeNames));
+    if (zone) site.zone = read_zone(row[*zone]);
   }
   read_site_dates(table, options, sites);
+  sites.insert(sites.end(), others.begin(), others.end());
   return sites;
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstddef>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -23,7 +25,7 @@ namespace sundial {
 
 /// One row of a sites table. Dates are YYYY-MM-DD, and what is not given is empty.
 struct SiteRow {
-  std::string logger;  ///< for FoundLogger::is_called
+  std::string logger;  ///< as written
   std::optional<Site> site;
   std::string after;
   std::string before;
@@ -31,10 +33,17 @@ struct SiteRow {
   std::string retrieved;
   std::string zone;  ///< "+01:00" or "Europe/Berlin"
   std::size_t line = 0;
+  std::string key;  ///< the name_key of `logger`
 };
 
+/// Whether a text is a table with a latitude and a longitude.
+[[nodiscard]] bool holds_positions(const Bytes& bytes);
+
+/// `known` holds the name_key of all that the logs are called. The column with the most of those names the
+/// rows. Rows that match none get their names alone, so that nothing in them is refused.
 [[nodiscard]] std::vector<SiteRow> read_sites(const std::string& name, const Bytes& bytes,
-                                              const ReadOptions& options = {});
+                                              const ReadOptions& options = {},
+                                              const std::set<std::string>& known = {});
 
 /// A reading of a log's clock, written as in the log or as ISO 8601, in the unit of Readings::local.
 [[nodiscard]] double parse_local(std::string_view text, const Table& log);

@@ -281,6 +281,18 @@ void refuse_if_unusable(const Sheet& sheet, const Table& table, const RoleFinder
   }
 }
 
+/// From the rows under the name, or from lines above the table such as Solinst's "LEVEL", "UNIT: kPa".
+std::string unit_of(const Sheet& sheet, const Column& column) {
+  if (column.name.empty()) return {};
+  for (std::size_t i = 1; i < sheet.preamble.size(); ++i) {
+    const std::string_view line = sheet.preamble[i][0];
+    if (line.starts_with("UNIT:") && sheet.preamble[i - 1][0] == column.name)
+      return to_utf8(trim(line.substr(5)));
+  }
+  const std::string_view heading = column.heading;
+  return heading.starts_with(column.name) ? std::string(trim(heading.substr(column.name.size()))) : "";
+}
+
 void name_columns(const Sheet& sheet, std::size_t width, Format& format, Table& table) {
   width = std::min(width, sheet.columns.size() + kSpareColumns);
   format.own_columns.resize(width);
@@ -291,6 +303,7 @@ void name_columns(const Sheet& sheet, std::size_t width, Format& format, Table& 
     const bool needs_unit = i < sheet.columns.size() && !sheet.columns[i].name.empty() &&
                             is_anonymous({.words = words_of(sheet.columns[i].name)});
     table.columns.push_back(needs_unit ? sheet.columns[i].heading : display_name(sheet, i));
+    table.units.push_back(i < sheet.columns.size() && !needs_unit ? unit_of(sheet, sheet.columns[i]) : "");
     table.formula_cells += is_formula(table.columns.back()) ? 1 : 0;
   }
 }

@@ -76,6 +76,7 @@ struct Table {
   Role likely_role = Role::kLog;
   Metadata metadata;
   std::vector<std::string> columns;  ///< the names as written; "column_3" where there is none
+  std::vector<std::string> units;    ///< beside `columns`: a unit that is stated apart from the name
   ColumnRoles roles;
 
   /// A row for each data row: in the file's order, or in its reverse where `newest_first`.

@@ -11,7 +11,7 @@ type Json = string;
 type View = Uint8Array;
 
 interface Functions {
-  start(findZone: (name: string) => ZoneTable | null): void;
+  start(findZone: (name: string) => ZoneTable | null, match: (pattern: string, path: string) => string): void;
   reserve(size: number): void;
   reserved(): View;
   addFile(name: string, origin: string, sha256: string, originBytes: number): string;

@@ -1,6 +1,8 @@
 import { type Core, loadCore } from "./core.js";
 import { type Hash, type InPlace, type Part, takeIn } from "./intake.js";
+import { checkPattern, loggerIn } from "./logger-from.js";
 import type { FileContent, Sundial, WasmSource } from "./types/api.js";
+import type { Settings } from "./types/settings.js";
 import { findZone } from "./zones.js";
 
 /** What each host does in its own way. */
@@ -22,6 +24,11 @@ const json = (value: object = {}): string =>
   JSON.stringify(value, (_, field) =>
     typeof field === "number" && !Number.isFinite(field) ? String(field) : field,
   );
+
+function settingsJson(settings: Settings = {}): string {
+  checkPattern(settings.logger_from);
+  return json(settings);
+}
 
 const quiet = (): void => {};
 
@@ -49,7 +56,7 @@ function chunksOf(core: Core, copy: (view: Uint8Array) => Uint8Array, writer: nu
 export async function startSundial(wasm: WasmSource, host: Host): Promise<HostedSundial> {
   const { newHash, copyChunk = (view) => view.slice() } = host;
   const core = await loadCore(wasm);
-  core("start", findZone);
+  core("start", findZone, loggerIn);
   let adding: Promise<unknown> = Promise.resolve();
   const addTables: HostedSundial["addTables"] = (name, content, wanted) => {
     const added = adding.then(() => takeIn(core, name, content, newHash(), wanted));
@@ -65,7 +72,7 @@ export async function startSundial(wasm: WasmSource, host: Host): Promise<Hosted
     rawImage: (name, settings) => core("rawImage", name, json(settings)),
 
     solve: (settings, onProgress = quiet) =>
-      JSON.parse(core("solve", json(settings), Date.now() / 1000, onProgress)),
+      JSON.parse(core("solve", settingsJson(settings), Date.now() / 1000, onProgress)),
 
     loggerPlots: (logger) => core("loggerPlots", logger),
     segmentPlots: (logger, segment) => core("segmentPlots", logger, segment),
@@ -78,11 +85,11 @@ export async function startSundial(wasm: WasmSource, host: Host): Promise<Hosted
     corrections: () => core("corrections"),
 
     apply(name, corrections, settings) {
-      const { summary, writer } = core("openApplied", name, corrections, json(settings));
+      const { summary, writer } = core("openApplied", name, corrections, settingsJson(settings));
       return Object.assign(chunksOf(core, copyChunk, writer), JSON.parse(summary));
     },
     evaluate: (name, settings, options, onProgress = quiet) =>
-      JSON.parse(core("evaluate", name, json(settings), json(options), onProgress)),
+      JSON.parse(core("evaluate", name, settingsJson(settings), json(options), onProgress)),
     simulate(options) {
       const { files, summary } = core("simulate", json(options));
       return { files, ...JSON.parse(summary) };

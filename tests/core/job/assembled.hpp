@@ -2,14 +2,15 @@
 
 #include <memory>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "job/inputs.hpp"
 
 namespace sundial {
 
-inline InputFile file_of(const std::string& name, const char* text) {
-  return {name, std::make_shared<const std::string>(text), {}};
+inline InputFile file_of(const std::string& name, const std::string& text, Origin origin = {}) {
+  return {name, std::make_shared<const std::string>(text), std::move(origin)};
 }
 
 inline Inputs assembled(std::vector<InputFile> files, const char* settings) {

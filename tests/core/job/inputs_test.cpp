@@ -76,13 +76,32 @@ TEST(Inputs, SettingsThatNameNoFileOrLoggerAreListed) {
   EXPECT_EQ(inputs.unused_settings, (std::vector<std::string>{"aa", "b", "c.csv"}));
 }
 
-TEST(Inputs, AStatedZoneServesUntilTheUserGivesAnother) {
-  const Inputs plain = assembled({file_of("a.csv", kZonedLog)}, "{}");
-  EXPECT_EQ(plain.loggers.at(0).deployment.zone->offset_s, 2 * kHour);
-  EXPECT_FALSE(plain.loggers[0].deployment.site);
-  const Inputs overridden = assembled({file_of("a.csv", kZonedLog)}, R"({"zone": "+01:00"})");
-  EXPECT_EQ(overridden.loggers.at(0).deployment.zone->offset_s, kHour);
-  EXPECT_EQ(overridden.found[0].notices.back().code, "zone_overridden");
+TEST(Inputs, AZoneForAllLogsServesOnlyThoseThatStateNone) {
+  const Inputs inputs = assembled({file_of("a.csv", kZonedLog), file_of("b.csv", kZonedLog),
+                                   file_of("c.csv", "time,light\n2024-05-17 10:00,1\n2024-05-17 11:00,20\n")},
+                                  R"({"zone": "+01:00", "files": {"b.csv": {"zone": "+03:00"}}})");
+  EXPECT_EQ(inputs.loggers.at(0).deployment.zone->offset_s, 2 * kHour);
+  EXPECT_EQ(inputs.found[0].notices.back().code, "zone_stated");
+  EXPECT_EQ(inputs.loggers.at(1).deployment.zone->offset_s, 3 * kHour);
+  EXPECT_EQ(inputs.found[1].notices.back().code, "zone_overridden");
+  EXPECT_EQ(inputs.loggers.at(2).deployment.zone->offset_s, kHour);
+  EXPECT_FALSE(inputs.loggers[2].deployment.zone_from_neighbours);
+}
+
+TEST(Inputs, APinIsAsTightAsItWasTyped) {
+  const auto pin = [](const std::string& utc, const std::string& more = "") {
+    const std::string settings = R"({"pins": [{"row": 1, "utc": ")" + utc + "\"" + more + "}]}";
+    return assembled({file_of("a.csv", kCounterLog)}, settings.c_str()).loggers.at(0).deployment.pins.at(0);
+  };
+  EXPECT_EQ(pin("2024-05-17T14:07:31Z").tolerance_s, 1);
+  EXPECT_EQ(pin("2024-05-17T14:07Z").tolerance_s, 60);
+  EXPECT_EQ(pin("2024-05-17T14:05:00Z").tolerance_s, 150);
+  EXPECT_EQ(pin("2024-05-17T14:30+05:45").tolerance_s, 900);
+  EXPECT_EQ(pin("2024-05-17T14+02:00").tolerance_s, 1800);
+  EXPECT_EQ(format_utc(pin("2024-05-17T14+02:00").utc_s), "2024-05-17T12:00:00Z");
+  EXPECT_EQ(pin("2024-05-17").tolerance_s, kDay);
+  EXPECT_EQ(format_utc(pin("2024-05-17").utc_s), "2024-05-17T12:00:00Z");
+  EXPECT_EQ(pin("2024-05-17T14:00Z", R"(, "tolerance_s": 5)").tolerance_s, 5);
 }
 
 TEST(Inputs, AnchorsOfSeveralLoggersMustSayWhoseTheyAre) {

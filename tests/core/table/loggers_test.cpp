@@ -163,9 +163,11 @@ TEST(Loggers, AreNotSplitByTheirQuantities) {
 }
 
 TEST(OutputNames, AreDistinctAndNeverAnInputs) {
-  const Names inputs = {"a/log.csv", "b\\LOG.txt", "log.csv.gz", "../x:y.dat", "old.corrected.csv"};
-  EXPECT_EQ(output_names(inputs), (Names{"log.corrected.csv", "LOG-2.corrected.csv", "log-3.corrected.csv",
-                                         "x_y.corrected.csv", "old.corrected.corrected.csv"}));
+  const Names inputs = {"a/log.csv",  "a/LOG.txt", "b\\log.txt",       "log.csv.gz",
+                        "../x:y.dat", "/c/d.csv",  "old.corrected.csv"};
+  EXPECT_EQ(output_names(inputs),
+            (Names{"a/log.corrected.csv", "a/LOG-2.corrected.csv", "log.corrected.csv", "log-2.corrected.csv",
+                   "x_y.corrected.csv", "d.corrected.csv", "old.corrected.corrected.csv"}));
 }
 
 }  // namespace

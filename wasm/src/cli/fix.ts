@@ -48,6 +48,11 @@ const GROUPS: readonly OptionGroup[] = [
         value: "drift|shift",
         help: "a pin's error grew since launch (default), or was constant",
       },
+      {
+        name: "pin-tolerance",
+        value: "SPAN",
+        help: "how far off a pin may be: 30s, 10min, 2h; default: as typed",
+      },
     ],
   },
   { title: "Reading, where detection is wrong", options: flags.READ_FLAGS },

@@ -35,7 +35,7 @@ export function numberFlag(name: string, value: string, help: string, key?: stri
   return { name, value, help, key, read: toNumber };
 }
 
-const SECONDS_IN = new Map(Object.entries({ us: 1e-6, ms: 1e-3, s: 1, min: 60, h: 3600 }));
+const SECONDS_IN = new Map(Object.entries({ us: 1e-6, ms: 1e-3, s: 1, min: 60, h: 3600, d: 86400 }));
 
 function readUnit(given: Given): number {
   const [, count = "", unit = ""] = /^(.*?)\s*(hz|us|ms|min|s|h)?$/i.exec(given.value) ?? [];
@@ -43,12 +43,19 @@ function readUnit(given: Given): number {
   return unit.toLowerCase() === "hz" ? 1 / size : size * (SECONDS_IN.get(unit.toLowerCase()) ?? 1);
 }
 
+/** A span such as 90, 30s, 10min, 2h or 1d, in seconds. */
+export function readSpan(given: Given): number {
+  const [, count = "", unit = "s"] = /^(.*?)\s*(s|min|h|d)?$/is.exec(given.value) ?? [];
+  return toNumber({ ...given, value: count }) * (SECONDS_IN.get(unit.toLowerCase()) ?? 1);
+}
+
 function readPin({ value }: Given): Pin {
   const [where = "", utc = "", ...rest] = value.split("=").map((part) => part.trim());
   // A time without its zone would be taken for UTC, and a slip would move every row by hours.
-  if (rest.length > 0 || !/:\d\d(\.\d+)?\s*(Z|[-+]\d\d(:?\d\d)?)$/i.test(utc)) {
+  const zoned = /[:T ]\d\d(\.\d+)?\s*(Z|[-+]\d\d(:?\d\d)?)$/i.test(utc);
+  if (rest.length > 0 || !(zoned || /^\d{4}-\d\d-\d\d$/.test(utc))) {
     throw wrongCall(
-      `--pin takes a row or a reading of the logger's clock, "=", and the true time with Z or its offset, ` +
+      `--pin takes a row or a reading of the logger's clock, "=", and the true date, or time with Z or its offset, ` +
         `as in last=2024-05-17T14:20+02:00. It was given "${value}".`,
     );
   }
@@ -77,7 +84,12 @@ export const POSITION_FLAGS: readonly Flag[] = [
 
 export const SITE_FLAGS: readonly Flag[] = [
   ...POSITION_FLAGS,
-  { name: "utc-offset", value: "+HH:MM", key: "zone", help: "the zone that the stamps were meant to be in" },
+  {
+    name: "utc-offset",
+    value: "+HH:MM",
+    key: "zone",
+    help: "the zone of the stamps, for files that state none",
+  },
   { name: "zone", value: "NAME", help: "the same as a named zone, such as Europe/Berlin" },
 ];
 

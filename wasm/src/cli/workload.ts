@@ -137,11 +137,14 @@ function applyOption(settings: Settings, scope: Scope, given: Given, logs: reado
   }
 }
 
-function applyPinMode(settings: Settings, mode: string | undefined): void {
-  if (mode === undefined) return;
+/** --pin-mode and --pin-tolerance hold for every pin. */
+function applyPinOptions(settings: Settings, call: Call): void {
   const pins = [settings, ...Object.values(settings.loggers ?? {})].flatMap((logger) => logger.pins ?? []);
-  if (pins.length === 0) throw wrongCall("--pin-mode says how to use a pin, and no --pin was given.");
-  for (const pin of pins) Object.assign(pin, { mode });
+  for (const given of call.options.filter(({ name }) => name.startsWith("pin-"))) {
+    if (pins.length === 0) throw wrongCall(`--${given.name} says how to use a pin, and no --pin was given.`);
+    const fields = given.name === "pin-mode" ? { mode: given.value } : { tolerance_s: flags.readSpan(given) };
+    for (const pin of pins) Object.assign(pin, fields);
+  }
 }
 
 export async function openWorkload(call: Call): Promise<Workload> {
@@ -163,7 +166,7 @@ export async function openWorkload(call: Call): Promise<Workload> {
     if (given.name === "for" && !scope?.tables) namedLoggers.push(given.value);
     applyOption(settings, scope, given, logs);
   }
-  applyPinMode(settings, lastOf(call, "pin-mode"));
+  applyPinOptions(settings, call);
   const inputs = [...files.map(({ path }) => path), ...allOf(call, "settings")];
   return { sundial, settings, logs, problems, inputs, namedLoggers };
 }

@@ -39,8 +39,10 @@ export interface Pin {
   row?: number | "first" | "last";
   /** A reading of the logger's clock, written as in the log or as ISO 8601. */
   local?: string;
-  /** ISO 8601; UTC unless it carries an offset. */
+  /** ISO 8601, to the second, minute, hour or day; UTC unless it carries an offset. */
   utc: string;
+  /** How far off `utc` may be. Default: by how finely it is typed, a round time being looser. */
+  tolerance_s?: number;
   /** On a stamped log: whether the error grew since launch (the default) or was always there. */
   mode?: "drift" | "shift";
 }
@@ -75,6 +77,8 @@ export interface LoggerSettings {
 }
 
 export interface OutputSettings {
+  /** Also writes one series for each logger, and one table of them all. */
+  merge?: boolean;
   /** Adds `solar_time` and `sun_elevation_deg`. */
   solar_time?: boolean;
   /** Decimal points, no thousands separators, and empty cells for missing values. */
@@ -93,9 +97,17 @@ export interface PaperSettings {
   delta_low_s?: number;
 }
 
-/** The top-level logger and read settings hold for every log, unless `loggers` or `files` says otherwise. */
+/**
+ * The top-level logger and read settings hold for every log, unless `loggers` or `files` says otherwise.
+ * A top-level `zone` serves only the logs that state none. A top-level `date_order` or `decimal` goes to the
+ * logs that leave it open, and to all where none does.
+ */
 export interface Settings extends LoggerSettings, ReadSettings {
   method?: Method;
+  /** Joins downloads by their folder ("folder"), or by the part of their name that this regular expression picks. */
+  logger_from?: string;
+  /** The name of the folder from which the files' paths start. */
+  folder?: string;
   /** By file name. */
   files?: Record<string, FileSettings>;
   /** By logger name, as the report gives it, or by the name of one of its files. */
