@@ -23,20 +23,24 @@ namespace {
 constexpr std::array kMethods = {"best", "paper"};
 constexpr double kCrystalDrift = 100 * kPpm;  // the hidden clock runs up to this fast or slow
 constexpr double kOpenSpan = 364 * kDay;      // the methods are told the start to within this
-constexpr double kLeastCover = 0.8;           // the share of a stretch's days that must have light readings
+constexpr double kLeastCover = 0.8;           // the share of a stretch's days that must have readings
 constexpr int kDrawsForATrial = 30;
 
-/// The rows of the log that have a light reading and a true time, in order of time.
+/// The rows of the log that have a reading and a true time, in order of time.
 struct Record {
   std::vector<std::size_t> rows;
   std::vector<double> utc_s;
 };
 
-/// A stretch of the record as a counter log, and its truth.
+/// A stretch of the record with another clock, and its truth.
 struct Stretch {
   Logger logger;
   std::span<const double> utc_s;
 };
+
+Quantity tested_quantity(const Logger& trusted) {
+  return (*trusted.readings)[Quantity::kLight].empty() ? Quantity::kTemperature : Quantity::kLight;
+}
 
 void check(const Logger& trusted, const EvaluationOptions& options) {
   const auto refuse = [&](const char* code, const char* lack) {
@@ -44,8 +48,8 @@ void check(const Logger& trusted, const EvaluationOptions& options) {
   };
   if (trusted.readings->clock != ClockKind::kDateTime)
     refuse("not_trusted", "true dates and times. Choose a log whose clock was right");
-  if ((*trusted.readings)[Quantity::kLight].empty())
-    refuse("no_light_column", "light readings. Choose its light column");
+  if ((*trusted.readings)[tested_quantity(trusted)].empty())
+    refuse("no_light_column", "readings of light or temperature. Choose the column that holds them");
   if (!trusted.deployment.site) refuse("need_site", "its position. Give its latitude and longitude");
   if (!trusted.deployment.zone)
     refuse("need_zone", "the zone of its stamps. Give that zone or its offset from UTC");
@@ -67,7 +71,7 @@ std::vector<Notice> doubts_on(const Logger& trusted) {
       if (fault.kind == "bad_stamps" || fault.kind == "restart" || fault.kind == "unset") continue;
       return {{"clock_in_doubt",
                "This log's own clock does not agree with the sun, and its error counts against "
-               "both methods. Check the log, or choose another. " +
+               "the results. Check the log, or choose another. " +
                    fault.message}};
     }
   }
@@ -85,7 +89,7 @@ Record record_of(const Logger& trusted) {
           std::ranges::any_of(deployment.left_out, [row](RowRange rows) { return rows.contains(row); });
       const bool rises = record.utc_s.empty() || utc_s > record.utc_s.back();
       if (!rises || left_out || !deployment.in_field.contains(utc_s) ||
-          std::isnan((*trusted.readings)[Quantity::kLight][row]))
+          std::isnan((*trusted.readings)[tested_quantity(trusted)][row]))
         continue;
       record.rows.push_back(row);
       record.utc_s.push_back(utc_s);
@@ -94,7 +98,7 @@ Record record_of(const Logger& trusted) {
   return record;
 }
 
-/// A random span of the record that has light on most of its days.
+/// A random span of the record that has readings on most of its days.
 std::optional<RowRange> draw_span(const Record& record, double length_days, Random& random) {
   if (record.utc_s.empty()) return std::nullopt;
   // A log of so many days lacks the interval after its last row.
@@ -128,6 +132,24 @@ Stretch hide_clock(const Logger& trusted, const Record& record, RowRange span, R
                               .bounds = {utc_s.front() - early_s, utc_s.back() + kOpenSpan - early_s},
                               .counter_unit_s = 1};
   return {{trusted.name, std::make_shared<const Readings>(std::move(readings)), deployment}, utc_s};
+}
+
+/// Temperature alone cannot date a log, so the stretch keeps its dates and is set to a wrong zone or half of
+/// the day.
+Stretch misset_clock(const Logger& trusted, const Record& record, RowRange span, Random& random) {
+  const Readings& source = *trusted.readings;
+  const double hours = std::floor(random.uniform(3, 13));
+  const double ahead_s = (random.uniform() < 0.5 ? -hours : hours) * kHour;
+  Readings readings{.stamp_rule = source.stamp_rule, .temperature_medium = source.temperature_medium};
+  const Zone zone{.offset_s = trusted.deployment.zone->offset_at(record.utc_s[span.begin])};
+  for (std::size_t i = span.begin; i < span.end; ++i) {
+    readings.local.push_back(record.utc_s[i] + zone.offset_s + ahead_s);
+    readings[Quantity::kTemperature].push_back(source[Quantity::kTemperature][record.rows[i]]);
+  }
+  Deployment deployment{.site = trusted.deployment.site};
+  deployment.zone = zone;
+  return {{trusted.name, std::make_shared<const Readings>(std::move(readings)), deployment},
+          std::span(record.utc_s).subspan(span.begin, span.size())};
 }
 
 /// Splits the error as the paper does: whole days, and the root mean square of what remains.
@@ -199,6 +221,8 @@ Evaluation evaluate(const Logger& trusted, const EvaluationOptions& options, con
   std::ranges::sort(lengths_days);
   lengths_days.erase(std::unique(lengths_days.begin(), lengths_days.end()), lengths_days.end());
 
+  const bool has_light = tested_quantity(trusted) == Quantity::kLight;
+  const auto methods = std::span(kMethods).first(has_light ? kMethods.size() : 1);  // the paper's needs light
   Evaluation evaluation;
   double done = 0;
   for (const double length_days : lengths_days) {
@@ -210,12 +234,12 @@ Evaluation evaluate(const Logger& trusted, const EvaluationOptions& options, con
         progress("Evaluating", done++ / options.trials / static_cast<double>(lengths_days.size()));
       const std::optional<RowRange> span = draw_span(record, length_days, random);
       if (!span) continue;
-      const Stretch stretch = hide_clock(trusted, record, *span, random);
-      for (const char* method : kMethods)
+      const Stretch stretch = (has_light ? hide_clock : misset_clock)(trusted, record, *span, random);
+      for (const char* method : methods)
         evaluation.trials.push_back(run_trial(method, stretch, length_days, options.paper));
     }
     if (evaluation.trials.size() == first) continue;
-    for (const char* method : kMethods)
+    for (const char* method : methods)
       evaluation.summary.push_back(
           summarise(std::span(evaluation.trials).subspan(first), method, length_days));
   }
@@ -223,9 +247,16 @@ Evaluation evaluate(const Logger& trusted, const EvaluationOptions& options, con
     throw InputError(
         "too_short",
         trusted.name + " has no stretch of " + std::to_string(std::llround(lengths_days.front())) +
-            " days with true dates and light on most of them. Choose shorter lengths, or a longer log.");
+            " days with true dates and readings on most of them. Choose shorter lengths, or a longer log.");
   }
   evaluation.notices = doubts_on(trusted);
+  if (!has_light) {
+    evaluation.notices.push_back(
+        {"temperature_only",
+         "This log has no light, and temperature alone cannot give a date. So each stretch kept its dates, "
+         "and its clock was set wrong by 3 to 12 hours. The published method needs light, and was not "
+         "tried."});
+  }
   return evaluation;
 }
 

@@ -51,7 +51,8 @@ struct Evaluation {
 };
 
 /// The paper's evaluation: hides the clock of stretches of a trusted log, and has both methods find it again.
-/// Throws InputError where the log has no date-times, no light, no site or no zone, or is too short.
+/// A log that has only a temperature is set wrong by hours instead, and given to the default method.
+/// Throws InputError where the log has no date-times, neither sensor, no site or no zone, or is too short.
 [[nodiscard]] Evaluation evaluate(const Logger& trusted, const EvaluationOptions& options,
                                   const Progress& progress);
 

@@ -237,6 +237,8 @@ SimulationOptions parse_simulation_options(std::string_view json) {
   take(options.saturation_lux, fields.number("saturation_lux"));
   take(options.drift_ppm, fields.number("drift_ppm"));
   take(options.reboots, fields.whole("reboots", 0, kLargestCount));
+  take(options.thermometer, fields.word("sensors", {"all", "air", "soil", "water"}));
+  if (options.thermometer != Medium::kUnknown) options.clock = ClockKind::kDateTime;
   take(options.clock, fields.word("clock", {"datetime", "counter"}));
   take(options.fault, fields.word("fault", {"none", "zone", "daylight_saving", "am_pm", "step"}));
   take(options.anchors, fields.whole("anchors", 0, kLargestCount));

@@ -6,10 +6,12 @@
 #include <utility>
 #include <vector>
 
+#include "evidence/temperature/daily_warming.hpp"
 #include "paper/daylight.hpp"
 #include "paper/lag.hpp"
 #include "paper/rain.hpp"
 #include "paper/view.hpp"
+#include "paper/voting_samples.hpp"
 
 namespace sundial {
 namespace {
@@ -35,6 +37,32 @@ std::vector<std::size_t> thinned(RowRange all, Pick pick) {
     if (one != other) kept.push_back(std::max(one, other));
   }
   return kept;
+}
+
+/// The mean day of temperature and its onset of warming, by the corrected clock and by the stamps.
+Plots warming_plots(const Logger& logger, const Timeline& timeline, std::size_t segment) {
+  const Deployment& deployment = logger.deployment;
+  const auto measure = [&](const Samples& samples) {
+    return measure_warming(samples.clock_s, std::vector<float>(samples.values.begin(), samples.values.end()),
+                           *deployment.site, logger.readings->temperature_medium);
+  };
+  const DailyWarming after =
+      measure(timed_samples(logger, timeline, segment, Quantity::kTemperature, timeline.in_field));
+  if (after.curve_celsius.empty()) return {};
+  DailyWarming before;
+  if (const Segment& stamped = timeline.segmentation.segments[segment];
+      stamped.stamps_plausible && deployment.zone) {
+    const RowRange rows{std::max(stamped.rows.begin, timeline.in_field.begin),
+                        std::min(stamped.rows.end, timeline.in_field.end)};
+    Samples samples = voting_samples(logger, timeline.segmentation, rows, Quantity::kTemperature);
+    for (double& time_s : samples.clock_s) time_s = deployment.zone->to_utc(time_s);
+    before = measure(samples);
+  }
+  before.curve_celsius.resize(after.curve_celsius.size(), kNaN);
+  Series curve{{"after_c", after.curve_celsius}, {"before_c", before.curve_celsius}};
+  for (const double time_s : after.curve_after_sunrise_s) curve["after_sunrise_h"].push_back(time_s / kHour);
+  Series onset{{"after_h", {after.onset_s / kHour}}, {"before_h", {before.onset_s / kHour}}};
+  return {{"daily_temperature", std::move(curve)}, {"warming_onset", std::move(onset)}};
 }
 
 }  // namespace
@@ -74,6 +102,7 @@ Plots segment_plots(const Logger& logger, const Timeline& timeline, std::size_t 
   const SolvedSegment& solved = timeline.segments[segment];
   Plots plots = solved.plots;
   if (!logger.deployment.site || !solved.has_times()) return plots;
+  if ((*logger.readings)[Quantity::kLight].empty()) plots.merge(warming_plots(logger, timeline, segment));
   if (!plots.contains("day_length")) {
     if (const std::optional<PaperView> view = paper_view(logger, timeline, segment)) {
       plots.merge(lag_plots(view->days, view->model, view->match, ClockLine{}, start_s(solved)));

@@ -23,6 +23,8 @@ constexpr std::array<Column, kQuantityCount> kColumns = {{{Quantity::kLight, "li
                                                           {Quantity::kSoilMoisture, "soil_moisture", 1},
                                                           {Quantity::kRain, "rain_mm", 1}}};
 
+constexpr std::array kMediumPrefixes = {"", "air_", "soil_", "water_"};
+
 /// Rounds to at most `decimals` places, and writes no zeros at the end.
 void append_number(std::string& text, double value, int decimals) {
   long long scale = 1;
@@ -55,7 +57,11 @@ ClockWriter clock_writer(const Readings& readings) {
 std::string table_text(const Readings& readings, const char* clock_name, ClockWriter write_clock) {
   std::string text = clock_name;
   for (const Column& column : kColumns) {
-    if (!readings[column.quantity].empty()) (text += ',') += column.name;
+    if (readings[column.quantity].empty()) continue;
+    text += ',';
+    if (column.quantity == Quantity::kTemperature)
+      text += kMediumPrefixes[static_cast<std::size_t>(readings.temperature_medium)];
+    text += column.name;
   }
   for (std::size_t row = 0; row < readings.size(); ++row) {
     (text += '\n') += write_clock(readings.local[row]);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include "base/units.hpp"
 #include "simulate/random.hpp"
@@ -67,6 +68,43 @@ class Canopy {
   Noise gaps_;
 };
 
+/// Soil or water. Its upper part follows the air through two lags, and its depths take days.
+class ThermalMass {
+ public:
+  ThermalMass(const Weather& weather, Medium medium, Random& random, double start_s)
+      : weather_(&weather),
+        lag_s_((medium == Medium::kSoil ? 2.5 : 0.8) * kHour * random.uniform(0.75, 1.25)),
+        time_s_(start_s - kSpinUp),
+        surface_c_(weather.at(time_s_).temperature_c),
+        upper_c_(surface_c_),
+        deep_c_(surface_c_) {}
+
+  /// The times must not fall.
+  double celsius_at(double utc_s) {
+    time_s_ = std::max(time_s_, utc_s - kSpinUp);
+    while (time_s_ < utc_s) {
+      const double step_s = std::min(utc_s - time_s_, 15 * kMinute);
+      const double air_c = weather_->at(time_s_ + (step_s / 2)).temperature_c;
+      const double share = 1 - std::exp(-step_s / lag_s_);
+      upper_c_ += share * (surface_c_ - upper_c_);
+      surface_c_ += share * (air_c - surface_c_);
+      deep_c_ += step_s / (5 * kDay) * (air_c - deep_c_);
+      time_s_ += step_s;
+    }
+    return std::max(0.0, std::lerp(deep_c_, upper_c_, 0.3));  // ice and snow hold it at the freezing point
+  }
+
+ private:
+  static constexpr double kSpinUp = 20 * kDay;
+
+  const Weather* weather_;
+  double lag_s_;
+  double time_s_;
+  double surface_c_;
+  double upper_c_;
+  double deep_c_;
+};
+
 float in_steps(double value, double step) { return static_cast<float>(std::round(value / step) * step); }
 
 }  // namespace
@@ -97,6 +135,21 @@ Readings sense(const Weather& weather, const Sensor& sensor, std::span<const dou
     readings[Quantity::kSoilMoisture].push_back(
         in_steps(soil.percent_at(time_s) + (0.06 * random.normal()), 0.1));
   }
+  return readings;
+}
+
+Readings sense_temperature(const Weather& weather, const Sensor& sensor, Medium medium,
+                           std::span<const double> utc_s) {
+  Readings readings{.temperature_medium = medium};
+  std::vector<float>& celsius = readings[Quantity::kTemperature];
+  if (medium == Medium::kAir || utc_s.empty()) {
+    celsius = sense(weather, sensor, utc_s)[Quantity::kTemperature];
+    return readings;
+  }
+  Random random(sensor.seed, 14);
+  ThermalMass mass(weather, medium, random, utc_s.front());
+  for (const double time_s : utc_s)
+    celsius.push_back(in_steps(mass.celsius_at(time_s) + (0.01 * random.normal()), 0.02));
   return readings;
 }
 

@@ -20,4 +20,8 @@ struct Sensor {
 /// humidity and soil moisture in percent, and pressure in hPa. The caller fills in the clock.
 [[nodiscard]] Readings sense(const Weather& weather, const Sensor& sensor, std::span<const double> utc_s);
 
+/// The same for a logger that has only a thermometer, in air, soil or water.
+[[nodiscard]] Readings sense_temperature(const Weather& weather, const Sensor& sensor, Medium medium,
+                                         std::span<const double> utc_s);
+
 }  // namespace sundial

@@ -143,7 +143,9 @@ SimulatedLog simulate_log(SimulationOptions options, int index, const Weather& w
   std::vector<double> local =
       run_clock(options, {launch_s, launch_s + (options.days * kDay)}, site.utc_offset_s, random, log);
   const Sensor sensor{random.bits(), options.canopy, options.floor_lux, options.saturation_lux};
-  Readings readings = sense(weather, sensor, log.utc_s);
+  Readings readings = options.thermometer == Medium::kUnknown
+                          ? sense(weather, sensor, log.utc_s)
+                          : sense_temperature(weather, sensor, options.thermometer, log.utc_s);
   readings.clock = options.clock;
   readings.local = std::move(local);
 

@@ -34,6 +34,8 @@ struct SimulationOptions {
   int bad_anchors = 0;  ///< of those anchors
   int loggers = 1;
   double station_years = 0;  ///< the length of the station's and the rain gauge's records; 0 for none
+  Medium thermometer =
+      Medium::kUnknown;  ///< if known, the loggers record the temperature there and nothing else
 };
 
 /// A made-up log and its truth.

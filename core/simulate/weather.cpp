@@ -9,8 +9,9 @@
 namespace sundial {
 namespace {
 
-constexpr double kWarmestDay = 203 * kDay;  // late July: the air lags the northern solstice by a month
-constexpr double kWarmestHour = 15 * kHour;
+constexpr double kWarmestDay = 203 * kDay;      // late July: the air lags the northern solstice by a month
+constexpr double kOnsetDelay = 25 * kMinute;    // from sunrise until the air starts to warm
+constexpr double kPeakDelay = 1.75 * kHour;     // from noon to the warmest hour, less that
 constexpr double kCloudLeadsLow = 5 * kHour;    // cloud and rain arrive while the pressure still falls
 constexpr double kColdFollowsLow = 12 * kHour;  // the air is warm ahead of a low, and cold behind it
 
@@ -43,6 +44,21 @@ double transmission(double cloud, double puff, double elevation_deg) {
   const double overcast_decades = (0.6 + (0.4 * sun_up)) * cloud * cloud * cloud;
   const double broken_decades = 0.8 * sun_up * cloud * (1 - cloud) * std::clamp(0.6 + puff, -0.25, 2.0);
   return std::pow(10, -overcast_decades - broken_decades);
+}
+
+/// The daily cycle of the air, from about -1 at sunrise to 1 in the afternoon: a sine by day and an
+/// exponential decay by night, after Parton and Logan. Near the poles the air keeps to a day of 4 to 18
+/// hours.
+double daily_cycle(Site site, double utc_s) {
+  constexpr double kNightDecay = 2.2;
+  const double day_s = std::clamp(day_length_s(site, utc_s), 4 * kHour, 18 * kHour);
+  const double since_sunrise_s =
+      within_day(solar_time_s(site, utc_s) - kOnsetDelay + (day_s / 2) - kDay) + (kDay / 2);
+  const double by_day = std::sin(kTurn / 2 * std::min(since_sunrise_s, day_s) / (day_s + (2 * kPeakDelay)));
+  const double night_share = std::max(0.0, since_sunrise_s - day_s) / (kDay - day_s);
+  const double left =
+      (std::exp(-kNightDecay * night_share) - std::exp(-kNightDecay)) / (1 - std::exp(-kNightDecay));
+  return (2 * by_day * left) - 1;
 }
 
 }  // namespace
@@ -102,9 +118,7 @@ Conditions Weather::at(double utc_s) const {
   // Seasons and fronts grow toward the poles, and the daily swing fades.
   const double polar = std::abs(std::sin(site_.lat_deg * kDegree));
   const double frontal = 0.25 + polar;
-  const double hour_angle = kTurn * (((utc_s - kWarmestHour) / kDay) + (site_.lon_deg / 360));
-  const double daily_c = (6.5 - (3 * polar * polar)) * (1 - (0.75 * now.cloud)) *
-                         (std::cos(hour_angle) + (0.18 * std::cos((2 * hour_angle) + 0.7)));
+  const double daily_c = (6.5 - (3 * polar * polar)) * (1 - (0.75 * now.cloud)) * daily_cycle(site_, utc_s);
   const double behind_s = utc_s - kColdFollowsLow;
   const double airmass_c = frontal * ((2.2 * (systems_.at(behind_s - kDay) - systems_.at(utc_s))) +
                                       (1.3 * fronts_.at(behind_s)) + (2 * spells_.at(utc_s)));
@@ -113,8 +127,9 @@ Conditions Weather::at(double utc_s) const {
   now.humidity_percent = std::clamp(
       58 + (28 * now.cloud) - (3.2 * daily_c) + (7 * damp_.at(utc_s)) + (12 * std::sqrt(now.rain_mm_per_h)),
       8.0, 100.0);
-  now.pressure_hpa = 1013 + (frontal * ((7 * systems_.at(utc_s)) + (2.5 * fronts_.at(utc_s)))) +
-                     ((1 - polar) * std::cos((2 * hour_angle) + 2.6));  // the tide, highest at 10 and 22
+  const double tide = std::cos(2 * kRadiansPerSecond * (utc_s + site_.solar_offset_s() - (10 * kHour)));
+  now.pressure_hpa =
+      1013 + (frontal * ((7 * systems_.at(utc_s)) + (2.5 * fronts_.at(utc_s)))) + ((1 - polar) * tide);
   return now;
 }
 

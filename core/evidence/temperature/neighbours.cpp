@@ -51,23 +51,26 @@ std::vector<std::size_t> choose_peers(std::size_t own, std::span<const Temperatu
   return peers;
 }
 
-/// The log odds of a true match at `peak`, by how far it stands above its best rival.
-double match_odds(std::span<const float> scores, std::ptrdiff_t peak) {
-  constexpr auto kPeakSteps = static_cast<std::ptrdiff_t>(18 * kHour / WeatherTrace::kCoarseStep);
+/// The log odds of a true match at `peak`, by how far it stands above its best rival. `scores` are the sum of
+/// those of `peer_count` peers, over the root of that count.
+double match_odds(std::span<const float> scores, std::ptrdiff_t peak, std::size_t peer_count) {
   // Scores scatter by about 1.3 by chance. Twenty such are counted in, for series that overlap at few shifts.
   double count = 20;
   double squares = count * square(1.3);
   double rival = 2.5;
   for (std::ptrdiff_t shift = 0; shift < std::ssize(scores); ++shift) {
-    if (scores[shift] == 0 || std::abs(shift - peak) <= kPeakSteps) continue;
-    squares += square(scores[shift]);
+    const double apart_s = static_cast<double>(std::abs(shift - peak)) * WeatherTrace::kCoarseStep;
+    if (scores[shift] == 0 || apart_s <= 0.75 * kDay) continue;
     rival = std::max<double>(rival, scores[shift]);
+    if (apart_s > 20 * kDay) continue;  // the scatter changes with the overlap
+    squares += square(scores[shift]);
     ++count;
   }
-  // Tides repeat every fortnight. The wide scatter that they cause is not chance, and the rival allows for
-  // it.
-  const double variance = std::min(squares / count, 2 * std::sqrt(squares / count));
-  return scores[peak] > 0 ? ((square(scores[peak]) - square(rival)) / variance / 2) + 1 : 0;
+  // Beside a very close match, much of the scatter is the weather's or the tide's likeness to itself, and not
+  // chance.
+  const double closeness = std::clamp(scores[peak] / std::sqrt(peer_count) / 12, 1.0, 5.0);
+  return scores[peak] > 0 ? (closeness * (square(scores[peak]) - square(rival)) / (squares / count) / 2) + 1
+                          : 0;
 }
 
 struct Match {
@@ -90,7 +93,7 @@ double longest_lag_s(const WeatherTrace& trace) {
 std::optional<Match> match(const WeatherTrace& own, const WeatherTrace& other, std::size_t peer) {
   Match found{.peer = peer, .scores = z_scores(own.coarse, other.coarse, kCoarseReach)};
   const std::ptrdiff_t peak = std::ranges::max_element(found.scores) - found.scores.begin();
-  found.log_odds = match_odds(found.scores, peak);
+  found.log_odds = match_odds(found.scores, peak, 1);
   if (found.log_odds <= 0) return std::nullopt;
 
   constexpr auto kRatio = static_cast<std::int64_t>(WeatherTrace::kCoarseStep / WeatherTrace::kFineStep);
@@ -115,10 +118,11 @@ std::optional<Match> match(const WeatherTrace& own, const WeatherTrace& other, s
 }
 
 /// The log density of a sensor's lag behind all its peers: a normal peak, on a low shelf out to `longest_s`.
-double lag_density(double lag_s, double width_s, double longest_s) {
-  const double shelf =
-      std::log(0.03 * width_s / kHour) - std::pow(lag_s / std::max(longest_s, 3.5 * width_s), 6);
-  return log_add(-square(lag_s / width_s) / 2, shelf);
+/// The shelf is higher where a share of the peers are themselves `scattered` by an hour or two.
+double lag_density(double lag_s, double width_s, double longest_s, double scattered) {
+  const double height = std::min((0.03 + (0.6 * scattered)) * width_s / kHour, 0.15);
+  return log_add(-square(lag_s / width_s) / 2,
+                 std::log(height) - std::pow(lag_s / std::max(longest_s, 3.5 * width_s), 6));
 }
 
 NeighbourFit combine(const WeatherTrace& own, std::span<const Match> matches) {
@@ -147,13 +151,16 @@ NeighbourFit combine(const WeatherTrace& own, std::span<const Match> matches) {
       kCoarseReach + std::lround(ahead_s(best) / WeatherTrace::kCoarseStep), 1, (2 * kCoarseReach) - 1);
   const std::ptrdiff_t peak =
       std::max_element(scores.begin() + near - 1, scores.begin() + near + 2) - scores.begin();
-  const double top = std::min({votes[best], match_odds(scores, peak), kMostOdds});
+  const double top = std::min({votes[best], match_odds(scores, peak, matches.size()), kMostOdds});
 
   std::vector<double> widths_s;
   std::vector<double> slowest_s;
+  double scattered = 0;
   for (const Match& match : matches) {
     fit.peers.push_back(match.peer);
-    if (std::abs(match.ahead_s - ahead_s(best)) > kDay / 4) continue;
+    const double apart_s = std::abs(match.ahead_s - ahead_s(best));
+    if (apart_s > kDay / 4) continue;
+    if (apart_s > 0.75 * kHour && apart_s < 2.5 * kHour) scattered += 1 / static_cast<double>(matches.size());
     widths_s.push_back(match.width_s);
     slowest_s.push_back(match.slowest_s);
   }
@@ -167,7 +174,7 @@ NeighbourFit combine(const WeatherTrace& own, std::span<const Match> matches) {
   std::vector<double> densities;
   for (std::ptrdiff_t lag = -reach; lag <= reach; ++lag)
     densities.push_back(lag_density(static_cast<double>(lag) * fit.step_s, width_s,
-                                    lag > 0 ? longest_lag_s(own) : peers_lag_s));
+                                    lag > 0 ? longest_lag_s(own) : peers_lag_s, scattered));
   fit.log_likelihood.assign(size, 0);
   for (std::ptrdiff_t entry = 0; entry < size; ++entry) {
     if (votes[entry] == 0) continue;

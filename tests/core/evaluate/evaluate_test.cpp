@@ -55,6 +55,23 @@ TEST(Evaluate, ShowsAClockThatWasNotToBeTrusted) {
   EXPECT_EQ(result.notices[0].code, "clock_in_doubt");
 }
 
+TEST(Evaluate, FindsTheHoursAgainFromTheTemperatureOfAir) {
+  const Logger logger = simulate({.days = 150,
+                                  .interval_s = 1800,
+                                  .drift_ppm = 0,
+                                  .clock = ClockKind::kDateTime,
+                                  .thermometer = Medium::kAir})
+                            .logs[0]
+                            .logger;
+  const Evaluation result = evaluate(logger, {.lengths_days = {90}, .trials = 5}, {});
+  ASSERT_EQ(result.summary.size(), 1U);
+  EXPECT_EQ(result.summary[0].method, "best");
+  EXPECT_EQ(result.summary[0].answered, 1);
+  EXPECT_LT(result.summary[0].rmse_min, 1);
+  ASSERT_EQ(result.notices.size(), 1U);
+  EXPECT_EQ(result.notices[0].code, "temperature_only");
+}
+
 TEST(Evaluate, NamesWhatItLacks) {
   EXPECT_EQ(error_code(simulate({.days = 20}).logs[0].logger), "not_trusted");
   Logger logger = trusted_log(10);

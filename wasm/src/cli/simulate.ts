@@ -15,6 +15,7 @@ const FLAGS: readonly Flag[] = [
   numberFlag("canopy", "0..1", "how dense the trees are"),
   numberFlag("floor", "LUX", "the least light that the sensor reports", "floor_lux"),
   numberFlag("saturation", "LUX", "and the most", "saturation_lux"),
+  { name: "sensors", value: "all|air|soil|water", help: "the last three record only a temperature" },
   { name: "clock", value: "counter|datetime", help: "" },
   numberFlag("drift", "PPM", "positive runs fast", "drift_ppm"),
   numberFlag("reboots", "N", ""),

@@ -27,6 +27,10 @@ export interface SegmentPlots {
   [evidence: `evidence:${string}`]: Series<"start" | "log_odds"> | undefined;
   /** How far the stamps are ahead of the sun on each day, and the repair that was made. */
   noon_offset?: Series<"utc" | "before_min" | "after_min" | "repair_min">;
+  /** For a log without light: its mean day in °C, by the corrected clock and by its own stamps (NaN if those give no date). */
+  daily_temperature?: Series<"after_sunrise_h" | "after_c" | "before_c">;
+  /** One row: the hours after sunrise at which each of those curves starts to warm. */
+  warming_onset?: Series<"after_h" | "before_h">;
   /** The log and the record that it matched, each scaled to its own spread, at the chosen time. */
   "match:light"?: Series<"utc" | "log" | "reference">;
   "match:temperature"?: Series<"utc" | "log" | "reference">;

@@ -18,6 +18,9 @@ export interface SimulationOptions {
   saturation_lux?: number;
   drift_ppm?: number;
   reboots?: number;
+  /** "all", the default, has light among its readings. The others record only the temperature of air, soil or water. */
+  sensors?: "all" | "air" | "soil" | "water";
+  /** Default: a counter, or a date-time clock on a logger that has only a thermometer. */
   clock?: "counter" | "datetime";
   /** What is wrong with a date-time clock. */
   fault?: "none" | "zone" | "daylight_saving" | "am_pm" | "step";
@@ -46,7 +49,10 @@ export interface EvaluationOptions {
   seed?: number;
 }
 
-/** Both methods on stretches of a trusted log whose clock was hidden. Null is "no answer". */
+/**
+ * Both methods on stretches of a trusted log whose clock was hidden. Null is "no answer".
+ * A log without light keeps its dates, has its clock set wrong by 3 to 12 hours, and is given to "best" alone.
+ */
 export interface Evaluation {
   trials: {
     method: Method;
@@ -73,6 +79,6 @@ export interface Evaluation {
     rmse_min: number | null;
     ppm_error: number | null;
   }[];
-  /** `clock_in_doubt`, where the trusted clock itself fails against the sun. */
+  /** `clock_in_doubt`, where the trusted clock itself fails against the sun; `temperature_only`. */
   notices: Notice[];
 }
