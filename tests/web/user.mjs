@@ -1,23 +1,17 @@
-// One Chromium for all the flows, and the things that a user does in it.
+// The things that a user does on the page.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { after, test } from "node:test";
+import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { strFromU8, unzipSync } from "fflate";
-import { chromium } from "playwright-core";
-import { findChromium } from "../../scripts/browser.mjs";
+import { browser, downloadOf, TIMEOUT_MS } from "./browser.mjs";
 
 /** SUNDIAL_PAGE names another build of the page, to show that a test fails on it. */
 export const PAGE = process.env.SUNDIAL_PAGE
   ? pathToFileURL(process.env.SUNDIAL_PAGE).href
   : new URL("../../dist/sundial.html", import.meta.url).href;
 const AXE = readFileSync(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8");
-
-const executablePath = findChromium();
-assert.ok(executablePath, "These tests need Chromium: install it, or name it in SUNDIAL_CHROMIUM.");
-export const browser = await chromium.launch({ executablePath });
-after(() => browser.close());
 
 export class User {
   constructor(page) {
@@ -89,9 +83,8 @@ export class User {
 
   /** The file that an action downloads. */
   async saved(action) {
-    const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
-    const bytes = readFileSync(await download.path());
-    return { name: download.suggestedFilename(), bytes, text: bytes.toString() };
+    const { name, bytes } = await downloadOf(this.page, action);
+    return { name, bytes, text: bytes.toString() };
   }
 
   download = (button) => this.saved(() => this.button(button).click());
@@ -146,7 +139,7 @@ export function flow(name, steps, options = {}) {
       viewport: { width: 1280, height: 900 },
       ...options,
     });
-    context.setDefaultTimeout(Number(process.env.SUNDIAL_TIMEOUT_MS ?? 60_000));
+    context.setDefaultTimeout(TIMEOUT_MS);
     const complaints = [];
     context.on(
       "request",

@@ -5,7 +5,8 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { extname } from "node:path";
 import { test } from "node:test";
-import { browser, PAGE, User } from "../user.mjs";
+import { browser } from "../browser.mjs";
+import { PAGE, User } from "../user.mjs";
 
 const TYPES = {
   ".html": "text/html",

@@ -28,27 +28,25 @@ flow("of a link with two markers, the user is asked which is meant", async (user
 });
 
 /** A click as slow as a hand's, during which the page has time to change. */
-async function slowClick(user, name) {
-  await user.button(name).scrollIntoViewIfNeeded();
-  const { x, y, width, height } = await user.button(name).boundingBox();
-  await user.page.mouse.click(x + width / 2, y + height / 2, { delay: 400 });
+async function slowClick(user, control) {
+  await control.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await control.boundingBox();
+  await user.page.mouse.click(x + Math.min(width / 2, 60), y + height - 4, { delay: 800 });
 }
 
 flow("a download clicked straight after typing is made, with what was typed", async (user) => {
   await user.drop(wrongZone.log, settingsFile(wrongZone.settings));
   await user.field("Zone the clock was meant to keep").fill("-02:00");
-  const { text } = await user.saved(() => slowClick(user, "Download the corrected file"));
+  const { text } = await user.saved(() => slowClick(user, user.button("Download the corrected file")));
   assert.equal(column(text, "local_time")[0].slice(11, 16), column(text, "timestamp")[0].slice(11, 16));
 });
 
 flow("a button that the typed text will move still takes its click", async (user) => {
   await user.drop(wrongZone.log, settingsFile(wrongZone.settings));
-  await user.field("Position").fill("nowhere");
-  await user.field("Position").blur();
-  await user.field("Position").fill("48.2, 11.6");
-  await user.field("Zone the clock was meant to keep").fill("CET");
-  await slowClick(user, "UTC+02:00");
+  await user.field("Zone the clock was meant to keep").fill("-02:00");
+  await slowClick(user, user.page.getByText("More downloads and options"));
   await user.button("Undo the zone").waitFor();
+  assert.ok(await user.button("Settings and edits").isVisible());
 });
 
 flow("every error message can be dismissed", async (user) => {
