@@ -52,8 +52,17 @@ export class User {
     await this.settled();
   }
 
+  /** Replaces a field's text. The last key is a real one, since Firefox takes no filled text for a change. */
+  async enter(label, text) {
+    const field = this.field(label);
+    if ((await field.getAttribute("type")) !== "text") return field.fill(text);
+    await field.fill(text ? text.slice(0, -1) : " ");
+    await field.press("End");
+    await (text ? field.pressSequentially(text.at(-1)) : field.press("Backspace"));
+  }
+
   async type(label, text) {
-    await this.field(label).fill(text);
+    await this.enter(label, text);
     await this.field(label).blur();
     await this.settled();
   }

@@ -71,3 +71,18 @@ flow("an evaluation goes when its log is exchanged, or the number of stretches c
   await user.choose("Stretches of each length", "5");
   await user.sees("Sundial will cut stretches");
 });
+
+flow("a log with only a temperature is evaluated", async (user) => {
+  const { log, settings } = simulate({
+    seed: 6,
+    start: "2023-05-01",
+    days: 40,
+    interval_s: 1800,
+    sensors: "air",
+  });
+  await user.drop(log, settingsFile(settings));
+  await user.page.getByRole("link", { name: "Evaluate" }).click();
+  await user.sees("look for the error in the daily warming");
+  await user.press("Evaluate");
+  await user.findsDrawn("Time of day against length");
+});

@@ -207,3 +207,12 @@ flow("the count of rows left blank is that of the downloaded file", async (user)
   assert.ok(blank > 0);
   assert.ok((await user.verdict()).includes(`${blank.toLocaleString("en")} of`));
 });
+
+flow("a zone that a file's header overrules is said not to be used", async (user) => {
+  const stated = fileOf("log.csv", [header.replace("timestamp", "timestamp (UTC+01:00)"), ...rows]);
+  await user.drop(stated, settingsFile(SITE));
+  await user.type("Zone the clock was meant to keep", "-02:00");
+  await user.sees("This zone is not used for log.csv");
+  await user.press("Use it there too");
+  assert.equal(column(await user.corrected(), "time_status")[2000], "kept");
+});

@@ -89,3 +89,16 @@ flow(
     assert.equal(await note.count(), 0);
   },
 );
+
+flow("a pin's tolerance is saved, listed, and widens the margin", async (user) => {
+  await user.drop(short.log, settingsFile({ after: "2023-01-01" }));
+  const marginWith = async (tolerance) => {
+    await user.unfoldAll();
+    await user.choose("That time is good to", tolerance);
+    await user.pinLastRow(column(short.truth.text, "utc").at(-1));
+    await user.button(new RegExp(`^Take back: .*${tolerance}`)).waitFor();
+    return Number(column(await user.corrected(), "time_margin_min").at(-1));
+  };
+  assert.ok((await marginWith("±1 s")) < 5);
+  assert.ok((await marginWith("±1 hour")) >= 50);
+});

@@ -67,6 +67,7 @@ flow("each sample is solved at one click, offers its files, and gives way to a r
   const plots = {
     "A logger that rebooted": [/^Lag/],
     "A clock that looks right": [/^The clock against the sun/],
+    "A thermometer alone": ["The mean day's temperature"],
     "Field notes, some wrong": [/^Anchor points/, "The logger's own clock"],
     "A fleet and a weather station": ["The match in temperature", "Soil moisture and rain"],
   };

@@ -36,14 +36,14 @@ async function slowClick(user, control) {
 
 flow("a download clicked straight after typing is made, with what was typed", async (user) => {
   await user.drop(wrongZone.log, settingsFile(wrongZone.settings));
-  await user.field("Zone the clock was meant to keep").fill("-02:00");
+  await user.enter("Zone the clock was meant to keep", "-02:00");
   const { text } = await user.saved(() => slowClick(user, user.button("Download the corrected file")));
   assert.equal(column(text, "local_time")[0].slice(11, 16), column(text, "timestamp")[0].slice(11, 16));
 });
 
 flow("a button that the typed text will move still takes its click", async (user) => {
   await user.drop(wrongZone.log, settingsFile(wrongZone.settings));
-  await user.field("Zone the clock was meant to keep").fill("-02:00");
+  await user.enter("Zone the clock was meant to keep", "-02:00");
   await slowClick(user, user.page.getByText("More downloads and options"));
   await user.button("Undo the zone").waitFor();
   assert.ok(await user.button("Settings and edits").isVisible());

@@ -13,7 +13,7 @@ import { engineHolding } from "../state/held.js";
 import { addFiles } from "../state/intake.js";
 import { type Project, project } from "../state/project.js";
 import { loadSample, type Sample } from "../state/samples.js";
-import { edit, userSettings } from "../state/settings.js";
+import { edit, editFile, fileSettings, userSettings } from "../state/settings.js";
 import { logs, settings, type Table, tables } from "../state/tables.js";
 import { runTask } from "../state/tasks.js";
 import { SelectField } from "../ui/Field.js";
@@ -57,6 +57,8 @@ function run(name: string): void {
 
 function LogForm({ log, onLog }: { log: Table; onLog(name: string): void }) {
   const known = userSettings.value;
+  // The zone of all logs does not reach one that states its own.
+  const statesZone = log.inspection?.utc_offset_min != null;
   const stated = positionOf(log.inspection);
   return (
     <section class="card stack" aria-labelledby="trusted">
@@ -74,10 +76,14 @@ function LogForm({ log, onLog }: { log: Table; onLog(name: string): void }) {
       />
       <ZoneField
         label="Zone of its stamps"
-        value={known.zone}
+        value={fileSettings(log.name).zone ?? (statesZone ? undefined : known.zone)}
         statedMin={log.inspection?.utc_offset_min}
         site={positionOf(known) ?? stated}
-        onChange={(zone) => edit("the zone", { zone })}
+        onChange={(zone) =>
+          statesZone || fileSettings(log.name).zone
+            ? editFile("the zone", log.name, { zone })
+            : edit("the zone", { zone })
+        }
       />
       <SelectField
         label="Stretches of each length"
@@ -111,6 +117,14 @@ function Outcome({ log }: { log: Table }) {
       </p>
     );
   }
+  if (log.inspection && !log.inspection.light_column) {
+    return (
+      <p class="note">
+        Sundial will cut stretches from this log, set the clock of each wrong by 3 to 12 hours, and look for
+        the error in the daily warming.
+      </p>
+    );
+  }
   return (
     <p class="note">
       Sundial will cut stretches of two weeks to a year from this log, and give each a counter that drifts in
@@ -130,7 +144,7 @@ function NoLog() {
         or drop it anywhere on this page
       </p>
       <p class="hint">
-        It needs a light column, and dates and times that you know to be right. The longer, the better.
+        It needs light or temperature, and dates and times that you know to be right. The longer, the better.
       </p>
       {!tables.value.length && (
         <button type="button" class="link" onClick={() => loadSample(TRUSTED_SAMPLE)}>
@@ -149,7 +163,7 @@ export function Evaluate() {
       <div class="stack tight">
         <h1>How well can the sun date your logs?</h1>
         <p class="lead">
-          Give Sundial a log whose clock was right. It hides that clock, finds it again from the light, and
+          Give Sundial a log whose clock was right. It hides that clock, finds it again from the sun, and
           shows how far off it was, for your own site and sensor.
         </p>
       </div>

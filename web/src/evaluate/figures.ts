@@ -13,7 +13,8 @@ const LOOKS = [
 const size = (value: number | null) => Math.abs(value ?? NaN);
 
 function byLength({ trials, summary }: Evaluation, measure: Measure): Trace[] {
-  return LOOKS.flatMap(({ method, colour, points, line }) => {
+  const tried = LOOKS.filter(({ method }) => trials.some((trial) => trial.method === method));
+  return tried.flatMap(({ method, colour, points, line }) => {
     const trace = (label: string, rows: typeof trials | typeof summary, as: Trace["as"]): Trace => {
       const own = rows.filter((row) => row.method === method);
       return {
@@ -35,7 +36,7 @@ function byLength({ trials, summary }: Evaluation, measure: Measure): Trace[] {
 export function evaluationFigures(evaluation: Evaluation): PlotSpec[] {
   const longest = Math.max(...evaluation.summary.map((row) => row.length_days));
   const x: PlotSpec["x"] = { label: "Length of the segment (days)", range: [0, longest * 1.05] };
-  return [
+  const figures: PlotSpec[] = [
     {
       title: "Day error against length",
       caption:
@@ -63,4 +64,6 @@ export function evaluationFigures(evaluation: Evaluation): PlotSpec[] {
       }),
     },
   ];
+  // Without light the dates are kept, and only the time of day is found.
+  return evaluation.notices.some(({ code }) => code === "temperature_only") ? figures.slice(1, 2) : figures;
 }

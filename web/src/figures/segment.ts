@@ -3,17 +3,32 @@ import type { PlotSpec } from "../plot/spec.js";
 import { anchorFigure } from "./clock.js";
 import { lagFigure, witnessFigure } from "./lag.js";
 import { dayLengthFigure, noonFigure, noonOffsetFigure } from "./sun.js";
+import { dailyTemperatureFigure } from "./temperature.js";
 import { matchFigures, matchScoreFigure, rainCosineFigure, rainFigure } from "./weather.js";
 
 const present = (specs: (PlotSpec | undefined)[]) => specs.filter((spec) => spec !== undefined);
 
 /** A segment's figures, grouped by how soon a reader needs them. */
 export function segmentFigures(plots: SegmentPlots, segment: SegmentReport) {
-  const { noon_offset, day_length, noon, match_score, rain, rain_cosine, anchors } = plots;
+  const {
+    noon_offset,
+    day_length,
+    noon,
+    match_score,
+    rain,
+    rain_cosine,
+    anchors,
+    daily_temperature,
+    warming_onset,
+  } = plots;
   return {
     offset: noon_offset && noonOffsetFigure(noon_offset),
     lag: lagFigure(plots, segment),
-    sun: present([day_length && dayLengthFigure(day_length), noon && noonFigure(noon)]),
+    sun: present([
+      day_length && dayLengthFigure(day_length),
+      noon && noonFigure(noon),
+      daily_temperature && dailyTemperatureFigure(daily_temperature, warming_onset),
+    ]),
     others: present([
       ...matchFigures(plots, segment),
       match_score && matchScoreFigure(match_score, segment),

@@ -123,8 +123,8 @@ function RoleFields({ table }: { table: Table }) {
   const own = fileSettings(name);
   const role = roleOf(table);
   const isLog = role === "log";
-  // A log's zone is asked for elsewhere, but one from a settings file or an earlier role overrides that.
-  const hadZone = useRef(own.zone !== undefined);
+  // A log's zone is asked for elsewhere, but its header's, or one from a settings file, overrides that.
+  const hadZone = useRef(own.zone !== undefined || inspection?.utc_offset_min != null);
   return (
     <>
       {(role === "reference" || role === "anchors" || (isLog && hadZone.current)) && (

@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import type { LoggerSettings } from "../api.js";
-import { editLogger, factsOf, fileSettings, loggerSettings } from "../state/settings.js";
+import { edit, editLogger, factsOf, fileSettings, loggerSettings, userSettings } from "../state/settings.js";
 import { report, selectedLogger, stale } from "../state/solution.js";
 import { logs } from "../state/tables.js";
 import { DateField, NumberField, SelectField } from "../ui/Field.js";
@@ -10,8 +10,32 @@ import { missing } from "./MissingForm.js";
 import { PositionField } from "./PositionField.js";
 import { positionOf } from "./position.js";
 import { ZoneField } from "./ZoneField.js";
+import { offsetIn } from "./zone.js";
 
 const hasOwnFacts = (name: string) => Object.keys(factsOf(loggerSettings(name))).length > 0;
+
+/** The zone of all loggers does not reach a log whose header states one, unless the user insists. */
+function StatedZones({ zone }: { zone: string }) {
+  const names = logs.value.flatMap(({ name, inspection }) => {
+    const statedMin = inspection?.utc_offset_min;
+    return statedMin == null || statedMin === offsetIn(zone) || fileSettings(name).zone ? [] : [name];
+  });
+  if (!names.length) return null;
+  const override = () => {
+    const own = names.map((name) => [name, { ...fileSettings(name), zone }]);
+    edit("overriding the files' zones", {
+      files: { ...userSettings.value.files, ...Object.fromEntries(own) },
+    });
+  };
+  return (
+    <p class="note warn name">
+      This zone is not used for {namedOrCounted(names, "log")}, where the header states another.{" "}
+      <button type="button" class="link" onClick={override}>
+        Use it there too
+      </button>
+    </p>
+  );
+}
 
 /** What the user knows of the deployment: for all loggers, or for one. */
 export function KnownCard() {
@@ -73,6 +97,7 @@ export function KnownCard() {
         site={positionOf(known) ?? site}
         onChange={(zone) => setting("the zone")({ zone })}
       />
+      {scope === null && known.zone && <StatedZones zone={known.zone} />}
       {zoned.length > 0 && (
         <p class="hint name">A zone is also set under Columns… for {namedOrCounted(zoned, "log")}.</p>
       )}

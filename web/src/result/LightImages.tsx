@@ -46,8 +46,9 @@ export function LightImages({ logger, images }: { logger: LoggerReport; images: 
       <p class="hint">
         {lightImageCaption(image)}
         {images.after?.columns.sunrise_h.some(Number.isFinite) &&
-          image.quantity === "light" &&
-          " On a right clock, the band follows the lines of sunrise and sunset."}
+          (image.quantity === "light"
+            ? " On a right clock, the band follows the lines of sunrise and sunset."
+            : " On a right clock, the warming starts at the line of sunrise: in soil or water, some hours after it.")}
       </p>
     </section>
   );

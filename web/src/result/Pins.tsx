@@ -3,6 +3,7 @@ import type { LoggerReport, Pin } from "../api.js";
 import { addPin, listOf, pinText } from "../state/last-word.js";
 import { logs } from "../state/tables.js";
 import { type Option, SelectField } from "../ui/Field.js";
+import { durationText } from "../words/amounts.js";
 import { offsetText, zoneText } from "../words/time.js";
 
 type Pinnable = Pick<LoggerReport, "name" | "files" | "clock" | "rows">;
@@ -46,6 +47,13 @@ const MODES: Option<Pin["mode"]>[] = [
   ["shift", "Was there from the start"],
 ];
 
+const TOLERANCES: Option<number | undefined>[] = [
+  [undefined, "As finely as it is typed"],
+  ...[1, 10, 120, 300, 900, 3600, 3 * 3600, 12 * 3600].map(
+    (seconds): Option<number> => [seconds, `±${durationText(seconds)}`],
+  ),
+];
+
 /** Every whole and half hour that a clock keeps, and the three that keep a quarter. */
 const OFFSETS = [...Array.from({ length: 53 }, (_, step) => step * 30 - 720), 345, 525, 765]
   .sort((a, b) => a - b)
@@ -66,6 +74,7 @@ export function PinForm({ logger }: { logger: Pinnable }) {
   // There is no default: a watch's time taken for UTC would move every row by hours.
   const [offsetMin, setOffsetMin] = useState<number>();
   const [mode, setMode] = useState<Pin["mode"]>();
+  const [tolerance_s, setTolerance] = useState<number>();
   const stamped = logger.clock === "datetime";
   const submit = (event: SubmitEvent & { currentTarget: HTMLFormElement }) => {
     event.preventDefault();
@@ -74,6 +83,7 @@ export function PinForm({ logger }: { logger: Pinnable }) {
     const time = (name: string) => `${form.get(name)}:00`.slice(0, 19);
     const pin: Pin = {
       utc: time("utc") + (offsetMin ? offsetText(offsetMin) : "Z"),
+      ...(tolerance_s && { tolerance_s }),
       ...(stamped && mode && { mode }),
     };
     if (target === "local") pin.local = stamped ? time("local") : String(form.get("local")).trim();
@@ -98,6 +108,12 @@ export function PinForm({ logger }: { logger: Pinnable }) {
           value={offsetMin}
           options={[[undefined, "Choose…"], ...OFFSETS]}
           onChange={setOffsetMin}
+        />
+        <SelectField
+          label="That time is good to"
+          value={tolerance_s}
+          options={TOLERANCES}
+          onChange={setTolerance}
         />
         {stamped && <SelectField label="The clock's error" value={mode} options={MODES} onChange={setMode} />}
       </div>

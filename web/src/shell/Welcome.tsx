@@ -29,8 +29,8 @@ export function Welcome() {
       <div class="stack tight">
         <h1>Your logger saw the sun. Let the sun set its clock.</h1>
         <p class="lead">
-          Sundial checks the timestamps of a field logger against the daylight that it recorded. It mends
-          restarts, wrong zones and drift, and tells you how sure it is.
+          Sundial checks the timestamps of a field logger against the daylight, or the daily warming, that it
+          recorded. It mends restarts, wrong zones and drift, and tells you how sure it is.
         </p>
       </div>
       <Problems />

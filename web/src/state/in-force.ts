@@ -39,8 +39,12 @@ function spanIn(piece: PieceReport, row: number | undefined, local = ""): [numbe
   return share >= 0 && share <= 1 ? [from + share * (to - from), from + share * (to - from)] : undefined;
 }
 
-/** A pin is weighed with the other evidence, so its row may end a little away from it. */
-const PIN_SLACK_S = 900;
+/** A pin is weighed with the other evidence, so its row may end a few tolerances away. A round time is loose. */
+function slackOf({ utc, tolerance_s }: Pin): number {
+  if (tolerance_s !== undefined) return 120 + 3 * tolerance_s;
+  if (!/\d:\d/.test(utc)) return 2 * DAY_S;
+  return /\d:\d\d:(?!00)/.test(utc) ? 120 : 45 * 60;
+}
 
 export interface Doubt {
   /** False where the edit is used, and other evidence contradicts it. */
@@ -66,7 +70,7 @@ export function doubtOfPin(pin: Pin, { segments }: LoggerReport): Doubt | undefi
     );
   const timed = /\d:\d/.test(pin.utc);
   const pinS = secondsOf(/(Z|[+-]\d\d:?\d\d)$/.test(pin.utc) || !timed ? pin.utc : `${pin.utc}Z`);
-  const slackS = timed ? PIN_SLACK_S : 2 * DAY_S;
+  const slackS = slackOf(pin);
   const missed =
     places.length > 0 && places.every(({ span: [from, to] }) => pinS < from - slackS || pinS > to + slackS);
   const idle = missed || !homes.some(({ pieces }) => pieces.some(restsOnUser));

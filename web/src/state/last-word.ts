@@ -1,6 +1,6 @@
 // The user's edits of one logger's rows: chosen dates, pins and days left out.
 import type { LoggerReport, LoggerSettings, Pin, SegmentChoice } from "../api.js";
-import { numberText } from "../words/amounts.js";
+import { durationText, numberText } from "../words/amounts.js";
 import { dayText, secondsOf } from "../words/time.js";
 import { type Doubt, doubtOfPin, whyChoiceIsIdle } from "./in-force.js";
 import { editLogger, loggerSettings, type ROW_EDITS } from "./settings.js";
@@ -46,10 +46,11 @@ export function leaveOut(logger: string, first_row: number, last_row: number): v
   });
 }
 
-export function pinText({ row, local, utc }: Pin): string {
-  const [reading, time] = [local, utc].map((text) =>
+export function pinText({ row, local, utc, tolerance_s }: Pin): string {
+  const [reading, stated] = [local, utc].map((text) =>
     text?.replace(/(\d)T(\d)/, "$1 $2").replace(/Z$/, " UTC"),
   );
+  const time = tolerance_s ? `${stated}, ±${durationText(tolerance_s)}` : stated;
   if (row === undefined) return `When the clock read ${reading}, the true time was ${time}.`;
   return `${typeof row === "number" ? `Row ${numberText(row)}` : `The ${row} row`} was at ${time}.`;
 }

@@ -43,6 +43,22 @@ export const SAMPLES: Sample[] = [
     },
   },
   {
+    title: "A thermometer alone",
+    story: "No light sensor. The morning's warming shows a wrong zone.",
+    options: {
+      seed: 15,
+      lat: 44.5,
+      lon: -72.6,
+      start: "2023-04-15",
+      days: 120,
+      interval_s: 1800,
+      sensors: "air",
+      fault: "zone",
+      reboots: 0,
+      drift_ppm: 0,
+    },
+  },
+  {
     title: "Field notes, some wrong",
     story: "Times noted at each visit, a few from a laptop ten hours off.",
     options: {
