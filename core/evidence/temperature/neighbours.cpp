@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <unordered_set>
 #include <utility>
 
 #include "base/statistics.hpp"
@@ -22,7 +23,7 @@ constexpr std::size_t kMostPeers = 10;
 constexpr double kPeerOdds = 6.5;  // log odds: about one peer in 700 is itself wrong by any given amount
 constexpr double kMostOdds = 22;   // however many agree, they may share a mistake
 
-/// The series of other loggers that share the most live days with `own`, at most one for each logger.
+/// Series of other loggers that share about the most live days with `own`, at most one for each logger.
 std::vector<std::size_t> choose_peers(std::size_t own, std::span<const TemperatureSeries> series,
                                       std::span<const WeatherTrace> traces) {
   const auto shared_days = [&](std::size_t other, double slack_s) {
@@ -38,16 +39,24 @@ std::vector<std::size_t> choose_peers(std::size_t own, std::span<const Temperatu
     if (series[other].logger == series[own].logger || traces[other].live_days_s.empty()) continue;
     // Days that overlap only if a clock is wrong count for less.
     const double near_days = shared_days(other, kReach);
-    if (near_days >= 2) ranked.emplace_back(-shared_days(other, 0) - (near_days / 10), other);
+    if (near_days >= 2) ranked.emplace_back(shared_days(other, 0) + (near_days / 10), other);
   }
-  std::ranges::sort(ranked);
-  std::vector<std::size_t> peers;
-  for (const auto& [rank, other] : ranked) {
-    if (peers.size() == kMostPeers) break;
-    const std::size_t logger = series[other].logger;
-    if (std::ranges::none_of(peers, [&](std::size_t peer) { return series[peer].logger == logger; }))
-      peers.push_back(other);
+  std::ranges::sort(ranked, std::greater());
+  std::vector<std::size_t> candidates;
+  std::unordered_set<std::size_t> loggers;
+  double least_days = 0;
+  for (const auto& [days, other] : ranked) {
+    if (days < least_days) break;
+    if (!loggers.insert(series[other].logger).second) continue;
+    candidates.push_back(other);
+    if (candidates.size() == kMostPeers) least_days = 0.7 * days;
   }
+  // Files that lie together were often launched together, from one computer, so the peers come from all over
+  // the list.
+  std::ranges::sort(candidates);
+  std::vector<std::size_t> peers(std::min(candidates.size(), kMostPeers));
+  for (std::size_t index = 0; index < peers.size(); ++index)
+    peers[index] = candidates[((2 * index) + 1) * candidates.size() / (2 * peers.size())];
   return peers;
 }
 

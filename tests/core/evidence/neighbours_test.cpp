@@ -44,6 +44,14 @@ TEST(Neighbours, FindAMinorityOfWrongClocks) {
   }
 }
 
+TEST(Neighbours, AWrongBatchDoesNotOutvoteALargerSite) {
+  std::vector<Thermometer> logs = thermometers(Medium::kAir, {.days = 30, .loggers = 40});
+  for (std::size_t index = 0; index < 10; ++index) logs[index].shift(12 * kHour);
+  const std::vector<NeighbourFit> fits = compare(logs);
+  for (std::size_t index = 0; index < logs.size(); ++index)
+    EXPECT_LT(odds_against(fits[index], index < 10 ? 12 * kHour : 0), 1);
+}
+
 TEST(Neighbours, OnePeerCannotSayWhichClockIsWrong) {
   std::vector<Thermometer> logs = thermometers(Medium::kAir, {.days = 60, .loggers = 2});
   logs[0].shift(5 * kDay);

@@ -37,6 +37,20 @@ TEST(Plots, TheThinnedClockShowsEveryRestart) {
   EXPECT_EQ(clock.at("segment").back(), 5);
 }
 
+TEST(Plots, TheMeanDayOfTemperatureShowsAWrongZone) {
+  const SimulatedLog log = simulate({.days = 40,
+                                     .clock = ClockKind::kDateTime,
+                                     .fault = SimulatedFault::kZone,
+                                     .thermometer = Medium::kAir})
+                               .logs[0];
+  const Plots plots = segment_plots(log.logger, true_timeline(log), 0, {}, {});
+  EXPECT_NEAR(plots.at("warming_onset").at("after_h")[0], 0, 0.5);
+  EXPECT_NEAR(plots.at("warming_onset").at("before_h")[0], 3, 0.5);
+  const Series& day = plots.at("daily_temperature");
+  EXPECT_NEAR(x_of_peak(day, "after_sunrise_h", "before_c") - x_of_peak(day, "after_sunrise_h", "after_c"), 3,
+              0.3);
+}
+
 TEST(Plots, ThePapersFiguresAgreeWithATrueTimeline) {
   const Simulation simulation = simulate({.days = 200, .interval_s = 1200, .station_years = 1});
   const SimulatedLog& log = simulation.logs[0];

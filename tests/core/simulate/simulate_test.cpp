@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <complex>
 #include <numeric>
 #include <string>
 
@@ -126,6 +127,23 @@ TEST(Simulate, WritesEveryFileWithARowForEachReading) {
   EXPECT_TRUE(
       text.starts_with("seconds,light_lux,temperature_c,humidity_percent,pressure_hpa,soil_moisture\n2,"));
   EXPECT_EQ(std::ranges::count(text, '\n'), simulation.logs[0].utc_s.size() + 1);
+}
+
+TEST(Simulate, SoilLagsTheAirMoreThanWaterDoes) {
+  double earlier_s = 12 * kHour;
+  for (const Medium medium : {Medium::kAir, Medium::kWater, Medium::kSoil}) {
+    const Simulation simulation =
+        simulate({.site = {40, 0}, .start = {2023, 6, 1}, .days = 30, .thermometer = medium});
+    const SimulatedLog& log = simulation.logs[0];
+    EXPECT_TRUE((*log.logger.readings)[Quantity::kLight].empty());
+    std::complex<double> cycle;
+    for (std::size_t row = 0; row < log.utc_s.size(); ++row)
+      cycle += std::polar(1.0, log.utc_s[row] * kRadiansPerSecond) *
+               double{(*log.logger.readings)[Quantity::kTemperature][row]};
+    const double warmest_s = (std::arg(-cycle) / kRadiansPerSecond) + (12 * kHour);
+    EXPECT_NEAR(warmest_s - earlier_s, 2.5 * kHour, 1.7 * kHour);
+    earlier_s = warmest_s;
+  }
 }
 
 TEST(Simulate, RefusesOptionsOutOfRange) {
