@@ -22,7 +22,7 @@ DailyWarming measure(const Thermometer& log, Medium named, Site site = kSite) {
 }
 
 double at_hours(const std::vector<float>& likelihood, int hours) {
-  return likelihood[((hours + 24) % 24) * 12];
+  return likelihood[static_cast<std::size_t>((hours + 24) % 24) * 12];
 }
 
 double peak_s(const std::vector<float>& likelihood) {
