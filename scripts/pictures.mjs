@@ -1,0 +1,98 @@
+// `npm run pictures`: builds the page, and takes the pictures in docs/images from its samples.
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { findChromium } from "./browser.mjs";
+import { main, root, Stop, step } from "./shell.mjs";
+import { buildAll } from "./steps.mjs";
+
+const REBOOTED = /A logger that rebooted/;
+
+/** Waits until nothing is being solved, and each plot within `area` is drawn. */
+async function drawn(page, area) {
+  await page.waitForFunction(() => !document.querySelector('.activity.working, [aria-busy="true"]'));
+  await area.locator("canvas").first().waitFor();
+  for (const frame of await area.locator(".plot-frame").all()) await frame.locator("canvas").waitFor();
+}
+
+async function drop(page, files) {
+  const chosen = files.map(({ name, bytes }) => ({ name, mimeType: "text/csv", buffer: Buffer.from(bytes) }));
+  await page.locator('input[type="file"]').first().setInputFiles(chosen);
+}
+
+/** Each leads a fresh page to a state, and returns what to picture. */
+const PICTURES = {
+  async "first-look"(page, sundial) {
+    const { files } = sundial.simulate({
+      seed: 16,
+      lat: 45.4,
+      lon: -75.7,
+      start: "2023-01-10",
+      days: 420,
+      clock: "counter",
+      reboots: 2,
+      cloud: 0.3,
+      canopy: 0.1,
+    });
+    await drop(
+      page,
+      files.filter(({ kind }) => kind === "log"),
+    );
+    await page.getByLabel("Position", { exact: true }).fill("45.4, -75.7");
+    await drawn(page, page.locator(".outcome"));
+    return page.locator(".outcome");
+  },
+  async page(page) {
+    await page.getByRole("button", { name: REBOOTED }).click();
+    const images = page.locator("section", { has: page.locator("#light") });
+    await drawn(page, images);
+    const { y, height } = await images.boundingBox();
+    await page.setViewportSize({ width: 1280, height: Math.ceil(y + height + 8) });
+    return page;
+  },
+  async fleet(page) {
+    await page.getByRole("button", { name: /A fleet and a weather station/ }).click();
+    return page.getByRole("region", { name: "All loggers" });
+  },
+  async lag(page, sundial, { settingsText }) {
+    const { files, settings } = sundial.simulate({
+      seed: 3,
+      start: "2023-04-10",
+      days: 14,
+      clock: "counter",
+      reboots: 0,
+    });
+    const logs = files.filter(({ kind }) => kind === "log");
+    await drop(page, [...logs, { name: "settings.json", bytes: settingsText(settings) }]);
+    const lag = page.locator("div:has(> figure.plot):has(> .inline-form)");
+    await lag.scrollIntoViewIfNeeded();
+    await drawn(page, lag);
+    return lag;
+  },
+};
+
+await main(async () => {
+  await buildAll();
+  const executablePath = findChromium();
+  if (!executablePath)
+    throw new Stop("The pictures need Chromium: install it, or name it in SUNDIAL_CHROMIUM.");
+  const [{ chromium }, api] = await Promise.all([import("playwright-core"), import("../wasm/dist/node.js")]);
+  const sundial = await api.createSundial();
+  const browser = await chromium.launch({ executablePath });
+  try {
+    for (const [name, prepare] of Object.entries(PICTURES)) {
+      step(`Taking docs/images/${name}.png`);
+      const page = await browser.newPage({ viewport: { width: 1280, height: 1200 }, colorScheme: "light" });
+      await page.goto(pathToFileURL(join(root, "dist", "sundial.html")).href);
+      await page.evaluate(() => {
+        const sheet = new CSSStyleSheet();
+        sheet.replaceSync(".history, .activity { display: none }");
+        document.adoptedStyleSheets = [sheet];
+      });
+      const subject = await prepare(page, sundial, api);
+      await subject.screenshot({ path: join(root, "docs", "images", `${name}.png`), animations: "disabled" });
+      await page.close();
+    }
+  } finally {
+    await browser.close();
+  }
+});
