@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 #include <numeric>
 #include <optional>
 #include <utility>
@@ -97,7 +98,7 @@ class Joiner {
 
   [[nodiscard]] float value(Row row, std::size_t quantity) const {
     const std::vector<float>& column = readings(row).columns[quantity];
-    return column.empty() ? kMissing : column[row.row];
+    return column.empty() ? std::numeric_limits<float>::quiet_NaN() : column[row.row];
   }
 
   [[nodiscard]] bool has_set_clock(Row row) const {
