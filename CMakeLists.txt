@@ -70,6 +70,7 @@ inline constexpr std::array kAll = {&${addresses}};
 ]])
 endfunction()
 list_folder(table/formats "std::span<const Vendor>" table/vendors.hpp)
+list_folder(table/sensors "const SensorKind&" table/sensor_kind.hpp)
 list_folder(evidence/kinds Kind evidence/kind.hpp)
 
 target_include_directories(sundial_core PUBLIC ${PROJECT_BINARY_DIR}/generated)

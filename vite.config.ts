@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vite";
+import { VitePWA } from "vite-plugin-pwa";
 import { viteSingleFile } from "vite-plugin-singlefile";
 import { offlineSite } from "./web/bundling/offline-site.ts";
 import { packedFiles } from "./web/bundling/packed-files.ts";
@@ -20,5 +21,19 @@ export default defineConfig({
     }),
     viteSingleFile(),
     offlineSite(),
+    // The service worker keeps every file of the site after the first visit.
+    VitePWA({
+      injectRegister: false,
+      manifest: false,
+      workbox: {
+        globPatterns: ["**/*"],
+        maximumFileSizeToCacheInBytes: 4_000_000,
+        ignoreURLParametersMatching: [/./],
+        navigateFallback: null,
+        inlineWorkboxRuntime: true,
+        skipWaiting: true,
+        clientsClaim: true,
+      },
+    }),
   ],
 });

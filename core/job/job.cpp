@@ -54,6 +54,10 @@ CorrectedWriter writer_of(const std::shared_ptr<const Result>& result, const Use
     const Deployment& deployment = result->inputs.loggers[*entry.index].deployment;
     times = {[result, rows = RowTimes(*timeline)](std::size_t row) mutable { return rows.at(row); },
              deployment.zone, deployment.site};
+    // Where the zone is the one that the first download states, each download keeps its own.
+    const std::optional<double> own_s = file.table->metadata.utc_offset_s;
+    if (own_s && times.zone && times.zone->name.empty() && times.zone->offset_s == deployment.stated_offset_s)
+      times.zone->offset_s = *own_s;
   }
   return {*file.table, *file.map, std::move(loggers), result->settings.output};
 }

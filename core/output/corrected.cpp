@@ -95,7 +95,7 @@ class CorrectedWriter::State {
         ascii_(is_ascii(std::string_view(*format_->text).substr(format_->data_start.offset))) {
     const auto has_zone = [&](RowPlace place) { return loggers_[place.logger].zone.has_value(); };
     local_time_ = map_.places.empty() ? has_zone({map_.logger}) : std::ranges::any_of(map_.places, has_zone);
-    copy_lines_ = format_->dialect.delimiter == ',' && ascii_ && !options.tidy && table.formula_cells == 0 &&
+    copy_lines_ = format_->dialect.delimiter == ',' && !options.tidy && table.formula_cells == 0 &&
                   names_.size() == width_;
   }
 
@@ -137,6 +137,7 @@ class CorrectedWriter::State {
     if (!ascii_ || !std::ranges::all_of(names_, is_ascii)) out_.put("\xEF\xBB\xBF");
     out_.put("utc_time,time_status,date_margin_days,time_margin_min,time_source,segment,in_field");
     if (local_time_) out_.put(",local_time");
+    if (!format_->offsets.empty()) out_.put(",stamp_offset_min");
     if (options_.solar_time) out_.put(",solar_time,sun_elevation_deg");
     for (const std::string& name : names_) {
       out_.make_room((CsvBuffer::kCellGrowth * name.size()) + kOwnCellBytes);
@@ -163,7 +164,15 @@ class CorrectedWriter::State {
       if (dated && logger.zone)
         local_.put(out_, time.utc_s + logger.zone->offset_at(std::floor(time.utc_s + 0.5)));
     }
+    if (!format_->offsets.empty()) put_stamp_offset();
     if (options_.solar_time) put_solar_cells(dated ? logger.site : std::nullopt, time.utc_s);
+  }
+
+  /// Of the row that has just been started.
+  void put_stamp_offset() {
+    const auto next = std::ranges::lower_bound(format_->offsets, row_, {}, &StatedOffset::row);
+    out_.put(',');
+    out_.put_decimal(std::llround(next[-1].offset_s / kMinute), 0);
   }
 
   [[gnu::noinline]] void put_solar_cells(const std::optional<Site>& site, double utc_s) {

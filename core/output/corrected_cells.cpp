@@ -25,9 +25,9 @@ void CsvBuffer::put_cell(std::string_view cell) {
   bool ordinary = cell.empty() || is_digit(cell[0]) || !is_formula(cell);
   for (const char c : cell) {
     *out++ = c;
-    if (c > ',' && !is_high(c)) continue;
+    if (c > ',') continue;
     quoted = quoted || c == ',' || c == '"' || c == '\n' || c == '\r';
-    ordinary = ordinary && c != '"' && !is_high(c);
+    ordinary = ordinary && c != '"';
   }
   if (ordinary && !quoted) {
     end_ = out;
@@ -38,7 +38,7 @@ void CsvBuffer::put_cell(std::string_view cell) {
     put(cell);
   } else {
     if (is_formula(cell)) put('\'');
-    for (const char c : to_utf8(cell)) put(c == '"' ? "\"\"" : std::string_view(&c, 1));
+    for (const char c : cell) put(c == '"' ? "\"\"" : std::string_view(&c, 1));
   }
   if (quoted) put('"');
 }

@@ -41,10 +41,10 @@ class CsvBuffer {
     end_ = out + text.size();
   }
 
-  /// A cell of the user's, as UTF-8, quoted where it must be, and with a formula kept as text.
+  /// A cell of the user's, quoted where it must be, and with a formula kept as text.
   /// It takes at most kCellGrowth times its length, and kCellOverhead more.
   void put_cell(std::string_view cell);
-  static constexpr std::size_t kCellGrowth = 3;
+  static constexpr std::size_t kCellGrowth = 2;
   static constexpr std::size_t kCellOverhead = 4;
 
   /// `scaled` over ten to the power of `decimals`, without trailing zeros. At most 21 bytes.

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/error.hpp"
+#include "base/statistics.hpp"
 #include "base/wording.hpp"
 #include "faults/mending.hpp"
 #include "output/corrections.hpp"
@@ -216,6 +217,21 @@ Segmentation segmentation_of(const Logger& logger, const ClockCorrections& corre
   return segmentation;
 }
 
+/// Times of day alone do not say on which day of the corrected log they begin, unless they span all of it.
+void require_same_span(const ClockCorrections& corrections, const Logger& logger,
+                       std::span<const double> clock_s) {
+  const double reach_s = std::fmax(1.5 * typical_step(clock_s), kMinute);
+  if (std::abs(clock_s.front() - corrections.segments.front().front().clock_first_s) <= reach_s &&
+      std::abs(clock_s.back() - corrections.segments.back().back().clock_last_s) <= reach_s)
+    return;
+  throw InputError("wrong_corrections",
+                   logger.name +
+                       " has times of day and no dates, and does not start and end with the log \"" +
+                       corrections.logger +
+                       "\", so its days are unknown. Fix it with that corrected log as a "
+                       "reference (--reference).");
+}
+
 void add_notices(Timeline& timeline) {
   std::size_t unplaced = 0;
   std::size_t extended = 0;
@@ -245,6 +261,7 @@ Timeline apply_corrections(std::span<const ClockCorrections> corrections, const 
   const ClockCorrections& clock = corrections_for(corrections, logger);
   Timeline timeline{.segmentation = segmentation_of(logger, clock), .in_field = {0, logger.readings->size()}};
   std::vector<double>& clock_s = timeline.segmentation.clock_s;
+  if (logger.readings->times_of_day) require_same_span(clock, logger, clock_s);
   const std::vector<std::optional<Slot>> slots = Matcher(clock, timeline.segmentation).match();
   for (std::size_t index = 0; index < slots.size(); ++index) {
     const RowRange rows = timeline.segmentation.segments[index].rows;

@@ -16,6 +16,12 @@
 
 namespace sundial {
 
+/// The offset from UTC that is stated for the stamps from one row on.
+struct StatedOffset {
+  std::size_t row = 0;
+  double offset_s = 0;
+};
+
 /// All that is needed to walk a table's data rows again. Nothing is kept for each row.
 struct Format {
   Bytes text;
@@ -30,6 +36,9 @@ struct Format {
   std::optional<std::size_t> record_type_column;  ///< where rows differ in what they hold
   std::string record_type;                        ///< of the rows that hold the readings
   DateReading dates;
+  /// Empty where the stamps, the one row of names or the format state the zone, as a corrected file keeps
+  /// those.
+  std::vector<StatedOffset> offsets;
   std::vector<bool> own_columns;      ///< beside Table::columns: Sundial's, in a corrected file
   std::vector<bool> numeric_columns;  ///< beside Table::columns: numbers that are no part of a time or a name
 

@@ -6,6 +6,7 @@
 #include "base/calendar.hpp"
 #include "table/columns/logger_column.hpp"
 #include "table/format.hpp"
+#include "table/sensor_kind.hpp"
 #include "table/table.hpp"
 #include "table/text/numbers.hpp"
 
@@ -15,8 +16,6 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 constexpr std::size_t kPreviewRows = 8;
-constexpr std::array kQuantityKeys = {"light_column",    "temperature_column",   "humidity_column",
-                                      "pressure_column", "soil_moisture_column", "rain_column"};
 constexpr std::array<const char*, 5> kRuleNames = {"", "instant", "start", "middle", "end"};
 constexpr std::array kRoleNames = {"log", "reference", "anchors", "sites"};
 
@@ -94,8 +93,11 @@ void add_columns(Json& json, const Table& table) {
   for (const std::size_t column : table.roles.time) json["time_columns"].push_back(column + 1);
   json["logger_column"] = column_or_null(table.roles.logger);
   json["reboot_column"] = column_or_null(table.roles.reboot);
-  for (std::size_t i = 0; i < kQuantityCount; ++i)
-    json[kQuantityKeys[i]] = column_or_null(table.roles.quantities[i]);
+  for (std::size_t i = 0; i < kQuantityCount; ++i) {
+    std::string key(sensor_kind(static_cast<Quantity>(i)).name);
+    std::ranges::replace(key, ' ', '_');
+    json[key + "_column"] = column_or_null(table.roles.quantities[i]);
+  }
   json["light_max"] = number(light_max((*table.readings)[Quantity::kLight]));
 }
 

@@ -9,6 +9,7 @@
 #include "base/batches.hpp"
 #include "base/error.hpp"
 #include "table/layout/header.hpp"
+#include "table/layout/preamble.hpp"
 #include "table/layout/preamble_echo.hpp"
 #include "table/limits.hpp"
 #include "table/text/numbers.hpp"
@@ -83,6 +84,7 @@ class RowReader {
     for (const TimeField& field : format.clock.fields)
       last_time_column_ = std::max(last_time_column_, field.column);
     if (!format.clock.fields.empty()) time_column_ = format.clock.fields[0].column;
+    if (plan_.offset_s) set_offset(*plan_.offset_s);
     found_.set_aside = sheet.set_aside;
     found_.width = sheet.columns.size();
     while (found_.width > 1 && sheet.columns[found_.width - 1].name.empty()) --found_.width;
@@ -110,11 +112,14 @@ class RowReader {
   /// Its rare work is kept out of line, so that it is small and soon optimised.
   void take(const Record& record, std::uint32_t index, std::size_t end) {
     if (other_tables_.is_alert() && is_in_other_table(record)) return skip(record, index, true);
+    if (plan_.is_set_up != nullptr && plan_.is_set_up(record)) return skip(record, index);
     std::optional<Stamp> stamp = read_time(record);
     if (stamp ? is_comment(record) || is_lone_echo(record) : !is_data_without_time(record))
       return skip(record, index);
     if (!stamp || is_cut_short(record)) stamp = Stamp{.seconds = kNaN};
     if (!header_.empty()) end_header();
+    if (plan_.offset_column)
+      set_offset(parse_number(record[*plan_.offset_column], format_.decimal) * kMinute);
     add_time(*stamp);
     add_cells(record);
     if (record.position.offset == plain_end_ && index == format_.plain_rows && record.plain &&
@@ -135,14 +140,24 @@ class RowReader {
     list_other_line(table_, record.position.line, record.text);
     found_.set_aside.add(record.position.line, record.text, of_table);
     if (record.cells.size() > 1 && !other_tables_.is_alert()) is_in_other_table(record);
-    if (plan_.heading_offset_s) follow_offset(record);
+    if (plan_.offset_s) follow_offset(record);
     if (header_.size() < kMaxPreambleLines && echo_.holds_key(record.text)) header_.emplace_back(record);
   }
 
   [[gnu::noinline]] void end_header() {
-    found_.later_headers.push_back(
-        {found_.times.size(), stated_schedule(Facts(header_, sheet_.dialect.delimiter))});
+    const Facts facts(header_, sheet_.dialect.delimiter);
+    found_.later_headers.push_back({found_.times.size(), stated_schedule(facts)});
+    if (plan_.offset_s && !std::exchange(heading_states_offset_, false))
+      set_offset(stated_offset(facts, std::nullopt).value_or(kNaN));
     header_.clear();
+  }
+
+  /// The stamps from the next row on are in this offset, and are brought to the first.
+  void set_offset(double offset_s) {
+    std::vector<StatedOffset>& offsets = format_.offsets;
+    if (!(std::abs(offset_s) <= kDay) || (!offsets.empty() && offsets.back().offset_s == offset_s)) return;
+    offsets.push_back({offsets.empty() ? 0 : found_.times.size(), offset_s});
+    shift_s_ = offsets.front().offset_s - offset_s;
   }
 
   /// A download that was pasted under another may state another offset, as one made in summer does.
@@ -152,8 +167,8 @@ class RowReader {
     for (const TimeField& field : format_.clock.fields) heading.append(record[field.column]).append(" ");
     const auto offset_s = names_time(heading) ? stated_offset(heading) : std::nullopt;
     if (!offset_s) return;
-    heading_shift_s_ = plan_.heading_offset_s.value_or(*offset_s) - *offset_s;
-    if (heading_shift_s_ != 0 && !found_.other_offset_line) found_.other_offset_line = record.position.line;
+    heading_states_offset_ = true;
+    set_offset(*offset_s);
   }
 
   [[gnu::noinline]] bool is_in_other_table(const Record& record) {
@@ -203,7 +218,7 @@ class RowReader {
     }
     const bool wordy =
         !time.empty() && is_letter(time[0]) && !is_digit(time.back()) && !is_missing_word(time);
-    const bool is_header = wordy && to_utf8(time) == sheet_.columns[time_column_].name;
+    const bool is_header = wordy && time == sheet_.columns[time_column_].name;
     return !is_header && (wordy ? numbers >= 2 && numbers == columns : numbers > 0 && numbers * 2 >= columns);
   }
 
@@ -226,7 +241,9 @@ class RowReader {
       if (!found_.utc_offset_s) found_.utc_offset_s = stamp.offset_s;
       seconds += *found_.utc_offset_s - stamp.offset_s;
     } else if (stamp.has_clock) {
-      seconds += heading_shift_s_;
+      if (plan_.offset_in_year != nullptr && stamp.date)
+        set_offset(plan_.offset_in_year(stamp.date->numbers[0]));
+      seconds += shift_s_;
     }
     any_clock_ = any_clock_ || stamp.has_clock;
     if (stamp.date && !std::isnan(seconds)) {
@@ -282,7 +299,8 @@ class RowReader {
   std::size_t time_column_ = 0;
   std::size_t last_time_column_ = 0;
   std::size_t time_length_ = 0;
-  double heading_shift_s_ = 0;  ///< brings the stamps under the latest header to the offset of the first
+  double shift_s_ = 0;  ///< brings the stamps under the latest header to the offset of the first
+  bool heading_states_offset_ = false;
   bool any_clock_ = false;
 };
 

@@ -23,7 +23,10 @@ struct RowPlan {
   std::vector<Channel> channels;
   std::optional<DateOrder> given_order;
   std::optional<DateOrder> hinted_order;
-  std::optional<double> heading_offset_s;  ///< from UTC, as the first header states it
+  std::optional<double> offset_s;                ///< from UTC, as the first header states it
+  std::optional<std::size_t> offset_column;      ///< of a corrected file
+  double (*offset_in_year)(int year) = nullptr;  ///< as Vendor's
+  bool (*is_set_up)(const Record&) = nullptr;    ///< likewise
 };
 
 /// The lines above one of the downloads in a file, other than the first.
@@ -34,9 +37,8 @@ struct LaterHeader {
 
 /// What the rows showed, besides their channels.
 struct RowFindings {
-  std::vector<double> times;  ///< in the file's order
-  std::optional<double> utc_offset_s;
-  std::optional<std::size_t> other_offset_line;  ///< of the first header that states another offset
+  std::vector<double> times;           ///< in the file's order
+  std::optional<double> utc_offset_s;  ///< that the first of the stamps carries
   std::vector<LaterHeader> later_headers;
   bool dates_only = false;
   SettledDates dates;
@@ -44,8 +46,8 @@ struct RowFindings {
   SetAside set_aside;     ///< in all of the file
 };
 
-/// The one pass through all of a file. It fills the plan's channels, the format's skipped records, and the
-/// table's other lines and count of formulas.
+/// The one pass through all of a file. It fills the plan's channels, the format's skipped records and
+/// offsets, and the table's other lines and count of formulas.
 [[nodiscard]] RowFindings read_rows(const Sheet& sheet, RowPlan plan, Format& format, Table& table);
 
 /// Reads one more channel, once read_rows has told the data from the rest.

@@ -91,6 +91,8 @@ void take_off_zone(const SmallTable& table, std::size_t column, std::optional<Zo
 /// "52.5", "52,5", "52.5 N", "W 13.4" or 52°30'15"N.
 double read_degrees(std::string_view cell, char negative_side) {
   std::string text = fold(cell);
+  const auto number = read_number(text, DecimalMark::kPoint);
+  if (number && number->unit.empty() && number->plain.find('e') != std::string::npos) return number->value;
   const auto side = std::ranges::count_if(text, [](char c) { return is_letter(c); });
   const bool negative = text.starts_with('-') || text.find(negative_side) != std::string::npos;
   const std::string_view sides = negative_side == 's' ? "ns" : "ew";
@@ -126,7 +128,7 @@ std::string read_zone(std::string_view cell) {
   if (std::string_view rest = text; !offset_s) offset_s = take_offset(rest);
   if (const double hours = parse_number(cell, DecimalMark::kPoint); std::abs(hours) <= 14)
     offset_s = hours * kHour;
-  if (!offset_s) return to_utf8(cell);
+  if (!offset_s) return std::string(cell);
   const long minutes = std::lround(std::abs(*offset_s) / kMinute);
   std::array<char, 48> zone{};
   std::snprintf(zone.data(), zone.size(), "%c%02ld:%02ld", *offset_s < 0 ? '-' : '+', minutes / 60,
@@ -179,7 +181,7 @@ std::size_t id_column(const SmallTable& table, const std::set<std::string>& know
   if (!best) best = table.column(kSitePlaceNames);
   const auto matches = [&](std::size_t column) {
     std::set<std::string> keys;
-    for (const Line& row : table.rows) keys.insert(name_key(to_utf8(row[column])));
+    for (const Line& row : table.rows) keys.insert(name_key(std::string(row[column])));
     return std::ranges::count_if(keys, [&](const std::string& key) { return known.contains(key); });
   };
   auto most = best ? matches(*best) : 0;
@@ -227,7 +229,7 @@ std::vector<Anchor> read_anchors(const std::string& name, const Bytes& bytes, co
   const std::size_t local_column = *table.column(kLocalNames, utc_column);
   if (const auto column = table.column(kSiteLoggerNames, local_column)) {
     std::erase_if(table.rows, [&](const Line& row) {
-      return !row[*column].empty() && !logger.is_called(to_utf8(row[*column]));
+      return !row[*column].empty() && !logger.is_called(std::string(row[*column]));
     });
   }
   const std::vector<double> local = read_locals(table, local_column, log, options);
@@ -262,7 +264,7 @@ std::vector<SiteRow> read_sites(const std::string& name, const Bytes& bytes, con
   SmallTable table = read_small_table(name, bytes, {kLatitudeNames, kLongitudeNames}, "logger, lat and lon");
   const std::size_t id = id_column(table, known);
   const auto named = [id](const Line& row) {
-    const std::string logger = to_utf8(row[id]);
+    const std::string logger(row[id]);
     return SiteRow{.logger = logger, .line = row.position.line, .key = name_key(logger)};
   };
   std::vector<SiteRow> others;

@@ -11,15 +11,16 @@
 #include "table/columns/unit_column.hpp"
 #include "table/corrected_times.hpp"
 #include "table/format.hpp"
+#include "table/layout/counted_times.hpp"
 #include "table/layout/header.hpp"
 #include "table/layout/preamble.hpp"
 #include "table/layout/sheet.hpp"
 #include "table/rows.hpp"
 #include "table/side_columns.hpp"
+#include "table/stamp_meaning.hpp"
 #include "table/text/numbers.hpp"
 #include "table/text/words.hpp"
 #include "table/time/clock_choice.hpp"
-#include "table/time/zone_text.hpp"
 #include "table/vendors.hpp"
 
 namespace sundial {
@@ -30,9 +31,12 @@ constexpr std::size_t kSpareColumns = 64;
 
 [[noreturn]] void refuse_clock(const std::string& name, const Sheet& sheet,
                                std::optional<std::size_t> column) {
-  const std::string cause = column ? "The time \"" + excerpt(sheet.sample[0][*column]) + "\" in " + name +
-                                         " cannot be read. Write it like 2024-05-17 04:20:07, or"
-                                   : name + " has no column of dates, times or counts. If it has one,";
+  const std::string cause =
+      column ? "The time \"" + excerpt(sheet.sample[0][*column]) + "\" in " + name +
+                   " cannot be read. Write it like 2024-05-17 04:20:07, or"
+             : name +
+                   " has no column of dates, times or counts. If its rows come evenly, put lines like "
+                   "\"Start: 2024-05-17 04:20\" and \"Interval: 10 min\" above them. If it has a clock,";
   throw InputError("no_time_column", cause + " choose the clock's column (--time-column).");
 }
 
@@ -53,6 +57,18 @@ Sheet read_lines(std::string_view text, const Vendor& vendor, const ReadOptions&
   table.other_line_count = lines.other_line_count;
   table.notices = std::move(lines.notices);
   return read_sheet(table.name, lines, options.decimal);
+}
+
+/// Null unless the header's start is all that dates the rows.
+Bytes count_times(const Sheet& sheet, const ReadOptions& options, Table& table) {
+  const std::string& chosen = options.time_column;
+  const bool wanted =
+      chosen.empty() || chosen == kCountedTime || chosen == std::to_string(sheet.columns.size() + 1);
+  if (!wanted || !stated_schedule(sheet.facts).start) return nullptr;
+  const ClockFormat clock = choose_clock(sheet, std::nullopt).format;
+  if (!clock.fields.empty() && (clock.kind == ClockKind::kDateTime || clock.fields.size() > 1))
+    return nullptr;
+  return with_counted_times(sheet, clock, options.date_order, table);
 }
 
 ClockChoice find_clock(const Table& table, const Sheet& sheet, const ReadOptions& options) {
@@ -76,12 +92,6 @@ ClockChoice find_clock(const Table& table, const Sheet& sheet, const ReadOptions
     refuse_clock(table.name, sheet, named);
   }
   return choice;
-}
-
-std::string time_heading(const Sheet& sheet, const Table& table) {
-  std::string heading;
-  for (const std::size_t column : table.roles.time) heading += sheet.columns[column].heading + " ";
-  return heading;
 }
 
 std::string value_of_most_readings(const Sheet& sheet, std::size_t column) {
@@ -115,9 +125,17 @@ Format format_of(const Sheet& sheet, const ClockChoice& clock, const Vendor& ven
 RowPlan plan_rows(const Sheet& sheet, const Table& table, const Vendor& vendor, const ReadOptions& options,
                   Readings& readings) {
   RowPlan plan{{}, options.date_order, stated_order(time_heading(sheet, table))};
+  if (!plan.hinted_order) plan.hinted_order = stated_order(sheet.facts.words());
   if (!plan.hinted_order) plan.hinted_order = vendor.date_order;
-  if (readings.clock == ClockKind::kDateTime)
-    plan.heading_offset_s = stated_offset(time_heading(sheet, table));
+  if (readings.clock == ClockKind::kDateTime) plan.offset_s = table.metadata.utc_offset_s;
+  plan.offset_in_year = vendor.offset_in_year;
+  plan.is_set_up = vendor.is_set_up;
+  const auto offsets = std::ranges::find(sheet.columns, "stamp_offset_min", &Column::name);
+  if (offsets != sheet.columns.end() && offsets->own && readings.clock == ClockKind::kDateTime &&
+      !table.roles.time.empty() && !sheet.columns[table.roles.time[0]].own) {
+    plan.offset_column = static_cast<std::size_t>(offsets - sheet.columns.begin());
+    plan.offset_s.reset();
+  }
   for (std::size_t i = 0; i < kQuantityCount; ++i) {
     if (const auto column = table.roles.quantities[i]) {
       plan.channels.push_back(
@@ -135,57 +153,20 @@ void list_preamble(const Sheet& sheet, const Vendor& vendor, Table& table) {
   }
 }
 
-StampRule stated_rule(const Column& column, const std::string& time_words, const Vendor& vendor) {
-  if (mentions(column.words, "smp|instant*")) return StampRule::kInstant;
-  if (mentions(time_words, "start|begin*|from")) return StampRule::kStart;
-  if (mentions(time_words, "end|ending|ende")) return StampRule::kEnd;
-  if (mentions(time_words, "mid|middle|midpoint|centre|center")) return StampRule::kMiddle;
-  const bool averaged =
-      mentions(column.words, "avg|mean|tot|sum|max|min|radiation|irradiance|precipitation|rain");
-  return averaged || !vendor.rule_is_for_averages ? vendor.stamp_rule : StampRule::kInstant;
-}
-
-void set_stamp_rules(const Sheet& sheet, const Table& table, const Vendor& vendor, Readings& readings) {
-  const std::string time_words = words_of(time_heading(sheet, table));
-  readings.stamp_rule = stated_rule({.words = " mean "}, time_words, vendor);
-  for (std::size_t i = kQuantityCount; i-- > 0;) {
-    if (const auto column = table.roles.quantities[i])
-      readings.stamp_rule = readings.own_rules[i] = stated_rule(sheet.columns[*column], time_words, vendor);
+/// Without names, nothing shows which column was added.
+bool changes_width(const Sheet& sheet, const Vendor& vendor) {
+  constexpr std::size_t kRun = 10;
+  if (sheet.header_line || sheet.only_rows || !vendor.names.empty()) return false;
+  std::size_t run = 0;
+  for (const Line& line : sheet.sample) {
+    run = line.cells.size() != sheet.dialect.width && line.values() > 1 ? run + 1 : 0;
+    if (run == kRun) return true;
   }
-  std::ranges::replace(readings.own_rules, readings.stamp_rule, StampRule::kUnknown);
+  return false;
 }
 
-/// A start that carries an offset gives the zone where it is printed as the stamps are.
-void add_samplings(const Sheet& sheet, const RowFindings& found, Metadata& metadata, Readings& readings) {
-  std::vector<LaterHeader> headers = {{0, stated_schedule(sheet.facts)}};
-  headers.insert(headers.end(), found.later_headers.begin(), found.later_headers.end());
-  for (std::size_t i = 0; i < headers.size() && readings.clock == ClockKind::kDateTime; ++i) {
-    const auto& [row, stated] = headers[i];
-    Sampling sampling{
-        {row, i + 1 < headers.size() ? headers[i + 1].row : readings.size()}, kNaN, stated.interval_s};
-    if (sampling.rows.size() == 0) continue;
-    if (const std::optional<Stamp>& start = stated.start) {
-      sampling.start_s = found.dates.reading.midnight_of(*start->date) + start->seconds;
-      const bool as_stamps = stated.is_mission || std::abs(sampling.start_s - readings.local[row]) < kMinute;
-      if (!std::isnan(start->offset_s)) {
-        if (as_stamps && !metadata.utc_offset_s) metadata.utc_offset_s = start->offset_s;
-        sampling.start_s += metadata.utc_offset_s.value_or(kNaN) - start->offset_s;
-      }
-    }
-    if (!std::isnan(sampling.start_s) || !std::isnan(sampling.interval_s))
-      readings.samplings.push_back(sampling);
-  }
-}
-
-std::optional<double> stated_zone(const Sheet& sheet, const Table& table, const Vendor& vendor,
-                                  const Format& format) {
-  if (format.clock.kind == ClockKind::kCounter) return std::nullopt;
-  if (format.clock.unix_time) return 0;
-  const auto offset_s = stated_offset(time_heading(sheet, table));
-  return offset_s ? offset_s : vendor.utc_offset_s;
-}
-
-void note_open_points(const Sheet& sheet, const ClockChoice& clock, const RowFindings& found, Table& table) {
+void note_open_points(const Sheet& sheet, const ClockChoice& clock, const Vendor& vendor,
+                      const RowFindings& found, Table& table) {
   if (found.dates.question) table.questions.push_back(*found.dates.question);
   if (clock.question) table.questions.push_back(*clock.question);
   if (sheet.decimal_is_open) {
@@ -207,14 +188,10 @@ void note_open_points(const Sheet& sheet, const ClockChoice& clock, const RowFin
        " has several headers with different columns. The corrected file has all of these columns, and each "
        "cell is under its own name. If a sensor was renamed, give it one name in every header, or only a "
        "part of its readings is used.");
-  if (found.other_offset_line && !found.utc_offset_s) {
-    table.notices.push_back(
-        {"offset_changes",
-         table.name + " has headers that state different offsets from UTC, from line " +
-             std::to_string(*found.other_offset_line) +
-             " on. Each stamp is read in that of the header above it. The corrected file has "
-             "one header, so keep the original for any later correction."});
-  }
+  note(
+      changes_width(sheet, vendor), "columns_change",
+      " has no header, and its rows change in width. Cells are read by their place, so if a column was added "
+      "before the last, put a row of names above each part.");
   note(clock.format.time_of_day, "no_dates",
        " has times of day and no dates. Its days are counted from midnight to midnight, so a pause of half a "
        "day or more would go unseen.");
@@ -233,17 +210,6 @@ void note_set_aside(const SetAside& aside, Table& table) {
            std::to_string(aside.first_line) +
            " on, which report.json lists under other_lines. To correct those too, save them with their "
            "header as a file of their own."});
-}
-
-void note_named_zone(const Sheet& sheet, Table& table) {
-  const std::string heading = time_heading(sheet, table);
-  if (table.metadata.utc_offset_s || table.readings->clock == ClockKind::kCounter || !names_zone(heading))
-    return;
-  table.notices.push_back(
-      {"zone_named", "The heading \"" + excerpt(trim(heading)) + "\" in " + table.name +
-                         " is not used, as it does not say which offset from UTC the stamps have. "
-                         "Name the zone (--zone) where the stamps follow daylight saving, or else "
-                         "give their offset (--utc-offset)."});
 }
 
 /// Dates that repeat may be those of a log that has lost its times of day.
@@ -287,7 +253,7 @@ std::string unit_of(const Sheet& sheet, const Column& column) {
   for (std::size_t i = 1; i < sheet.preamble.size(); ++i) {
     const std::string_view line = sheet.preamble[i][0];
     if (line.starts_with("UNIT:") && sheet.preamble[i - 1][0] == column.name)
-      return to_utf8(trim(line.substr(5)));
+      return std::string(trim(line.substr(5)));
   }
   const std::string_view heading = column.heading;
   return heading.starts_with(column.name) ? std::string(trim(heading.substr(column.name.size()))) : "";
@@ -316,6 +282,9 @@ Table read_table(std::string name, Bytes bytes, const ReadOptions& options) {
   const Vendor* line_format = find_line_format(*text);
   Sheet sheet = line_format != nullptr ? read_lines(*text, *line_format, options, table)
                                        : read_sheet(table.name, text, options.decimal);
+  if (Bytes counted = count_times(sheet, options, table)) {
+    sheet = read_sheet(table.name, std::move(counted), options.decimal);
+  }
   const Vendor vendor = apply_vendor(table.name, line_format, sheet, table.metadata.serial);
   table.likely_role = vendor.reference ? Role::kReference : role_by_names(sheet);
 
@@ -330,6 +299,9 @@ Table read_table(std::string name, Bytes bytes, const ReadOptions& options) {
   table.format = format;
   table.readings = readings;
   list_preamble(sheet, vendor, table);
+  table.metadata.site = stated_site(sheet);
+  const std::optional<double> zone = stated_zone(sheet, table, vendor, *format);
+  table.metadata.utc_offset_s = zone ? zone : stated_offset(sheet.facts, table.metadata.site);
   RowFindings found = read_rows(sheet, plan_rows(sheet, table, vendor, options, *readings), *format, table);
   readings->local = std::move(found.times);
   if (options.as_reference && !table.roles.time.empty() && table.roles.time[0] < sheet.columns.size() &&
@@ -338,12 +310,11 @@ Table read_table(std::string name, Bytes bytes, const ReadOptions& options) {
   readings->dates_only = found.dates_only;
   readings->times_of_day = clock.format.time_of_day;
   format->dates = found.dates.reading;
-  note_open_points(sheet, clock, found, table);
+  note_open_points(sheet, clock, vendor, found, table);
   note_set_aside(found.set_aside, table);
-  table.metadata.utc_offset_s =
-      found.utc_offset_s ? found.utc_offset_s : stated_zone(sheet, table, vendor, *format);
+  settle_offset(found, !zone && !vendor.offset_in_year, *format, table);
   read_preamble(sheet, format->dates, table.metadata);
-  add_samplings(sheet, found, table.metadata, *readings);
+  add_samplings(sheet, found, table.metadata.utc_offset_s, *readings);
   if (clock.uptime) readings->uptime_s = read_uptime(*format, *clock.uptime, readings->size());
 
   const bool by_unit = !table.roles.logger && part_by_unit(sheet, *format, table.roles, *readings);

@@ -17,7 +17,7 @@ Clues gather_clues(const std::string& file_name, const Sheet& sheet) {
   for (const Line& line : sheet.preamble) clues.preamble += words_of(line.text).substr(1);
   while (clues.first < sheet.columns.size() && sheet.columns[clues.first].own) ++clues.first;
   for (const Column& column : std::span(sheet.columns).subspan(clues.first)) {
-    clues.names += (clues.kinds.empty() ? "" : ",") + column.name;
+    clues.names += (clues.kinds.empty() ? "" : ",") + fold(column.name);
     clues.kinds += "-NSDCT"[static_cast<std::size_t>(column.kind)];
   }
   return clues;
@@ -42,7 +42,7 @@ void name_columns(const Vendor& vendor, std::span<Column> columns) {
 /// A corrected file bears the names that its format was given.
 bool was_named_by(const Vendor& vendor, const Clues& clues) {
   return clues.first > 0 && std::ranges::count(vendor.names, ',') > 2 &&
-         clues.names.starts_with(vendor.names);
+         clues.names.starts_with(fold(vendor.names));
 }
 
 /// Each file offers the first of its formats that fits. Of those, the one known by the surest sign is taken.
@@ -73,7 +73,11 @@ std::string serial_in_name(const std::string& code) {
   return year < 2060 && is_valid({year, month, day}) ? "" : code;
 }
 
-std::string Clues::first_cell() const { return sheet.preamble.empty() ? "" : to_utf8(sheet.preamble[0][0]); }
+std::string Clues::first_cell() const {
+  const auto line =
+      std::ranges::find_if(sheet.preamble, [](const Line& l) { return !l[0].starts_with("# "); });
+  return line == sheet.preamble.end() ? "" : std::string((*line)[0]);
+}
 
 bool Clues::says(std::string_view patterns) const { return mentions(preamble, patterns); }
 
@@ -101,6 +105,7 @@ Vendor apply_vendor(const std::string& file_name, const Vendor* known, Sheet& sh
   if (vendor.adjust != nullptr) vendor.adjust(clues, vendor);
   if (vendor.reference && vendor.medium == Medium::kUnknown) vendor.medium = Medium::kAir;
   if (vendor.serial != nullptr) serial = vendor.serial(clues);
+  if (clues.first > 0) vendor.is_set_up = nullptr;
   if (vendor.record_type_column) *vendor.record_type_column += clues.first;
   name_columns(vendor, std::span(sheet.columns).subspan(clues.first));
   return vendor;

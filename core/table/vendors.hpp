@@ -17,11 +17,11 @@ struct Clues {
   const Sheet& sheet;
   std::string file_name;  ///< folded
   std::string preamble;   ///< the words of all lines above the data
-  std::string names;      ///< the columns' names, joined by commas
+  std::string names;      ///< the columns' names, folded and joined by commas
   std::string kinds;      ///< a letter for each column: Number, Stamp, Date, Clock, Text, or - for empty
   std::size_t first = 0;  ///< the first column that is not Sundial's own; the two above start there
 
-  [[nodiscard]] std::string first_cell() const;  ///< of the lines above the data
+  [[nodiscard]] std::string first_cell() const;  ///< of the lines above the data, but for comments
   [[nodiscard]] bool says(std::string_view patterns) const;
   [[nodiscard]] bool unnamed() const { return names.find_first_not_of(',') == std::string::npos; }
   /// Whether nearly all of a column's sampled numbers lie within these bounds.
@@ -60,6 +60,8 @@ struct Vendor {
   bool rule_is_for_averages = false;  ///< it holds only for a column whose name says that it is one
   Medium medium = Medium::kUnknown;   ///< of a temperature whose name does not say
   std::optional<double> utc_offset_s;
+  double (*offset_in_year)(int year) = nullptr;   ///< in its place, where it changed; dates are year first
+  bool (*is_set_up)(const Record&) = nullptr;     ///< for lines that have a time, and are no readings
   std::optional<DateOrder> date_order;            ///< for a file too short to show it
   std::optional<std::size_t> record_type_column;  ///< rows of the commonest type hold the readings
   std::string (*serial)(const Clues&) = nullptr;

@@ -101,7 +101,7 @@ test("the package carries the licences of the libraries inside it", () => {
 test("the package needs no other, and keeps to its size", () => {
   assert.equal(manifest().dependencies, undefined);
   const budgets = {
-    "dist/sundial.html": 1_500_000,
+    "dist/sundial.html": 2_000_000,
     "wasm/dist/sundial.wasm": 1_900_000,
     "wasm/dist/cli.cjs": 150_000,
   };

@@ -1,6 +1,6 @@
 // The functions of wasm/bindings.cpp, with their failures thrown as SundialError.
 import load from "#loader";
-import { SundialError } from "./error.js";
+import { outOfMemory, SundialError } from "./error.js";
 import type { ProgressListener, WasmSource } from "./types/api.js";
 import type { LightImage, LightPlots, LoggerPlots, SegmentPlots } from "./types/plots.js";
 import type { Simulation } from "./types/simulation.js";
@@ -36,13 +36,6 @@ export type Core = <Name extends keyof Functions>(
   name: Name,
   ...args: Parameters<Functions[Name]>
 ) => ReturnType<Functions[Name]>;
-
-export function outOfMemory(): SundialError {
-  return new SundialError(
-    "out_of_memory",
-    "There is not enough memory for this. Work on fewer or smaller files at a time, or close other programs.",
-  );
-}
 
 function failure(code: string, message: string): SundialError {
   if (code === "out_of_memory") return outOfMemory();

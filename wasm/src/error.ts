@@ -8,3 +8,16 @@ export class SundialError extends Error {
     this.code = code;
   }
 }
+
+export function outOfMemory(): SundialError {
+  return new SundialError(
+    "out_of_memory",
+    "There is not enough memory for this. Work on fewer or smaller files at a time, or close other programs.",
+  );
+}
+
+/** Each engine words it in its own way. */
+export const isOutOfMemory = (error: unknown): boolean =>
+  /^RangeError.*(alloc|memory|invalid (string|(typed )?array( buffer)?) length)|^\w*Error: (out of memory|allocation size|cannot create a string)/i.test(
+    String(error),
+  );

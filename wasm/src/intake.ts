@@ -1,8 +1,8 @@
 // Takes a user's file into the core: hashed as it was given, unpacked where it is packed, and held once.
-import { type Core, outOfMemory } from "./core.js";
-import { SundialError } from "./error.js";
+import type { Core } from "./core.js";
+import { isOutOfMemory, outOfMemory, SundialError } from "./error.js";
 import type { FileContent } from "./types/api.js";
-import { checkSize, isPacked, type NamedBytes, unpack } from "./unpack.js";
+import { checkSize, isPlain, type NamedBytes, unpack } from "./unpack.js";
 
 /** An incremental SHA-256. */
 export interface Hash {
@@ -83,7 +83,7 @@ export async function takeIn(
   try {
     const size = await receive(core, name, content, hash);
     const origin = [name, hex(await hash.digest()), size] as const;
-    if (!isPacked(core("reserved").subarray(0, 8)))
+    if (isPlain(core("reserved")))
       return [{ part: name, name: core("addFile", wanted?.[0]?.name ?? name, ...origin) }];
 
     const tables = byPart(await unpack(name, core("reserved").slice()));
@@ -97,7 +97,7 @@ export async function takeIn(
     return held;
   } catch (error) {
     for (const table of held) core("removeFile", table.name);
-    throw error instanceof RangeError && /alloc/i.test(error.message) ? outOfMemory() : error;
+    throw isOutOfMemory(error) ? outOfMemory() : error;
   } finally {
     core("reserve", 0);
   }

@@ -8,6 +8,6 @@ export async function openProjectZip(
   bytes: Uint8Array,
 ): Promise<SavedProject<Uint8Array> | null> {
   const allowance = new Allowance(name, bytes.length);
-  const entries = zipEntries(name, bytes);
+  const entries = await zipEntries(name, bytes);
   return openProject(entries.map((entry) => ({ path: entry.path, read: () => entry.read(allowance) })));
 }

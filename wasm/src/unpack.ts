@@ -1,7 +1,8 @@
-// Turns gzip, zip and xlsx files into named tables of text. What the text means is the core's business.
+// Turns gzip, zip and xlsx files into named tables of UTF-8 text. What the text means is the core's business.
 import { SundialError } from "./error.js";
 import { gunzip } from "./unpack/gzip.js";
 import { Allowance, checkSize } from "./unpack/limits.js";
+import { isUtf8, toUtf8 } from "./unpack/text.js";
 import { type ZipEntry, zipEntries } from "./unpack/zip.js";
 
 export { checkSize };
@@ -29,6 +30,9 @@ const stemOf = (path: string) => path.replace(/\.[^./]*$/, "");
 export function isPacked(head: Uint8Array): boolean {
   return isGzip(head) || isZip(head);
 }
+
+/** Whether the core can read a file as it is. */
+export const isPlain = (bytes: Uint8Array) => !isPacked(bytes) && isUtf8(bytes);
 
 function logsAmong(name: string, entries: ZipEntry[]): ZipEntry[] {
   if (
@@ -63,15 +67,16 @@ async function tablesIn(
   allowance: Allowance,
   depth: number,
 ): Promise<NamedBytes[]> {
-  if (!isPacked(bytes) && !isTar(bytes)) return [{ name, bytes }];
+  if (!isPacked(bytes) && !isTar(bytes))
+    return [{ name, bytes: isUtf8(bytes) ? bytes : await toUtf8(name, bytes) }];
   if (depth === MAX_DEPTH || !isPacked(bytes)) {
     const message = `${name} is a tar file, or lies too deep within archives. Unpack it and give its files.`;
     throw new SundialError("unsupported_archive", message);
   }
   if (isGzip(bytes)) {
-    return tablesIn(name.replace(/\.gz$/i, ""), await gunzip(name, [bytes], allowance), allowance, depth + 1);
+    return tablesIn(name.replace(/\.gz$/i, ""), await gunzip(name, bytes, allowance), allowance, depth + 1);
   }
-  const entries = zipEntries(name, bytes);
+  const entries = await zipEntries(name, bytes);
   if (entries.some(({ path }) => path === "xl/workbook.xml")) {
     const { workbookTables } = await import("./unpack/workbook.js");
     return workbookTables(name, entries, allowance);
@@ -84,7 +89,7 @@ async function tablesIn(
   return tables;
 }
 
-/** The tables in a file: itself, where it is plain text. */
+/** The tables in a file: itself, where it is text. It may change `bytes`. */
 export async function unpack(name: string, bytes: Uint8Array): Promise<NamedBytes[]> {
   checkSize(name, bytes.length);
   return tablesIn(name, bytes, new Allowance(name, bytes.length), 0);

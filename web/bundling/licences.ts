@@ -5,6 +5,8 @@ const BUNDLED = [
   "@noble/hashes",
   "@photostructure/tz-lookup",
   "@preact/signals",
+  "@zip.js/zip.js",
+  "chardet",
   "comlink",
   "d3-array",
   "d3-geo",

@@ -1,5 +1,4 @@
-import { createHash } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import type { Plugin } from "vite";
 import { licenceComment } from "./licences.ts";
 
@@ -23,7 +22,7 @@ function policy(ownFiles: string): string {
 
 /**
  * Makes two things of the one inlined page: sundial.html, which may load nothing at all, and a site
- * that installs as an app and keeps every one of its files after the first visit.
+ * that installs as an app.
  */
 export function offlineSite(): Plugin {
   let publicDir = "";
@@ -47,20 +46,6 @@ export function offlineSite(): Plugin {
         type: "asset",
         fileName: "sundial.html",
         source: page.replace(SLOT, policy("") + iconLink),
-      });
-
-      const publicFiles = readdirSync(publicDir);
-      const hash = createHash("sha256").update(index.source);
-      for (const name of publicFiles) hash.update(readFileSync(`${publicDir}/${name}`));
-      const site = {
-        version: hash.digest("hex").slice(0, 16),
-        files: ["./", "sundial.html", ...publicFiles],
-      };
-      const worker = readFileSync(new URL("service-worker.js", import.meta.url), "utf8");
-      this.emitFile({
-        type: "asset",
-        fileName: "sw.js",
-        source: `const SITE = ${JSON.stringify(site)};\n${worker}`,
       });
     },
   };

@@ -1,11 +1,10 @@
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import type { Plugin } from "vite";
-import { toBase85 } from "../src/engine/base85.ts";
 
 const PREFIX = "packed:";
 
-/** Offers each file as `packed:NAME`: a string of its gzipped bytes in base 85, about half its size. */
+/** Offers each file as `packed:NAME`: a string of its gzipped bytes in base 64, about half its size. */
 export function packedFiles(paths: Record<string, string>): Plugin {
   return {
     name: "sundial:packed-files",
@@ -14,7 +13,7 @@ export function packedFiles(paths: Record<string, string>): Plugin {
       const path = id.startsWith(`\0${PREFIX}`) && paths[id.slice(PREFIX.length + 1)];
       if (!path) return null;
       this.addWatchFile(path);
-      return `export default "${toBase85(gzipSync(readFileSync(path), { level: 9 }))}";`;
+      return `export default "${gzipSync(readFileSync(path), { level: 9 }).toString("base64")}";`;
     },
   };
 }

@@ -1,5 +1,5 @@
 /** See web/bundling/packed-files.ts. */
 declare module "packed:*" {
-  const base85: string;
-  export default base85;
+  const base64: string;
+  export default base64;
 }

@@ -115,7 +115,7 @@ std::optional<Groups> group_rows(const Format& format, std::size_t column, std::
     if (current == known.end()) {
       if (known.size() == kMaxLoggers) return std::nullopt;
       current = known.emplace(cell, static_cast<std::uint16_t>(known.size())).first;
-      groups.names.push_back(cell.empty() ? "unnamed" : to_utf8(cell));
+      groups.names.push_back(cell.empty() ? "unnamed" : std::string(cell));
     }
     groups.of_row.push_back(current->second);
   }

@@ -8,6 +8,7 @@
 
 #include "table/layout/sheet.hpp"
 #include "table/readings.hpp"
+#include "table/sensor_kind.hpp"
 
 namespace sundial {
 
@@ -26,14 +27,6 @@ namespace sundial {
 
 /// Whether a name says nothing of what was measured: none at all, "A0", "value" or "channel 2".
 [[nodiscard]] bool is_anonymous(const Column& column);
-
-/// From a column's numbers to its readings.
-struct Conversion {
-  double scale = 1;
-  double shift = 0;
-  double least = -1e30;  ///< what lies outside these, once converted, is a code for a fault
-  double most = 1e30;
-};
 
 [[nodiscard]] Extreme extreme_of(const Column& column);
 

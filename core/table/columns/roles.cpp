@@ -1,33 +1,20 @@
 #include "table/columns/roles.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <utility>
 
 #include "base/error.hpp"
-#include "table/columns/behaviour.hpp"
 #include "table/columns/logger_column.hpp"
 #include "table/columns/meanings.hpp"
 #include "table/columns/variables.hpp"
 #include "table/rows.hpp"
 #include "table/text/numbers.hpp"
+#include "table/text/words.hpp"
 #include "table/time/clock_choice.hpp"
 
 namespace sundial {
 namespace {
-
-/// "Soil humidity" must go to the soil before the air can take it.
-constexpr std::array kNamingOrder = {Quantity::kLight,    Quantity::kSoilMoisture, Quantity::kRain,
-                                     Quantity::kHumidity, Quantity::kPressure,     Quantity::kTemperature};
-
-struct Behaved {
-  Quantity quantity;
-  const char* words;
-};
-constexpr std::array kBehaved = {Behaved{Quantity::kLight, "light"}, Behaved{Quantity::kRain, "rain"},
-                                 Behaved{Quantity::kSoilMoisture, "soil moisture"},
-                                 Behaved{Quantity::kTemperature, "temperature"}};
 
 std::size_t index_of(Quantity quantity) { return static_cast<std::size_t>(quantity); }
 
@@ -93,7 +80,8 @@ void RoleFinder::by_name() {
   }
   take(roles.reboot, options_.reboot_column.empty() ? find_reboot_column(sheet_, free_)
                                                     : chosen_column(sheet_, options_.reboot_column));
-  for (const Quantity quantity : kNamingOrder) {
+  for (const SensorKind* kind : sensor_kinds()) {
+    const Quantity quantity = kind->quantity;
     if (options_.columns[index_of(quantity)].empty())
       take(roles.quantities[index_of(quantity)], find_by_name(sheet_, free_, quantity));
   }
@@ -141,30 +129,41 @@ void RoleFinder::ask_for_light(const std::vector<std::size_t>& columns, const ch
 
 void RoleFinder::by_behaviour(const Format& format, Readings& readings, bool ask) {
   constexpr std::size_t kMostColumns = 32;
+  constexpr std::size_t kFewestValues = 24;
+  const auto is_open = [&](const SensorKind* kind) {
+    const std::size_t index = index_of(kind->quantity);
+    return kind->behaves != nullptr && !table_.roles.quantities[index] && options_.columns[index].empty();
+  };
+  const auto may_hold = [&](const SensorKind* kind, std::size_t i) {
+    return is_anonymous(sheet_.columns[i]) || mentions(sheet_.columns[i].words, kind->names.if_it_behaves);
+  };
   std::vector<std::size_t> columns = free_;
   std::erase_if(columns, [&](std::size_t i) {
-    return sheet_.columns[i].kind != CellKind::kNumber || !is_anonymous(sheet_.columns[i]) ||
+    const auto wants = [&](const SensorKind* kind) { return is_open(kind) && may_hold(kind, i); };
+    return sheet_.columns[i].kind != CellKind::kNumber || std::ranges::none_of(sensor_kinds(), wants) ||
            is_row_number(sheet_.columns[i]);
   });
   columns.resize(std::min(columns.size(), kMostColumns));
   if (columns.empty()) return;
 
   const Excerpt excerpt = take_excerpt(format, table_, readings, columns);
-  for (const auto& [quantity, words] : kBehaved) {
+  for (const SensorKind* kind : sensor_kinds()) {
+    if (!is_open(kind)) continue;
+    const Quantity quantity = kind->quantity;
     std::optional<std::size_t>& role = table_.roles.quantities[index_of(quantity)];
-    if (role || !options_.columns[index_of(quantity)].empty()) continue;
     std::vector<std::size_t> fitting;
     for (std::size_t i = 0; i < columns.size(); ++i) {
-      const bool fits =
-          behaves_like(quantity, excerpt.times, readings.clock == ClockKind::kDateTime, excerpt.values[i]);
-      if (fits && std::ranges::count(free_, columns[i]) > 0) fitting.push_back(columns[i]);
+      if (!may_hold(kind, columns[i]) || std::ranges::count(free_, columns[i]) == 0) continue;
+      const ColumnValues column(excerpt.times, readings.clock == ClockKind::kDateTime, excerpt.values[i]);
+      if (column.values.size() >= kFewestValues && kind->behaves(column)) fitting.push_back(columns[i]);
     }
     if (!fitting.empty()) {
       take(role, fitting[0]);
       read_channel(format, {role, conversion_for(sheet_.columns[*role], quantity), &readings[quantity]},
                    readings.size());
       table_.notices.push_back({"column_by_behaviour", "Column " + std::to_string(*role + 1) + " of " +
-                                                           table_.name + " is taken as " + words +
+                                                           table_.name + " is taken as " +
+                                                           std::string(kind->name) +
                                                            ", by how its values behave."});
     }
     if (quantity != Quantity::kLight || !ask || readings.dates_only) continue;

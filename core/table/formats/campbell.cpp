@@ -1,3 +1,6 @@
+// Checked against these files on GitHub:
+//   TOA5         GEUS-Glaciology-and-Climate/pypromice, tests/data/test_raw1.txt
+//   mixed array  spestana/snowex2020-snow-temp, data/CR10X_GM2_final_storage_1.dat
 #include <array>
 
 #include "table/text/encoding.hpp"
@@ -11,13 +14,13 @@ constexpr std::array kFormats = {
         .family = "Campbell TOA5",
         .known_by = KnownBy::kOwnName,
         .matches =
-            [](const Clues& c) { return c.says("toa 5|toaci 1") || c.names.starts_with("TIMESTAMP,RECORD"); },
+            [](const Clues& c) { return c.says("toa 5|toaci 1") || c.names.starts_with("timestamp,record"); },
         .stamp_rule = StampRule::kEnd,
         .rule_is_for_averages = true,
         .serial =
             [](const Clues& c) {  // a logger's tables are separate records
-              if (c.first_cell() != "TOA5") return std::string();
-              return to_utf8(c.sheet.preamble[0][3]) + " " + to_utf8(c.sheet.preamble[0][7]);
+              if (c.sheet.preamble.empty() || c.sheet.preamble[0][0] != "TOA5") return std::string();
+              return std::string(c.sheet.preamble[0][3]) + " " + std::string(c.sheet.preamble[0][7]);
             }},
     Vendor{.family = "Campbell mixed array",
            .known_by = KnownBy::kShape,

@@ -1,3 +1,7 @@
+// Checked against these files on GitHub:
+//   .lux  bluegreen-labs/skytrackr, inst/extdata/cc876.lux
+//   .lig  slisovski/TheGeolocationManual, data/RawData/PasCir/PasCir01.lig
+//   .glf  slisovski/TheGeolocationManual, data/RawData/MerApi/14SA.glf
 #include <array>
 
 #include "table/time/clock_format.hpp"
@@ -11,7 +15,7 @@ constexpr std::array kFormats = {
            .known_by = KnownBy::kOwnName,
            .matches =
                [](const Clues& c) {
-                 return c.says("migrate technology") || c.names == "DD/MM/YYYY HH:MM:SS,light(lux)";
+                 return c.says("migrate technology") || c.names == "dd/mm/yyyy hh:mm:ss,light(lux)";
                },
            .utc_offset_s = 0,
            .geolocator = true},

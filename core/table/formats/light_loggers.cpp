@@ -1,5 +1,10 @@
+// Checked against these files on GitHub:
+//   Odyssey  cbwall/Coral-isotopes-across-space-and-time, 2486_Aug.Oct_K4.CSV
+//   LI-COR   donahuem/CRANE-R, data/light/10.29-11.09.2015.txt
 #include <array>
 
+#include "base/statistics.hpp"
+#include "table/text/encoding.hpp"
 #include "table/vendors.hpp"
 
 namespace sundial::formats {
@@ -24,10 +29,18 @@ constexpr std::array kFormats = {
            .known_by = KnownBy::kShape,
            .matches =
                [](const Clues& c) {
-                 return c.unnamed() && c.kinds.starts_with("NSN") && c.within(0, 1, 1) &&
+                 return c.unnamed() && c.kinds.starts_with("NSN") && c.within(0, 0, 9) &&
+                        median(c.sheet.columns[c.first].present()) == 1 &&
                         (c.sheet.dialect.delimiter == '\t' || c.says("i 1 *"));
                },
-           .names = "record_type,time,light"},
+           .names = "record_type,time,light",
+           // Each download starts with the channels' settings: 0 2015-10-26 15:44:18 "I1A"
+           .is_set_up =
+               [](const Record& line) {
+                 const CellKind kind = kind_of(line[2]);
+                 return kind == CellKind::kText || (kind == CellKind::kEmpty && trim(line[0]) != "1" &&
+                                                    kind_of(line[0]) == CellKind::kNumber);
+               }},
 };
 
 }  // namespace

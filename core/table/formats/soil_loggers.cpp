@@ -1,3 +1,6 @@
+// Checked against these files on GitHub:
+//   METER  UrbanLab-UCD/teros54-reader, sample_teros54_data.xlsx; schwilklab/skyisland-climate,
+//   soil-MDS-160524.csv TOMST  ibot-geoecology/myClim, examples/data/TOMST and tests/data/TOMST-2024
 #include <array>
 
 #include "table/text/words.hpp"

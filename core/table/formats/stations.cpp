@@ -1,3 +1,6 @@
+// Checked against these files on GitHub:
+//   AmeriFlux  chuhousen/amerifluxr, inst/extdata/AMF_US-CRT_BASE_HH_2-5.csv
+//   Davis      yebeere/cuentagotas, downld02.txt
 #include <array>
 
 #include "table/vendors.hpp"

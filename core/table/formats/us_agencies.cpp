@@ -1,3 +1,9 @@
+// Checked against:
+//   ISD    the header and rows of NCEI's global-hourly files for station 94733099999
+//   LCD    the rows quoted in github.com/ropensci/rnoaa/issues/417
+//   GHCN   the units compared in github.com/ropensci/rnoaa/issues/259
+//   USCRN  NCEI's field lists for the subhourly01 and hourly02 products
+//   USGS   the header and rows of an NWIS file for site 03401385
 #include <algorithm>
 #include <array>
 

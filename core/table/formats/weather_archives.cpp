@@ -1,3 +1,7 @@
+// Checked against:
+//   Open-Meteo  its CSV writer, and its API's list of variables: radiation is the mean of the preceding hour
+//   NASA POWER  power.larc.nasa.gov/docs/services/api/temporal/hourly
+//   Meteostat   dev.meteostat.net/bulk/hourly.html and dev.meteostat.net/python/hourly.html
 #include <array>
 
 #include "table/vendors.hpp"
@@ -35,8 +39,15 @@ constexpr std::array kFormats = {
            .reference = true},
     Vendor{.family = "Meteostat",
            .known_by = KnownBy::kWords,
-           .matches = [](const Clues& c) { return c.says("wspd") && c.says("wpgt"); },
-           .reference = true},
+           .matches =
+               [](const Clues& c) {
+                 return (c.says("wspd") && c.says("wpgt")) || c.says("hour temp temp source");
+               },
+           .reference = true,
+           .adjust =
+               [](const Clues& c, Vendor& meteostat) {  // the Python library may write local time
+                 if (c.names.starts_with("year,month,day,hour,temp,temp_source")) meteostat.utc_offset_s = 0;
+               }},
 };
 
 }  // namespace

@@ -41,12 +41,13 @@ std::string later_cells(const Line& line) {
   for (std::size_t i = 1; i < line.cells.size(); ++i) {
     if (!line[i].empty()) text.append(text.empty() ? "" : " ").append(line[i]);
   }
-  return to_utf8(text);
+  return text;
 }
 
 }  // namespace
 
 Facts::Facts(std::span<const Line> lines, char delimiter) {
+  std::vector<Fact> within_cells;
   const Line* keys = nullptr;
   const Line* above = nullptr;  // a key alone on its line
   for (const Line& line : lines) {
@@ -58,19 +59,25 @@ Facts::Facts(std::span<const Line> lines, char delimiter) {
     const std::size_t end = end_of_key(text);
     if (end < text.size() && (whole || text[end] != ' ')) {
       if (text[end] != ' ') add_coordinates(facts_, text);
-      facts_.push_back({words_of(text.substr(0, end)), to_utf8(trim(text.substr(end + 1)))});
+      facts_.push_back({words_of(text.substr(0, end)), std::string(trim(text.substr(end + 1)))});
     } else if (whole && above != nullptr && above->position.line + 1 == line.position.line &&
                !text.ends_with(':')) {
-      facts_.push_back({words_of((*above)[0]), to_utf8(text)});
+      facts_.push_back({words_of((*above)[0]), std::string(text)});
     } else if (keys != nullptr && filled > 2 && !text.ends_with(':')) {
       for (std::size_t i = 0; i < line.cells.size(); ++i)
-        facts_.push_back({words_of((*keys)[i]), to_utf8(line[i])});
+        facts_.push_back({words_of((*keys)[i]), std::string(line[i])});
     } else if (filled == 2 || (filled == 3 && (text.ends_with(':') || is_value(line.kind(1))))) {
       facts_.push_back({words_of(line[0]), later_cells(line)});
+    }
+    for (std::size_t i = 0; i < line.cells.size() && !whole;
+         ++i) {  // "Start 2021-05-12 14:00, interval 5 min"
+      if (const std::size_t at = end_of_key(line[i]); at < line[i].size() && is_letter(line[i][0]))
+        within_cells.push_back({words_of(line[i].substr(0, at)), std::string(trim(line[i].substr(at + 1)))});
     }
     keys = filled > 2 && line.values() * 4 < line.cells.size() ? &line : nullptr;
     above = filled == 1 && text.ends_with(':') ? &line : nullptr;
   }
+  facts_.insert(facts_.end(), within_cells.begin(), within_cells.end());
 }
 
 std::string_view Facts::find(std::string_view patterns) const {

@@ -33,7 +33,7 @@ std::string joined(const std::string& a, const std::string& b) {
 
 Names tidied(std::span<const std::string> cells) {
   Names names;
-  for (const std::string& cell : cells) names.push_back(to_utf8(trim(cell)));
+  for (const std::string& cell : cells) names.emplace_back(trim(cell));
   if (!names.empty() && names[0].starts_with('#') && names[0].size() > 1 && names_time(names[0])) {
     names[0] = trim(std::string_view(names[0]).substr(1));
   }
@@ -78,7 +78,7 @@ Names aligned(const Line& line, const Sheet& sheet) {
     const auto end = std::ranges::find_if(ends, [&](std::size_t e) { return e + (word.size() / 2) >= at; });
     std::string& name =
         end == ends.end() ? names.back() : names[static_cast<std::size_t>(end - ends.begin())];
-    name = joined(name, to_utf8(word));
+    name = joined(name, word);
   }
   return tidied(names);
 }
@@ -138,7 +138,7 @@ std::optional<Names> listed_fields(const Line& line, const Sheet& sheet) {
 }
 
 /// How much a line looks like the row of names, and not like a title or a row of units. 0 is not at all.
-double likeness(const Names& names, const Sheet& sheet) {
+double likeness(const Names& names, const Sheet& sheet, std::size_t filled_width) {
   std::set<std::string_view> distinct;
   double units = 0;
   double values = 0;
@@ -147,18 +147,25 @@ double likeness(const Names& names, const Sheet& sheet) {
     if (names[i].empty()) continue;
     distinct.insert(names[i]);
     const CellKind kind = kind_of(names[i]);
-    if (is_time(kind) && is_time(sheet.sample.back().kind(i))) return 0;
+    // "Start time,09:00:00" states a fact.
+    if (is_time(kind) && (is_time(sheet.sample.back().kind(i)) || filled(names) <= 3)) return 0;
+    if (is_letter(names[i][0]) && std::ranges::count(names[i], ':') > 1 && is_digit(names[i].back()) &&
+        i == 0)
+      return 0;
     values += kind == CellKind::kNumber ? 1 : 0;
     const bool unit = is_unit(names[i]);
     units += unit ? 1 : 0;
-    has_time = has_time || (!unit && names_time(names[i]) && is_value(sheet.sample.back().kind(i)));
+    has_time = has_time || (!unit && (names_time(names[i]) || fold(names[i]) == "year") &&
+                            is_value(sheet.sample.back().kind(i)));
   }
   const auto count = static_cast<double>(filled(names));
-  const auto width = static_cast<double>(sheet.dialect.width);
+  // A spreadsheet pads every row to the widest line, which may be one above the header.
+  const auto width = static_cast<double>(std::clamp<std::size_t>(filled_width, 1, sheet.dialect.width));
   if (count < std::min(2.0, width) || (!has_time && (2 * count < width || 2 * values >= count))) return 0;
   if (!has_time &&
       (names[0].ends_with(':') || (sheet.dialect.delimiter == ' ' && names.size() > sheet.dialect.width)))
     return 0;
+  if (count == 2 && kind_of(names.back()) == CellKind::kNumber) return 1;  // as "Time step,15" does
   const double coverage = std::min(static_cast<double>(distinct.size()), width) / width;
   return 1 + (has_time ? 1 : 0) + coverage - ((units + values) / count / 2);
 }
@@ -194,13 +201,15 @@ void read_header(Sheet& sheet) {
   std::vector<Names> lines;  // upward from the data
   std::size_t best = 0;
   double best_score = 0;
+  const std::size_t filled_width = std::ranges::max_element(sheet.sample, {}, &Line::width)->width();
   for (auto line = sheet.preamble.rbegin(); line != sheet.preamble.rend() && lines.size() < kHeaderReach;
        ++line) {
     if (is_rule(line->text)) continue;
     const std::optional<Names> fields = listed_fields(*line, sheet);
     const bool is_setting = sheet.dialect.delimiter == ' ' && line->text.find(" =") != std::string::npos;
     lines.push_back(fields.value_or(is_setting ? Names() : names_in(*line, sheet)));
-    const double score = likeness(lines.back(), sheet) * (1 - (0.02 * static_cast<double>(lines.size())));
+    const double score =
+        likeness(lines.back(), sheet, filled_width) * (1 - (0.02 * static_cast<double>(lines.size())));
     if (score > best_score) {
       best = lines.size() - 1;
       best_score = score;

@@ -109,7 +109,7 @@ class Tabulator {
     end_row();
     if (unread.rows > 0) note_unread(unread, table);
     if (ragged) return std::nullopt;
-    for (const Place& column : columns_) table.names.push_back(to_utf8(column.name));
+    for (const Place& column : columns_) table.names.push_back(column.name);
     table.rows = std::make_shared<const std::string>(std::move(rows));
     return table;
   }

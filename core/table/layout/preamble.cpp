@@ -10,43 +10,21 @@
 #include "table/downloads.hpp"
 #include "table/text/numbers.hpp"
 #include "table/text/words.hpp"
+#include "table/time/stated_schedule.hpp"
 #include "table/time/zone_text.hpp"
 
 namespace sundial {
 namespace {
 
-double coordinate(const Sheet& sheet, const Facts& facts, std::string_view patterns) {
+double coordinate(const Sheet& sheet, std::string_view patterns) {
   constexpr double kStillDeg = 0.05;  // a GPS fix wanders less, and a second site lies farther
-  if (const auto number = read_number(facts.find(patterns), DecimalMark::kPoint)) {
+  if (const auto number = read_number(sheet.facts.find(patterns), DecimalMark::kPoint)) {
     return is_one_of(number->unit, "S|W|°S|°W") ? -std::abs(number->value) : number->value;
   }
   const auto column = column_mentioning(sheet, patterns);
   if (!column) return kNaN;
   const std::vector<double> values = sheet.columns[*column].present();
   return quantile(values, 0.95) - quantile(values, 0.05) < kStillDeg ? median(values) : kNaN;
-}
-
-std::optional<Site> find_site(const Sheet& sheet, const Facts& facts) {
-  Site site{coordinate(sheet, facts, "lat|latitude"), coordinate(sheet, facts, "lon|lng|longitude")};
-  if (std::isnan(site.lon_deg)) site.lon_deg = coordinate(sheet, facts, "long");  // or else a long wave
-  const bool unset = site.lat_deg == 0 && site.lon_deg == 0;
-  return std::abs(site.lat_deg) <= 90 && std::abs(site.lon_deg) <= 180 && !unset ? std::optional(site)
-                                                                                 : std::nullopt;
-}
-
-std::optional<double> find_offset(const Facts& facts, const std::optional<Site>& site) {
-  const double seconds = parse_number(facts.find("utc offset seconds"), DecimalMark::kPoint);
-  if (std::abs(seconds) <= 14 * kHour) return seconds;
-  const std::string_view period = facts.find("dates month day year");  // NASA POWER
-  if (period.ends_with("LST") && site) return std::round(site->lon_deg / 15) * kHour;
-  if (period.ends_with("UTC")) return 0;
-  // Actiware names the zone by its winter time, and then states the offset in force.
-  std::string_view zone = facts.find("time zone offset|zeitzonenverschiebung");
-  if (zone.empty()) zone = facts.find("timezone|time zone|tz|utc offset|zeitzone|fuseau*");
-  const double hours = parse_plain_number(trim(zone), DecimalMark::kPoint);
-  if (std::abs(hours) <= 14 && std::fmod(hours, 0.25) == 0) return hours * kHour;
-  const auto offset_s = stated_offset(zone);
-  return offset_s ? offset_s : take_offset(zone);
 }
 
 double time_in(std::string_view text, const DateReading& dates) {
@@ -91,6 +69,32 @@ std::string_view serial_in(std::string_view value) {
 
 }  // namespace
 
+std::optional<double> stated_offset(const Facts& facts, const std::optional<Site>& site) {
+  if (const StatedSchedule mission = stated_schedule(facts);
+      mission.is_mission && mission.start && !std::isnan(mission.start->offset_s))
+    return mission.start->offset_s;
+  const double seconds = parse_number(facts.find("utc offset seconds"), DecimalMark::kPoint);
+  if (std::abs(seconds) <= 14 * kHour) return seconds;
+  const std::string_view period = facts.find("dates month day year");  // NASA POWER
+  if (period.ends_with("LST") && site) return std::round(site->lon_deg / 15) * kHour;
+  if (period.ends_with("UTC")) return 0;
+  // Actiware names the zone by its winter time, and then states the offset in force.
+  std::string_view zone = facts.find("time zone offset|zeitzonenverschiebung");
+  if (zone.empty()) zone = facts.find("timezone|time zone|tz|utc offset|zeitzone|fuseau*");
+  const double hours = parse_plain_number(trim(zone), DecimalMark::kPoint);
+  if (std::abs(hours) <= 14 && std::fmod(hours, 0.25) == 0) return hours * kHour;
+  const auto offset_s = stated_offset(zone);
+  return offset_s ? offset_s : take_offset(zone);
+}
+
+std::optional<Site> stated_site(const Sheet& sheet) {
+  Site site{coordinate(sheet, "lat|latitude"), coordinate(sheet, "lon|lng|longitude")};
+  if (std::isnan(site.lon_deg)) site.lon_deg = coordinate(sheet, "long");  // or else a long wave
+  const bool unset = site.lat_deg == 0 && site.lon_deg == 0;
+  return std::abs(site.lat_deg) <= 90 && std::abs(site.lon_deg) <= 180 && !unset ? std::optional(site)
+                                                                                 : std::nullopt;
+}
+
 void read_preamble(const Sheet& sheet, const DateReading& dates, Metadata& metadata) {
   const Facts& facts = sheet.facts;
   if (metadata.serial.empty()) {
@@ -101,8 +105,6 @@ void read_preamble(const Sheet& sheet, const DateReading& dates, Metadata& metad
     // A placeholder such as "0" or "unknown" would join strangers.
     if (code.size() >= 4 && code.find_first_of("123456789") != std::string_view::npos) metadata.serial = code;
   }
-  metadata.site = find_site(sheet, facts);
-  if (!metadata.utc_offset_s) metadata.utc_offset_s = find_offset(facts, metadata.site);
   if (const auto pin = find_pin(facts, dates)) metadata.pins.push_back(*pin);
 }
 

@@ -24,6 +24,7 @@ struct Body {
   std::vector<CellKind> kinds;
   std::size_t value_columns = 0;
   std::optional<std::size_t> time_column;
+  bool labelled = false;  ///< its lines start with a word, as "Lux: 300" does
 
   struct Fit {
     std::size_t agreeing = 0;
@@ -40,6 +41,13 @@ struct Body {
     return fit;
   }
 
+  /// A word, or a setting such as "Interval: 60", where the rows start with a number.
+  [[nodiscard]] bool is_titled(const Line& line) const {
+    return kinds[0] == CellKind::kNumber &&
+           (line.kind(0) == CellKind::kText ||
+            (!labelled && line.kind(0) == kinds[0] && is_letter(line[0][0])));
+  }
+
   [[nodiscard]] bool is_surely_data(const Line& line) const {
     const auto [agreeing, clashing] = fit(line);
     if (agreeing == 0 || clashing * 4 > agreeing) return false;
@@ -47,8 +55,7 @@ struct Body {
       return is_time(line.kind(*time_column)) &&
              line.cells.size() >= std::min(kinds.size(), *time_column + 2);
     }
-    const bool titled = line.kind(0) == CellKind::kText && kinds[0] == CellKind::kNumber;
-    return !titled &&
+    return !is_titled(line) &&
            (line.cells.size() == kinds.size() || agreeing * 2 > std::max<std::size_t>(value_columns, 3));
   }
 
@@ -68,7 +75,7 @@ struct Body {
   /// A row with its time, or its counter, and a word in place of a reading.
   [[nodiscard]] bool has_time(const Line& line) const {
     return time_column ? is_time(line.kind(*time_column))
-                       : kinds[0] == CellKind::kNumber && line.kind(0) == kinds[0];
+                       : kinds[0] == CellKind::kNumber && line.kind(0) == kinds[0] && !is_titled(line);
   }
 };
 
@@ -103,7 +110,9 @@ Body find_body(const std::string& name, const Sheet& sheet) {
   std::erase_if(lines, [&](const Line& line) { return line.cells.size() != width || line.values() == 0; });
   // In a short file, the later lines speak for the table and the earlier ones may be its preamble.
   const auto later = std::span(lines).subspan(lines.size() < 4 * kSampleRuns ? lines.size() / 2 : 0);
-  Body body;
+  const auto worded = std::ranges::count_if(
+      later, [](const Line& line) { return !line[0].empty() && is_letter(line[0][0]); });
+  Body body{.labelled = worded * 2 > std::ssize(later)};
   for (std::size_t i = 0; i < width; ++i) {
     body.kinds.push_back(usual_kind(later, i));
     body.value_columns += is_value(body.kinds[i]) ? 1 : 0;

@@ -19,7 +19,7 @@ namespace sundial {
 /// The columns that Sundial adds. A corrected file that is dropped in again has them replaced.
 inline constexpr std::string_view kOwnColumns =
     "utc_time|time_status|date_margin_days|time_margin_min|time_source|segment|in_field|local_time|"
-    "solar_time|sun_elevation_deg";
+    "stamp_offset_min|solar_time|sun_elevation_deg";
 
 struct Column {
   std::string name;     ///< as written; empty where there is none

@@ -18,27 +18,9 @@ namespace {
 constexpr std::string_view kWeekdays =
     "mon|monday|tue|tues|tuesday|wed|wednesday|thu|thur|thurs|thursday|fri|friday|sat|saturday|sun|sunday";
 
-/// A cell with the next, where only a delimiter, and no quote, stands between them.
-std::optional<std::string_view> with_next(const Record& record, std::size_t i) {
-  if (i + 1 >= record.cells.size()) return std::nullopt;
-  const std::string_view cell = record.cells[i];
-  const std::string_view next = record.cells[i + 1];
-  if (cell.data() + cell.size() + 1 != next.data()) return std::nullopt;
-  return std::string_view(cell.data(), cell.size() + 1 + next.size());
-}
-
-bool join_next(Record& record, std::size_t i) {
-  const auto both = with_next(record, i);
-  if (!both) return false;
-  record.cells[i] = *both;
-  record.cells.erase(record.cells.begin() + static_cast<std::ptrdiff_t>(i) + 1);
-  record.plain = false;
-  return true;
-}
-
 void join_tuple(Record& record, std::size_t i) {
   for (std::size_t items = 1; items < TimeTuple().numbers.size(); ++items) {
-    if (record.cells[i].find_first_of(")]") != std::string_view::npos || !join_next(record, i)) return;
+    if (record.cells[i].find_first_of(")]") != std::string_view::npos || !record.join_next(i)) return;
   }
 }
 
@@ -49,7 +31,7 @@ bool lacks_its_year(const Record& record, std::size_t i) {
   if (digits == 0 || digits > 2 || std::ranges::count_if(year, is_digit) < 4 ||
       std::ranges::none_of(record.cells[i], is_letter))
     return false;
-  const auto stamp = parse_stamp(with_next(record, i).value_or(""));
+  const auto stamp = parse_stamp(record.with_next(i).value_or(""));
   return stamp && stamp->date;
 }
 
@@ -58,9 +40,9 @@ void join_stamps(Record& record, bool with_weekday) {
     if (opens_time_tuple(record.cells[i])) {
       join_tuple(record, i);
     } else if (lacks_its_year(record, i)) {
-      join_next(record, i);
+      record.join_next(i);
       if (with_weekday && i > 0 && is_one_of(fold(trim(record.cells[i - 1])), kWeekdays) &&
-          join_next(record, i - 1))
+          record.join_next(i - 1))
         --i;
     }
   }

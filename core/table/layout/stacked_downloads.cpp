@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -29,6 +30,7 @@ struct Layout {
 
   std::vector<std::size_t> places;  ///< the column that each cell goes to; empty unless it is a download's
   bool joins_stamp = false;
+  std::size_t split_numbers = 0;  ///< after the clock, where all have unquoted decimal commas
 
   [[nodiscard]] std::string_view clock_name() const { return head.header[clock]; }
   [[nodiscard]] bool has_rows() const {
@@ -52,25 +54,50 @@ struct Stack {
   std::vector<std::string> names;  ///< of all downloads together
 };
 
+/// A header is not always divided as its rows are: spaces may stand for the delimiter, and one name for a
+/// date and its time of day.
+Line divided_like(const Line& row, Line header, std::size_t clock, bool apart) {
+  if (header.width() == 1) {
+    RecordReader reader(header.cells[0], {' '});
+    const Record* words = reader.next();
+    if (words == nullptr || words->cells.size() + 1 < row.width() || words->cells.size() > row.width())
+      return header;
+    header.cells = Line(*words).cells;
+  }
+  if (apart && header.width() + 1 == row.width() && names_time(header[clock]) &&
+      !names_time(header[clock + 1]))
+    header.cells.insert(header.cells.begin() + static_cast<std::ptrdiff_t>(clock) + 1, "");
+  return header;
+}
+
 /// Of the lines above a row, the last that names its clock. A row of units or a message comes second.
 std::optional<Layout> layout_of(const std::vector<Line>& words, const Line& row, char delimiter) {
   const std::size_t clock = clock_column(row);
   const bool apart = row.kind(clock) == CellKind::kDate && row.kind(clock + 1) == CellKind::kClock;
-  const Line* header = nullptr;
+  std::optional<Line> header;
   int best = 0;
-  for (const Line& line : words) {
-    const bool named = names_time(line[clock]) && (!apart || names_time(line[clock + 1]));
+  for (const Line& written : words) {
+    const Line line = divided_like(row, written, clock, apart);
     const bool fits = line.width() == row.width();
+    const bool named = names_time(line[clock]) &&
+                       (!apart || names_time(line[clock + 1]) || (fits && line[clock + 1].empty()));
     if (!fits && delimiter == ' ') continue;  // a name may be several cells
+    if (written.width() == 1 && !(fits && named && measures({line, row}))) continue;  // a message
     const int rank = named                               ? (is_unit(line[clock]) ? 2 : 4) + (fits ? 1 : 0)
                      : fits && !is_time(row.kind(clock)) ? 1
                                                          : 0;
     if (rank == 0 || rank < best || (rank == 1 && best == 1)) continue;
-    header = &line;
+    header = line;
     best = rank;
   }
-  if (header == nullptr) return std::nullopt;
-  return Layout{{*header, row}, clock, apart ? 2U : row.kind(clock) == CellKind::kStamp ? 1U : 0U};
+  if (!header) return std::nullopt;
+  Layout layout{{*header, row}, clock, apart ? 2U : row.kind(clock) == CellKind::kStamp ? 1U : 0U};
+  const std::size_t first = layout.last_clock_cell() + 1;
+  if (delimiter == ',' && header->width() > first && row.width() + first == 2 * header->width() &&
+      std::ranges::none_of(std::span(row.cells).subspan(first),
+                           [](const std::string& cell) { return cell.find('.') != std::string::npos; }))
+    layout.split_numbers = header->width() - first;
+  return layout;
 }
 
 Stack find_headers(const std::string& text, const Dialect& dialect) {
@@ -79,7 +106,8 @@ Stack find_headers(const std::string& text, const Dialect& dialect) {
   RecordReader reader(text, dialect);
   while (const Record* record = reader.next()) {
     if (!has_value(*record)) {
-      remember_words(words, Line(*record));
+      if (words.size() == kHeaderReach) words.erase(words.begin());
+      if (!trim((*record)[0]).ends_with(':')) words.emplace_back(*record);
       continue;
     }
     if (auto layout = words.empty() ? std::nullopt : layout_of(words, Line(*record), dialect.delimiter)) {
@@ -186,6 +214,7 @@ class Aligner {
   }
 
   void move_cells(Record& record, const Layout& layout) {
+    record.join_decimals(layout.last_clock_cell() + 1, layout.split_numbers);
     written_.swap(record.cells);
     if (layout.joins_stamp && layout.clock + 1 < written_.size()) {
       stamp_.assign(trim(written_[layout.clock])).append(" ").append(trim(written_[layout.clock + 1]));

@@ -17,8 +17,11 @@ bool holds_number(const TableHead& head, std::size_t column) {
 }  // namespace
 
 bool has_value(const Record& record) {
-  const auto starts_with_digit = [](std::string_view cell) { return !cell.empty() && is_digit(cell[0]); };
-  return std::ranges::any_of(record.cells, starts_with_digit) ||
+  // "15 cm Soil Temperature" is a name.
+  const auto is_figures = [](std::string_view cell) {
+    return !cell.empty() && is_digit(cell[0]) && is_digit(cell.back());
+  };
+  return std::ranges::any_of(record.cells, is_figures) ||
          std::ranges::any_of(record.cells, [](std::string_view cell) { return is_value(kind_of(cell)); });
 }
 

@@ -3,9 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <memory>
-#include <optional>
-#include <utility>
 
 #include "base/batches.hpp"
 #include "base/error.hpp"
@@ -14,13 +11,8 @@
 namespace sundial {
 namespace {
 
-using namespace std::string_view_literals;
-
 constexpr char32_t kReplacement = 0xFFFD;
 constexpr std::size_t kProbeBytes = 4096;
-
-/// Bytes 0x80 to 0x9F of Windows-1252. From 0xA0 on it equals Unicode.
-constexpr std::u16string_view kWindows1252 = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
 
 struct Signature {
   std::string_view start;
@@ -29,48 +21,12 @@ struct Signature {
 };
 
 constexpr std::array kSignatures = {
-    Signature{"\xD0\xCF\x11\xE0", "old_excel",
-              " is an old .xls workbook, or is locked by a password. Save it as .xlsx or CSV."},
     Signature{"PK\x03\x04", "binary_file", " is an archive within an archive. Unpack it first."},
     Signature{"\x1F\x8B", "binary_file", " is an archive within an archive. Unpack it first."},
     Signature{"%PDF-", "binary_file", " is a PDF. Export the readings as CSV from the logger's software."},
     Signature{"\"TOB", "binary_file",
               " is a binary Campbell table. Convert it to TOA5 with CardConvert in LoggerNet or PC400."},
 };
-
-/// Which byte of each pair is the high one, for text that is UTF-16.
-std::optional<std::size_t> utf16_high_byte(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE") && !bytes.starts_with("\xFF\xFE\0\0"sv)) return 1;
-  if (bytes.starts_with("\xFE\xFF")) return 0;
-  const std::string_view probe = bytes.substr(0, kProbeBytes);
-  std::array<std::size_t, 2> zeros{};
-  for (std::size_t i = 0; i < probe.size(); ++i) zeros[i % 2] += probe[i] == '\0' ? 1 : 0;
-  for (const std::size_t high : {0U, 1U}) {
-    if (zeros[high] * 3 > probe.size() && zeros[1 - high] * 20 < probe.size()) return high;
-  }
-  return std::nullopt;
-}
-
-std::string from_utf16(std::string_view bytes, std::size_t high) {
-  const auto unit_at = [&](std::size_t i) -> char32_t {
-    if (i + 1 >= bytes.size()) return 0;
-    return (static_cast<std::uint8_t>(bytes[i + high]) * 256U) +
-           static_cast<std::uint8_t>(bytes[i + 1 - high]);
-  };
-  std::string text;
-  text.reserve((bytes.size() / 2) + kProbeBytes);
-  for (std::size_t i = 0; i + 1 < bytes.size(); i += 2) {
-    char32_t character = unit_at(i);
-    if (character >> 10U == 0x36 && unit_at(i + 2) >> 10U == 0x37) {  // a surrogate pair
-      i += 2;
-      character = 0x10000 + ((character & 0x3FFU) << 10U) + (unit_at(i) & 0x3FFU);
-    } else if (character >> 11U == 0x1B) {
-      character = kReplacement;
-    }
-    append_utf8(text, character);
-  }
-  return text;
-}
 
 /// Random bytes are one tenth control characters. NULs do not count: a power loss leaves them in text.
 bool is_binary(std::string_view text) {
@@ -103,9 +59,6 @@ Bytes open_text(const std::string& name, Bytes bytes) {
   if (bytes->size() > kMaxFileBytes) {
     throw InputError("too_large", name + " is larger than 1 GB. Split it into several files.");
   }
-  if (const auto high = utf16_high_byte(*bytes)) {
-    bytes = std::make_shared<const std::string>(from_utf16(*bytes, *high));
-  }
   refuse_unless_text(name, *bytes);
   return bytes;
 }
@@ -127,7 +80,7 @@ char32_t take_character(std::string_view& text) {
     }
   }
   text.remove_prefix(1);
-  return lead >= 0x80 && lead < 0xA0 ? kWindows1252[lead - 0x80U] : lead;
+  return lead < 0x80 ? lead : kReplacement;
 }
 
 void append_utf8(std::string& out, char32_t character) {
@@ -135,12 +88,6 @@ void append_utf8(std::string& out, char32_t character) {
   unsigned trailing = character < 0x80 ? 0 : character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
   out += static_cast<char>(kLead[trailing] | (character >> (6 * trailing)));
   while (trailing-- > 0) out += static_cast<char>(0x80U | ((character >> (6 * trailing)) & 0x3FU));
-}
-
-std::string to_utf8(std::string_view text) {
-  std::string out;
-  while (!text.empty()) append_utf8(out, take_character(text));
-  return out;
 }
 
 bool is_ascii(std::string_view text) {

@@ -8,19 +8,17 @@
 
 namespace sundial {
 
-/// The file as 8-bit text: the same bytes, or a UTF-8 copy where they are UTF-16.
+/// The same bytes, which are UTF-8: the caller decodes files in any other encoding.
 /// Throws InputError for a file that is empty, binary or too large.
 [[nodiscard]] Bytes open_text(const std::string& name, Bytes bytes);
 
-/// Takes one character off the front of non-empty `text`. A byte that is not UTF-8 is Windows-1252,
-/// so a file may mix the two, and needs no converted copy.
+/// Takes one character off the front of non-empty `text`. A byte that is not UTF-8 gives U+FFFD.
 [[nodiscard]] char32_t take_character(std::string_view& text);
 
 void append_utf8(std::string& out, char32_t character);
-[[nodiscard]] std::string to_utf8(std::string_view text);
 [[nodiscard]] bool is_ascii(std::string_view text);
 
-/// Trimmed, as UTF-8, and cut to about `max_bytes` with an ellipsis.
+/// Trimmed, and cut to about `max_bytes` with an ellipsis.
 [[nodiscard]] std::string excerpt(std::string_view text, std::size_t max_bytes = 60);
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }

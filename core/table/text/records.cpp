@@ -38,6 +38,23 @@ bool is_blank(const Record& record) {
   return std::ranges::all_of(record.cells, [](std::string_view cell) { return trim(cell).empty(); });
 }
 
+/// HOBOware's headings hold commas, as in "Date Time, GMT-05:00" and "Temp, °C". Where their quotes were
+/// lost, the pieces start with a space.
+void join_unquoted_headings(Record& record) {
+  const auto is_zone = [](std::string_view cell) {
+    return cell.starts_with(" GMT") || cell.starts_with(" UTC");
+  };
+  const auto is_piece = [](std::string_view cell) { return cell.starts_with(' '); };
+  const auto zone = std::find_if(record.cells.begin() + 1, record.cells.begin() + 3, is_zone);
+  if (zone == record.cells.begin() + 3 || zone->find_first_of("+-") == kNowhere ||
+      std::ranges::any_of(zone[-1], is_digit))
+    return;
+  const bool all_spaced = std::all_of(zone, record.cells.end(), is_piece);
+  for (std::size_t i = 0; i + 1 < std::min(record.cells.size(), kMaxColumns);) {
+    if (!(all_spaced ? is_zone(record[i + 1]) : is_piece(record[i + 1])) || !record.join_next(i)) ++i;
+  }
+}
+
 [[noreturn]] void refuse_endless_line() {
   throw InputError("endless_line",
                    "A line is longer than 1 MB, so this is not a table with a row on each line. "
@@ -65,8 +82,11 @@ const Record* RecordReader::next() {
     if (record_.text.size() > kMaxLineBytes) refuse_endless_line();
     skip_line_end();
     if (is_blank(record_)) continue;
+    if (record_.cells.size() > 2 && !is_digit(record_.text[0]) && dialect_.delimiter == ',')
+      join_unquoted_headings(record_);
     if (dialect_.rejoin != nullptr) dialect_.rejoin(record_);
-    if (dialect_.split_numbers > 0) join_split_numbers();
+    if (dialect_.split_numbers > 0)
+      record_.join_decimals(dialect_.first_split_number, dialect_.split_numbers);
     if (dialect_.align) dialect_.align(record_);
     return &record_;
   }
@@ -276,18 +296,26 @@ bool RecordReader::holds_value(std::string_view cells) const {
   return surplus > 0;
 }
 
-[[gnu::noinline]] void RecordReader::join_split_numbers() {
-  auto& cells = record_.cells;
-  const std::size_t end = dialect_.first_split_number + dialect_.split_numbers;
-  for (std::size_t i = dialect_.first_split_number; i < end && i + 1 < cells.size(); ++i) {
-    const std::string_view whole = cells[i];
-    const std::string_view decimals = cells[i + 1];
-    if (whole.empty() || !is_digit(whole.back()) || whole.data() + whole.size() + 1 != decimals.data())
-      continue;
-    if (decimals.empty() || !std::ranges::all_of(decimals, is_digit)) continue;
-    cells[i] = {whole.data(), whole.size() + 1 + decimals.size()};
-    cells.erase(cells.begin() + static_cast<std::ptrdiff_t>(i) + 1);
-    record_.plain = false;
+std::optional<std::string_view> Record::with_next(std::size_t i) const {
+  if (i + 1 >= cells.size() || cells[i].data() + cells[i].size() + 1 != cells[i + 1].data())
+    return std::nullopt;
+  return std::string_view(cells[i].data(), cells[i].size() + 1 + cells[i + 1].size());
+}
+
+bool Record::join_next(std::size_t i) {
+  const auto both = with_next(i);
+  if (!both) return false;
+  cells[i] = *both;
+  cells.erase(cells.begin() + static_cast<std::ptrdiff_t>(i) + 1);
+  plain = false;
+  return true;
+}
+
+void Record::join_decimals(std::size_t first, std::size_t count) {
+  for (std::size_t i = first; i < first + count && i + 1 < cells.size(); ++i) {
+    if (!cells[i].empty() && is_digit(cells[i].back()) && !cells[i + 1].empty() &&
+        std::ranges::all_of(cells[i + 1], is_digit))
+      join_next(i);
   }
 }
 

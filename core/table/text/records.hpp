@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -44,6 +45,13 @@ struct Record {
   [[nodiscard]] std::string_view operator[](std::size_t column) const {
     return column < cells.size() ? cells[column] : std::string_view();
   }
+
+  /// A cell with the next, where only a delimiter, and no quote, stands between them.
+  [[nodiscard]] std::optional<std::string_view> with_next(std::size_t i) const;
+  /// Makes those two one cell, where it can.
+  bool join_next(std::size_t i);
+  /// Joins the halves of `count` numbers that unquoted decimal commas have split.
+  void join_decimals(std::size_t first, std::size_t count);
 };
 
 /// Walks a text's records, skipping those whose cells are all blank. It allocates nothing for a record.
@@ -75,7 +83,6 @@ class RecordReader {
   bool take_quoted(std::string_view text, std::size_t& at, bool may_span_lines);
   [[nodiscard]] bool is_one_cell(std::string_view text, std::size_t open, std::size_t close) const;
   [[nodiscard]] bool holds_value(std::string_view cells) const;
-  void join_split_numbers();
   void skip_byte_order_mark();
   void skip_line_end();
   [[nodiscard]] bool separates(char c) const;

@@ -259,6 +259,17 @@ bool is_row_number(const Column& column) {
 ClockChoice choose_clock(const Sheet& sheet, std::optional<std::size_t> wanted) {
   ClockChoice choice;
   std::vector<Candidate> dates = date_candidates(sheet);
+  // Files' names are the clock only where nothing else is: a column of them may name the rows' sources.
+  if (const auto format = file_name_format(sheet)) {
+    const Candidate names = try_format(sheet, *format);
+    const auto rivals = [&](const Candidate& c) {
+      return !sheet.columns[c.format.fields[0].column].own && c.advancing * 2 > names.advancing;
+    };
+    const auto counter = find_counter(sheet);
+    const bool counted = names.advancing < 0.2 && counter && counter_merit(sheet, *counter) > 2;
+    if (wanted ? uses(*format, *wanted) : std::ranges::none_of(dates, rivals) && !counted)
+      dates.push_back(names);
+  }
   for (const Candidate& candidate : dates) {
     for (const TimeField& field : candidate.format.fields) choice.time_like_columns.push_back(field.column);
   }

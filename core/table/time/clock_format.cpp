@@ -5,6 +5,7 @@
 
 #include "table/text/numbers.hpp"
 #include "table/text/words.hpp"
+#include "table/time/file_names.hpp"
 #include "table/time/time_tuple.hpp"
 
 namespace sundial {
@@ -40,6 +41,19 @@ std::optional<Stamp> parse_ordinal(double value) {
       cell.substr(0, kDateDigits).append("T").append(has_clock ? cell.substr(kDateDigits) : "00"));
   if (stamp) stamp->has_clock = has_clock;
   return stamp;
+}
+
+std::optional<Stamp> parse_packed(double value, const TimeField& field) {
+  if (!(value >= 0 && value < kLargestCount) || value != std::floor(value)) return std::nullopt;
+  const double clock_scale = kPowersOfTen[static_cast<std::size_t>(field.clock_digits)];
+  const std::int64_t date = std::llround(std::floor(value / clock_scale));
+  const std::int64_t scale = field.date_digits == 8 ? 10000 : 100;
+  if (date >= scale * 10000) return std::nullopt;
+  const auto part = [](std::int64_t number) { return static_cast<std::int16_t>(number); };
+  return Stamp{.date = WrittenDate{{part(date / scale / 100), part(date / scale % 100), part(date % scale)},
+                                   field.date_digits == 8 ? DateShape::kYearLast : DateShape::kShort},
+               .has_clock = field.clock_digits > 0,
+               .seconds = packed_clock_s(std::fmod(value, clock_scale), field.clock_digits == 6)};
 }
 
 void add_number(Stamp& stamp, const TimeField& field, double value) {
@@ -123,17 +137,19 @@ std::optional<Stamp> ClockReader::read_text() {
   return stamp;
 }
 
-[[gnu::noinline]] bool ClockReader::add_text(Stamp& stamp, TimePart part, std::string_view cell) {
+[[gnu::noinline]] bool ClockReader::add_text(Stamp& stamp, const TimeField& field, std::string_view cell) {
+  const TimePart part = field.part;
   if (part == TimePart::kTuple || part == TimePart::kWeekdayTuple) {
     const std::optional<TimeTuple> tuple = parse_time_tuple(cell);
     if (tuple) stamp = tuple->stamp(part == TimePart::kWeekdayTuple);
     return tuple.has_value();
   }
   if (part == TimePart::kLabelled) cell = after_label(cell);
-  const std::optional<Stamp> piece = part == TimePart::kShortCompact ? parse_stamp("20" + std::string(cell))
-                                     : part == TimePart::kOrdinal
-                                         ? parse_ordinal(parse_number(cell, decimal_))
-                                         : parser_.parse(cell);
+  const std::optional<Stamp> piece =
+      part == TimePart::kInName    ? stamp_in_name(cell)
+      : part == TimePart::kPacked  ? parse_packed(parse_number(cell, decimal_), field)
+      : part == TimePart::kOrdinal ? parse_ordinal(parse_number(cell, decimal_))
+                                   : parser_.parse(cell);
   if (!piece) return false;
   if (piece->date && part != TimePart::kClockOfText) stamp.date = piece->date;
   if (part == TimePart::kDateOfText) return piece->date.has_value();
@@ -147,8 +163,8 @@ std::optional<Stamp> ClockReader::read_parts() {
   Stamp stamp;
   for (std::size_t i = 0; i < cells_.size(); ++i) {
     const TimeField& field = format_.fields[i];
-    if (field.part <= TimePart::kShortCompact) {
-      if (!add_text(stamp, field.part, trim(cells_[i]))) return std::nullopt;
+    if (field.part <= TimePart::kPacked) {
+      if (!add_text(stamp, field, trim(cells_[i]))) return std::nullopt;
       continue;
     }
     const double value = parse_number(cells_[i], decimal_);

@@ -23,7 +23,8 @@ enum class TimePart : std::uint8_t {
   kTuple,         ///< a TimeTuple with the hour fourth
   kWeekdayTuple,  ///< one with the weekday fourth
   kOrdinal,       ///< YYYYDDD, with HH, HHMM or HHMMSS behind it or not
-  kShortCompact,  ///< YYMMDDHHMMSS
+  kInName,        ///< a stamp within a file's name
+  kPacked,        ///< a date of digits alone whose order is open, as DDMMYY is, with a clock behind it or not
   kYear,
   kMonth,
   kDayOfMonth,
@@ -40,6 +41,8 @@ struct TimeField {
   std::size_t column = 0;
   TimePart part = TimePart::kText;
   double unit_s = 1;
+  int date_digits = 6;  ///< of kPacked, with any leading zero that a spreadsheet has dropped
+  int clock_digits = 0;
 };
 
 /// How a table writes its times.
@@ -66,7 +69,7 @@ class ClockReader {
  private:
   std::optional<Stamp> read_text();
   std::optional<Stamp> read_parts();
-  bool add_text(Stamp& stamp, TimePart part, std::string_view cell);
+  bool add_text(Stamp& stamp, const TimeField& field, std::string_view cell);
 
   ClockFormat format_;
   DecimalMark decimal_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <set>
 
 #include "base/calendar.hpp"
 #include "base/statistics.hpp"
@@ -10,8 +11,10 @@
 #include "table/text/encoding.hpp"
 #include "table/text/words.hpp"
 #include "table/time/date_order.hpp"
+#include "table/time/file_names.hpp"
 #include "table/time/ordinal_dates.hpp"
 #include "table/time/time_tuple.hpp"
+#include "table/time/zone_text.hpp"
 
 namespace sundial {
 namespace {
@@ -40,13 +43,60 @@ bool holds(const Sheet& sheet, std::size_t column, double least, double most, bo
          std::max<std::size_t>(values.size(), 1) * 9;
 }
 
-bool is_compact_date(const Sheet& sheet, std::size_t column, std::string_view century) {
+bool changes_often(const Sheet& sheet, std::size_t column) {
+  std::size_t changes = 0;
+  for (std::size_t i = 1; i < sheet.sample.size(); ++i)
+    changes += sheet.sample[i][column] != sheet.sample[i - 1][column] ? 1 : 0;
+  return changes * 2 >= sheet.sample.size();
+}
+
+bool is_compact_date(const Sheet& sheet, std::size_t column) {
   return mostly(sheet, [&](const Line& line) {
-    const auto stamp = parse_stamp(std::string(century).append(line[column]));
+    const auto stamp = parse_stamp(line[column]);
     if (!stamp || !stamp->date || std::isnan(stamp->seconds)) return false;
     const auto [year, month, day] = stamp->date->numbers;
     return year >= 1900 && year < 2100 && is_valid({year, month, day});
   });
+}
+
+/// A date of digits alone whose order is open. Unix times and counters soon run through minutes that do not
+/// exist, and a spreadsheet's serial dates rise by one from day to day.
+std::optional<TimeField> packed_date(const Sheet& sheet, std::size_t index) {
+  const Column& column = sheet.columns[index];
+  const std::vector<double> values = column.present();
+  const double largest = quantile(values, 0.9);
+  if (!(largest >= 1e4 && largest < 1e14) || mentions(column.words, "unix*|epoch*|milli*|ms|id|serial*"))
+    return std::nullopt;
+  const int written = static_cast<int>(std::log10(largest)) + 1;
+  const int digits = written + (written % 2);
+  const double span = largest - quantile(values, 0.1);
+  const auto is_padded = [&](std::size_t at) {
+    return mostly(sheet,
+                  [&](const Line& line) { return line[at].substr(0, line[at].find('.')).size() == 6; });
+  };
+  const bool beside_clock = column.name.empty() && !changes_often(sheet, index) && is_padded(index) &&
+                            holds(sheet, index + 1, 0, 240000, false) && is_padded(index + 1);
+  const bool named = mentions(column.words, kDateWords) || stated_order(column.heading);
+  if (digits <= 8 ? !named && !beside_clock : digits == 10 && span < 1e4 && !stated_order(column.heading))
+    return std::nullopt;
+  if (written == 5 && !is_padded(index) &&
+      span < 100 * static_cast<double>(std::set(values.begin(), values.end()).size()) / 2)
+    return std::nullopt;
+  for (const int date_digits : {8, 6}) {
+    const TimeField field{index, TimePart::kPacked, 1, date_digits, digits - date_digits};
+    if (field.clock_digits != 0 && field.clock_digits != 4 && field.clock_digits != 6) continue;
+    ClockReader reader({{field}}, sheet.decimal);
+    const auto fits = [&](DateOrder order) {
+      return mostly(sheet, [&](const Line& line) {
+        const auto stamp = reader.read(line);
+        const double time_s =
+            stamp ? DateReading::in_order(order).midnight_of(*stamp->date) + stamp->seconds : kNaN;
+        return time_s >= -kYear && time_s < 130 * kYear;
+      });
+    };
+    if (std::ranges::any_of(kDateOrders, fits)) return field;
+  }
+  return std::nullopt;
 }
 
 /// R and pandas give a spreadsheet's time of day the date from which it counts.
@@ -85,7 +135,13 @@ void add_numeric_clock(Fields& fields, const Sheet& sheet, std::size_t column) {
   };
   const bool padded = mostly(sheet, [&](const Line& line) { return line[column].size() == 4; }) &&
                       holds(sheet, column, 0, 2400);
-  if (holds(sheet, column, 0, 24, false) && !padded) {
+  const bool with_seconds =
+      mostly(sheet,
+             [&](const Line& line) { return line[column].substr(0, line[column].find('.')).size() == 6; }) ||
+      (holds(sheet, column, 0, 240000, false) && quantile(sheet.columns[column].present(), 0.9) > 2400);
+  if (with_seconds && holds(sheet, column, 0, 240000, false)) {
+    fields.push_back({column, TimePart::kHhmmss});
+  } else if (holds(sheet, column, 0, 24, false) && !padded) {
     const bool day_fraction = holds(sheet, column, 0, 1, false) && !holds(sheet, column, 0, 1);
     fields.push_back({column, TimePart::kScaled, day_fraction ? kDay : kHour});
     if (!holds(sheet, column, 0, 24) || !follows(column + 1, kMinuteNames)) return;
@@ -94,16 +150,7 @@ void add_numeric_clock(Fields& fields, const Sheet& sheet, std::size_t column) {
   } else if (holds(sheet, column, 0, 2400)) {
     fields.push_back({column, TimePart::kHhmm});
     if (follows(column + 1, kSecondNames)) fields.push_back({column + 1, TimePart::kScaled, 1});
-  } else if (holds(sheet, column, 0, 240000)) {
-    fields.push_back({column, TimePart::kHhmmss});
   }
-}
-
-bool changes_often(const Sheet& sheet, std::size_t column) {
-  std::size_t changes = 0;
-  for (std::size_t i = 1; i < sheet.sample.size(); ++i)
-    changes += sheet.sample[i][column] != sheet.sample[i - 1][column] ? 1 : 0;
-  return changes * 2 >= sheet.sample.size();
 }
 
 /// Whether a weekday stands between an unnamed date and its hour, as MicroPython's RTC lists them.
@@ -137,7 +184,8 @@ void add_clock(Fields& fields, const Sheet& sheet) {
     if (at >= sheet.columns.size() || sheet.columns[at].own || is_taken(at) || is_spare_clock(sheet, at))
       continue;
     const Column& column = sheet.columns[at];
-    if (mentions(column.words, "sun*|max*|min *|hi|low|peak|gust|duration") || (!several_a_day && step > 2))
+    if (mentions(column.words, "sun*|max*|min *|hi|low|peak|gust|duration|offset|zone") ||
+        (!several_a_day && step > 2))
       continue;
     const bool named = mentions(column.words, kTimeWords) || mentions(column.words, kHourNames);
     const bool dotted =
@@ -155,7 +203,22 @@ void add_clock(Fields& fields, const Sheet& sheet) {
   }
 }
 
-/// "PM" or "+0100" in a cell of its own, where spaces divide the cells.
+/// Whether the offset that follows these stamps is that of another column. They are then in UTC, by their
+/// heading or their own "Z", or the other column shows their time with the offset added.
+bool is_offset_of_another(const Sheet& sheet, const Fields& fields, const Line& line, double offset_s) {
+  const std::optional<Stamp> own = ClockReader({fields}, sheet.decimal).read(line);
+  const auto states_offset = [&](const TimeField& field) {
+    return stated_offset(sheet.columns[field.column].heading).has_value();
+  };
+  if (!own || !std::isnan(own->offset_s) || std::ranges::any_of(fields, states_offset)) return true;
+  return offset_s != 0 && std::ranges::any_of(line.cells, [&](const std::string& cell) {
+           const std::optional<Stamp> other = parse_stamp(cell);
+           return other && other->date && other->has_clock && other->seconds != own->seconds &&
+                  within_day(other->seconds - own->seconds - offset_s) == 0;
+         });
+}
+
+/// "PM", "EST" or "+01:00" in a cell of its own.
 void add_suffixes(Fields& fields, const Sheet& sheet) {
   for (std::size_t next = fields.back().column + 1;
        next < sheet.columns.size() && fields.back().part == TimePart::kText; ++next) {
@@ -165,9 +228,9 @@ void add_suffixes(Fields& fields, const Sheet& sheet) {
           cell.size() >= 5 && (cell[0] == '+' || cell[0] == '-') && line.kind(next) != CellKind::kNumber;
       const bool word = cell.size() >= 2 && !is_digit(cell[0]) && line.kind(next) == CellKind::kText &&
                         !is_one_of(fold(cell), "at|de|st|hrs|min");
-      return (offset || word) && parse_stamp("2000-01-01 01:00 " + std::string(cell)) &&
-             (!std::isnan(parse_stamp("2000-01-01 01:00 " + std::string(cell))->offset_s) ||
-              cell.size() <= 4);
+      const auto stamp = offset || word ? parse_stamp("2000-01-01 01:00 " + std::string(cell)) : std::nullopt;
+      if (!stamp || std::isnan(stamp->offset_s)) return stamp && cell.size() <= 4;
+      return !is_offset_of_another(sheet, fields, line, stamp->offset_s);
     };
     if (!mostly(sheet, extends)) return;
     fields.push_back({next});
@@ -317,12 +380,10 @@ std::optional<std::pair<Fields, bool>> date_in(const Sheet& sheet, std::size_t i
   }
   if (kind != CellKind::kNumber) return std::nullopt;
   const std::size_t digits = sheet.sample[sheet.sample.size() / 2][i].size();
-  if (digits >= 8 && is_compact_date(sheet, i, "")) return {{{{i}}, digits > 8}};
-  const bool short_date = digits == 6 && mentions(sheet.columns[i].words, "date|yymmdd");
-  if ((digits == 12 || short_date) && is_compact_date(sheet, i, "20"))
-    return {{{{i, TimePart::kShortCompact}}, digits == 12}};
+  if (digits >= 8 && is_compact_date(sheet, i)) return {{{{i}}, digits > 8}};
   if (const int length = ordinal_digits(sheet, i); length > 0)
     return {{{{i, TimePart::kOrdinal}}, length > 7}};
+  if (const auto packed = packed_date(sheet, i)) return {{{*packed}, packed->clock_digits > 0}};
   if (is_serial_date(sheet, i))
     return {{{{i, TimePart::kSerialDate}}, !holds(sheet, i, kFirstSerialDate, kLastSerialDate)}};
   const auto parts = unnamed_date_parts(sheet, i);
@@ -345,6 +406,15 @@ std::optional<ClockFormat> yearless_format(const Sheet& sheet) {
     if (fields.size() > 1 && changes_often(sheet, fields.back().column)) {
       return ClockFormat{.fields = std::move(fields), .kind = ClockKind::kCounter, .counter_unit_s = 1};
     }
+  }
+  return std::nullopt;
+}
+
+std::optional<ClockFormat> file_name_format(const Sheet& sheet) {
+  for (std::size_t i = 0; i < sheet.columns.size(); ++i) {
+    if (sheet.columns[i].kind == CellKind::kText &&
+        mostly(sheet, [&](const Line& line) { return stamp_in_name(line[i]).has_value(); }))
+      return ClockFormat{{{i, TimePart::kInName}}};
   }
   return std::nullopt;
 }

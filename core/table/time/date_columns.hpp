@@ -12,6 +12,9 @@ namespace sundial {
 /// Sundial's own columns are among them.
 [[nodiscard]] std::vector<ClockFormat> calendar_formats(const Sheet& sheet);
 
+/// The first column of file names that hold dates and times.
+[[nodiscard]] std::optional<ClockFormat> file_name_format(const Sheet& sheet);
+
 /// A day of the year and a time of day, with no year, make a counter of seconds.
 [[nodiscard]] std::optional<ClockFormat> yearless_format(const Sheet& sheet);
 

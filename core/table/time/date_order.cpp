@@ -195,7 +195,7 @@ SettledDates settle_dates(std::span<const DateRun> runs, std::optional<DateOrder
 
 std::optional<DateOrder> stated_order(std::string_view heading) {
   const std::string words = words_of(fold(heading));
-  if (mentions(words, "dd mm y*|d m y*|tt mm j*|jj mm a*|dd mm a*|ddmmyy*")) return DateOrder::kDmy;
+  if (mentions(words, "dd mm y*|d m y*|tt mm j*|jj mm a*|dd mm a*|ddmmyy*|ttmmjj*")) return DateOrder::kDmy;
   if (mentions(words, "mm dd y*|m d y*|mmddyy*")) return DateOrder::kMdy;
   if (mentions(words, "*yy mm dd|y m d|*yymmdd")) return DateOrder::kYmd;
   return std::nullopt;

@@ -13,6 +13,8 @@
 
 namespace sundial {
 
+inline constexpr std::array kDateOrders = {DateOrder::kDmy, DateOrder::kMdy, DateOrder::kYmd};
+
 /// Which of a written date's numbers is which.
 struct Arrangement {
   std::uint8_t year = 0;

@@ -65,6 +65,21 @@ TEST(Corrections, OtherTextIsRefusedWithItsReason) {
   EXPECT_TRUE(says(refusal_of(std::string(kFormatOne).substr(0, 300)), "has no"));
 }
 
+TEST(Corrections, PlaceTimesOfDayOnlyWhereTheySpanTheWholeLog) {
+  std::vector<ClockCorrections> clocks = read_corrections(kFormatOne);
+  clocks[0].segments.resize(1);
+  const Period whole{clocks[0].segments[0].front().clock_first_s, clocks[0].segments[0].back().clock_last_s};
+  const auto applied = [&](Period span) {
+    Logger log = counter_log({span});
+    Readings readings = *log.readings;
+    readings.times_of_day = true;
+    log.readings = std::make_shared<const Readings>(readings);
+    return apply_corrections(clocks, log);
+  };
+  EXPECT_EQ(applied(whole).segments.size(), 1U);
+  EXPECT_THROW((void)applied({whole.from_s, whole.to_s - kDay}), InputError);
+}
+
 TEST(Corrections, ASecondTableFollowsTheStepsOfItsClock) {
   LogPlan plan{.ahead_s = ahead_by(kHour, utc(2024, 2, 15, 7), utc(2024, 3, 20, 6))};
   const MadeLog first = make_log(plan);

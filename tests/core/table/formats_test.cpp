@@ -65,6 +65,7 @@ TEST(Formats, KeepTheirClockAndCellsOnceCorrected) {
       const Table again = test::read(once);
       EXPECT_EQ(test::corrected(again), once);
       EXPECT_EQ((*again.readings)[Quantity::kLight].size(), (*table.readings)[Quantity::kLight].size());
+      EXPECT_EQ(again.metadata.utc_offset_s, table.metadata.utc_offset_s);
       EXPECT_EQ(again.readings->stamp_rule, table.readings->stamp_rule);
     });
     EXPECT_EQ(code, "");

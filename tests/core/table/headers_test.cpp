@@ -49,6 +49,52 @@ TEST(Headers, KeepEachJoinedDownloadsSampling) {
   EXPECT_EQ(joined.samplings[1].start_s, joined.local[12]);
 }
 
+TEST(Headers, GiveEachPastedMissionItsOwnZone) {
+  const Table table = read(mission("Fri Jun 14 10:00:00 CDT 2019", {2019, 6, 14}) +
+                           mission("Sat Dec 14 10:00:00 CST 2019", {2019, 12, 14}));
+  EXPECT_EQ(test::times_of(*table.readings).at(12), "2019-12-14T11:00:00");
+  EXPECT_EQ(table.readings->samplings.at(1).start_s, table.readings->local[12]);
+  const Table again = read(test::corrected(table));
+  EXPECT_EQ(again.metadata.utc_offset_s, -5 * kHour);
+  EXPECT_EQ(again.readings->local, table.readings->local);
+}
+
+TEST(Headers, StartTheCountAgainForEachPastedDownload) {
+  std::string rows;
+  for (int row = 0; row < 20; ++row) rows += "300.5,12.5\n";
+  const auto download = [&](const std::string& start) {
+    return "Start: " + start + "\nLogging interval: 1h 30m\nlux,temp\n" + rows;
+  };
+  const auto times =
+      test::times_of(*read(download("2021-05-12 14:00") + download("2021-06-01 08:00")).readings);
+  ASSERT_EQ(times.size(), 40U);
+  EXPECT_EQ(times[1], "2021-05-12T15:30:00");
+  EXPECT_EQ(times[20], "2021-06-01T08:00:00");
+}
+
+TEST(Headers, GiveASerialNumberFromTheNextLineOrASensor) {
+  const std::string rows = rows_from({2021, 5, 12}, 0, ",12.5");
+  EXPECT_EQ(read("Serial_number:\n1234567\nLocation:\n\nTime,TEMPERATURE\n" + rows).metadata.serial,
+            "1234567");
+  EXPECT_EQ(read("MiniDOT Logger Concatenated Data File\nSensor:   7450-000001\nTime,Temperature\n" + rows)
+                .metadata.serial,
+            "7450-000001");
+}
+
+TEST(Columns, TakePowerForLightOnlyWhereItFollowsTheSun) {
+  const auto light = [](double at_night) {
+    std::string text = "time,power\n";
+    for (int hour = 0; hour < 96; ++hour) {
+      const int watts =
+          hour % 24 > 6 && hour % 24 < 18 ? 500 + hour : static_cast<int>(at_night * (hour % 7));
+      text += format_date_time(hour * kHour) + "," + std::to_string(watts) + "\n";
+    }
+    return read(text).roles.quantities[0];
+  };
+  EXPECT_EQ(light(0), 1U);
+  EXPECT_FALSE(light(90));
+}
+
 TEST(Headers, GiveNoZoneFromAStartThatIsPrintedInAnother) {
   const Table table = read("Start: 2021-05-12T12:00:00Z\ntime,lux\n2021-05-12 14:00,1\n2021-05-12 14:10,2\n");
   EXPECT_FALSE(table.metadata.utc_offset_s);

@@ -108,6 +108,7 @@ TEST(StackedDownloads, AreEachReadInTheOffsetOfTheirHeader) {
   for (const std::string winter : {
            "#,\"Date Time, GMT-05:00\",lux\n1,2021-05-12 13:20,320\n2,2021-05-12 13:30,330\n",
            "\"Date Time, GMT-05:00\",temp,lux\n2021-05-12 13:20,8,320\n2021-05-12 13:30,8,330\n",
+           "#,Date Time, GMT-05:00,lux\n1,2021-05-12 13:20,320\n2,2021-05-12 13:30,330\n",
            "#,Date,Time (EST),lux\n1,2021-05-12,13:20,320\n2,2021-05-12,13:30,330\n",
        }) {
     SCOPED_TRACE(winter);
@@ -118,6 +119,7 @@ TEST(StackedDownloads, AreEachReadInTheOffsetOfTheirHeader) {
                                                           kFirst + 2400, kFirst + 3000}));
     EXPECT_EQ((*table.readings)[Quantity::kLight], (std::vector<float>{300, 310, 320, 330, 340, 350}));
     EXPECT_EQ(std::ranges::count(notices(table), "offset_changes"), 1);
+    EXPECT_EQ(test::read(test::corrected(table)).readings->local, table.readings->local);
 
     const Table reversed = test::read(winter + again);
     EXPECT_EQ(reversed.metadata.utc_offset_s, -5 * kHour);
@@ -125,6 +127,36 @@ TEST(StackedDownloads, AreEachReadInTheOffsetOfTheirHeader) {
               (std::vector<double>{kFirst - 2400, kFirst - 1800, kFirst - 1200, kFirst - 600}));
   }
   EXPECT_EQ(notices(test::read(summer + again)), Strings{});
+}
+
+TEST(StackedDownloads, AreAlignedWhereHeadersAreDividedOtherwise) {
+  for (const char* text : {
+           "time lux\n2021-05-12 14:00,300.5\n2021-05-12 14:10,310.5\n"
+           "time temp lux\n2021-05-12 14:20,8.25,320.5\n2021-05-12 14:30,8.25,330.5\n",
+           "timestamp lux\n2021-05-12 14:00 300.5\n2021-05-12 14:10 310.5\n"
+           "timestamp temp lux\n2021-05-12 14:20 8.25 320.5\n2021-05-12 14:30 8.25 330.5\n",
+           "time,lux\n2021-05-12 14:00,300,5\n2021-05-12 14:10,310,5\n"
+           "time,temp,lux\n2021-05-12 14:20,8,25,320,5\n2021-05-12 14:30,8,25,330,5\n",
+       }) {
+    EXPECT_EQ((*test::read(text).readings)[Quantity::kLight],
+              (std::vector<float>{300.5, 310.5, 320.5, 330.5}))
+        << text;
+  }
+}
+
+TEST(StackedDownloads, GetANoticeWhereNoHeaderPlacesAnAddedColumn) {
+  std::string text;
+  for (int minute = 10; minute < 40; ++minute)
+    text += "2021-05-12 14:" + std::to_string(minute) + (minute < 25 ? ",300\n" : ",8.5,300\n");
+  EXPECT_EQ(notices(test::read(text)), Strings{"columns_change"});
+}
+
+TEST(FilesJoinedEndToEnd, GiveNoRowsFromSetUpLines) {
+  std::string file =
+      "0\t2018-04-01 09:00:00\t\"I1A\"\n1\t2018-04-01 09:00:00\t\"I1M\"\n2\t2018-04-01 09:00:00\n";
+  for (int minute = 10; minute < 20; ++minute)
+    file += "1\t2018-04-02 06:" + std::to_string(minute) + ":00\t1.5\n";
+  EXPECT_EQ(test::read(file + file).rows(), 20U);
 }
 
 TEST(StackedDownloads, MayHaveSerialNumbersInTheirHeaders) {

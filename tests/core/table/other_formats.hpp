@@ -259,7 +259,161 @@ STATIONS_ID;MESS_DATUM;QN_9;TT_TU;RF_TU;eor
   44;2020051310;  3;  10.5;  60.0;eor
   44;2020051311;  3;  11.5;  55.0;eor
 )csv",
-         "2 2020-05-13T11:00:00 zone 0 temp4=11.5 rh5=55"},
+         "2 2020-05-13T11:00:00 zone 0 temp4=11.5 rh5=55 instant"},
+    Case{"DWD, ten minutes, into 2000", R"csv(
+STATIONS_ID;MESS_DATUM;QN;DS_10;GS_10;SD_10;LS_10;eor
+  44;199912312250;  3;  1.0;  1.5;  0.0;-999;eor
+  44;199912312300;  3;  1.0;  2.5;  0.0;-999;eor
+  44;200001010000;  3;  1.0;  3.5;  0.0;-999;eor
+)csv",
+         "3 2000-01-01T01:00:00 zone 1 light5=3.5 end"},
+    Case{"DWD, hourly radiation", R"csv(
+STATIONS_ID;MESS_DATUM;QN_592;ATMO_LBERG;FD_LBERG;FG_LBERG;SD_LBERG;ZENIT;MESS_DATUM_WOZ;eor
+  44;2020051310:21;  1;  120.0;  50.0;  200.0;  60;  40.5;2020051311:00;eor
+  44;2020051311:21;  1;  121.0;  55.0;  220.0;  60;  35.5;2020051312:00;eor
+)csv",
+         "2 2020-05-13T11:21:00 zone 0 light6=220 end"},
+    Case{"Meteostat, by the year", R"csv(
+year,month,day,hour,temp,temp_source,rhum,rhum_source
+2020,5,13,9,10.5,metar,56,metar
+2020,5,13,10,11.5,metar,52,metar
+2020,5,13,11,12.5,metar,50,metar
+)csv",
+         "3 2020-05-13T11:00:00 zone 0 temp5=12.5 rh7=50"},
+    Case{"a padded table under wider notes", R"csv(
+Source,Site,Latitude,Longitude,Time Zone,Elevation,GHI Units,Temperature Units,Type 0,Type 1,Type 2,Type 3,Type 4,Type 5,Type 6,Version
+Model,1,28.5,77.25,-7,200,w/m2,c,Clear,Fog,Water,Ice,Dust,Smoke,Other,v3
+Year,Month,Day,Hour,Minute,GHI,Temperature,,,,,,,,,
+2020,5,13,9,30,600,30.5,,,,,,,,,
+2020,5,13,10,30,700,31.5,,,,,,,,,
+2020,5,13,11,30,800,32.5,,,,,,,,,
+)csv",
+         "3 2020-05-13T11:30:00 zone -7 light6=800 temp7=32.5"},
+    Case{"modelled and derived columns", R"csv(
+time,Clearsky GHI,ghi_cs,Dew Point Temperature,Taupunkttemperatur,Precipitable Water,GHI,Temperatur
+2020-05-13 10:00,700,700,1.5,1.5,0.4,500,10.5
+2020-05-13 11:00,800,800,2.5,2.5,0.5,600,11.5
+)csv",
+         "2 2020-05-13T11:00:00 light7=600 temp8=11.5"},
+    Case{"a solar panel", R"csv(
+measured_on,ac_power
+2020-05-13 10:00,700
+2020-05-13 10:15,800
+)csv",
+         "2 2020-05-13T10:15:00 light2=800"},
+    Case{"a GPS receiver's digits", R"csv(
+date,time,temp
+300715,233000,10.5
+300715,234500,10.25
+310715,000000,10
+310715,001500,9.5
+)csv",
+         "4 2015-07-31T00:15:00 temp3=9.5"},
+    Case{"a GPS receiver's digits, without their leading zeros", R"csv(
+time,date,temp
+233000.2,40715,10.5
+234500.2,40715,10.25
+0.2,50715,10
+1500.2,50715,9.5
+)csv",
+         "4 2015-07-05T00:15:00 temp3=9.5"},
+    Case{"a GPS receiver's digits, on one day", R"csv(
+date,time,temp
+260715,000000,10.5
+260715,001500,10.25
+260715,003000,10
+)csv",
+         "3 2015-07-26T00:30:00 temp3=10 ?date_order"},
+    Case{"digits with the year last", R"csv(
+Datum;Zeit;Lux
+30072015;2330;1
+30072015;2345;2
+31072015;0000;3
+31072015;0015;4
+)csv",
+         "4 2015-07-31T00:15:00 light3=4"},
+    Case{"times in file names", R"csv(
+file,temperature
+card/SM4_0012_20230403$234500.wav,10.5
+card/SM4_0012_20230404$000000.wav,10.25
+)csv",
+         "2 2023-04-04T00:00:00 temp2=10.25"},
+    Case{"times with offsets in file names", R"csv(
+photo,lux
+cam 2023-04-03T23-45-00+1000.jpg,1
+cam 2023-04-04T00-00-00+1000.jpg,2
+)csv",
+         "2 2023-04-04T00:00:00 zone 10 light2=2"},
+    Case{"Unix time in file names", R"csv(
+file,temp
+5E90A4D4.WAV,10.5
+5E90A72C.WAV,11.5
+)csv",
+         "2 2020-04-10T17:04:44 zone 0 temp2=11.5"},
+    Case{"a start in two cells, as wide as the table", R"csv(
+Start time,2023-04-03 22:00:00
+Time step,15 min
+temp,lux
+10.25,300
+10.75,310
+11.25,320
+)csv",
+         "3 2023-04-03T22:30:00 light2=320 temp1=11.25"},
+    Case{"a source's name beside the clock", R"csv(
+file,time,lux
+20230401_120000.csv,2023-04-03 10:00,1
+20230401_120000.csv,2023-04-03 10:10,2
+)csv",
+         "2 2023-04-03T10:10:00 light3=2"},
+    Case{"UTC beside the offset of local time", R"csv(
+DateTimeUTC,UTCOffset,DateTimeLocal,temp
+2023-04-03 08:00:00,-8:00,2023-04-03 00:00:00,10.5
+2023-04-03 08:15:00,-8:00,2023-04-03 00:15:00,10.25
+)csv",
+         "2 2023-04-03T08:15:00 zone 0 temp4=10.25"},
+    Case{"local time beside its offset", R"csv(
+DateTime,UTCOffset,DateTimeUTC,temp
+2023-04-03 00:00:00,-08:00,2023-04-03 08:00:00,10.5
+2023-04-03 00:15:00,-08:00,2023-04-03 08:15:00,10.25
+)csv",
+         "2 2023-04-03T00:15:00 zone -8 temp4=10.25 ?time_column"},
+    Case{"a start and an interval above the table", R"csv(
+--- Created with date format d-M-yyyy ---
+Start Time 09:00:00
+Start Date 5-4-2018
+Epoch Period (hh:mm:ss) 00:01:00
+Axis1,Axis2,Axis3,Steps,Lux
+121,278,166,15,707
+242,297,133,10,710
+240,132,282,13,712
+198,240,276,18,715
+)csv",
+         "4 2018-04-05T09:03:00 light5=715"},
+    Case{"a start whose order is open", R"csv(
+Start;05/04/2018;09:00
+Interval;10;min
+No;Lux;Temp
+1;700;10,5
+2;710;10,5
+3;720;11,5
+4;730;11,5
+)csv",
+         "4 2018-04-05T09:30:00 light2=730 temp3=11.5 ?date_order"},
+    Case{"a start above elapsed seconds", R"csv(
+# started: 2018-04-05 09:00:00
+seconds,lux,temp
+0,700,10.25
+600,710,10.25
+1800,720,11.25
+2400,730,11.25
+)csv",
+         "4 2018-04-05T09:40:00 light2=730 temp3=11.25"},
+    Case{"headings that have lost their quotes", R"csv(
+#,Date Time, GMT-05:00,Temp, °C,Intensity, Lux
+1,05/13/20 10:00:00 AM,10.5,300
+2,05/13/20 10:10:00 AM,11.5,310
+)csv",
+         "2 2020-05-13T10:10:00 zone -5 light4=310 temp3=11.5"},
     Case{"KNMI", R"csv(
 # STN,YYYYMMDD,   HH,    T,   TD,    Q,   RH,    P,    U
 #
@@ -273,13 +427,13 @@ station_abbr;reference_timestamp;TRE200H0;ure200h0;rre150h0;gre000h0
 BER;13.05.2020 10:00;10.5;60;0;400
 BER;13.05.2020 11:00;11.5;55;0.2;500
 )csv",
-         "2 2020-05-13T11:00:00 zone 0 light6=500 temp3=11.5 rh4=55 rain5=0.2"},
+         "2 2020-05-13T11:00:00 zone 0 light6=500 temp3=11.5 rh4=55 rain5=0.2 end"},
     Case{"Météo-France", R"csv(
 NUM_POSTE;NOM_USUEL;LAT;LON;ALTI;AAAAMMJJHH;RR1;QRR1;T;QT;U;QU;GLO;QGLO
 01000001;COL;45.5;5.5;300;2020051310;0;1;10.5;1;60;1;150;9
 01000001;COL;45.5;5.5;300;2020051311;0.4;1;11.5;1;55;1;180;9
 )csv",
-         "2 2020-05-13T11:00:00 light13=180 temp9=11.5 rh11=55 rain7=0.4"},
+         "2 2020-05-13T11:00:00 zone 0 light13=180 temp9=11.5 rh11=55 rain7=0.4 end"},
     Case{"USGS",
          "agency_cd\tsite_no\tdatetime\ttz_cd\t101_00010\t101_00010_cd\t102_00045\t102_00045_cd\n"
          "5s\t15s\t20d\t6s\t14n\t10s\t14n\t10s\n"

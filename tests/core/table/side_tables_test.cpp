@@ -62,13 +62,15 @@ TEST(Sites, AreReadHoweverTheyWereTyped) {
   const auto sites = read_sites("sites.csv", test::bytes_of("Logger;Latitude;Longitude;after;before;zone\n"
                                                             "a;52,5;−13,25;03.05.2024;20.06.2024;1\n"
                                                             "b;33°30'S;70.5 W;;;America/Santiago\n"
-                                                            "c;10;20;;;UTC-3:30\n"));
+                                                            "c;4.81E+01;-2,5e0;;;UTC-3:30\n"));
   ASSERT_EQ(sites.size(), 3U);
   EXPECT_EQ(sites[0].site->lon_deg, -13.25);
   EXPECT_EQ(sites[0].after, "2024-05-03");
   EXPECT_EQ(sites[0].zone, "+01:00");
   EXPECT_EQ(sites[1].site->lat_deg, -33.5);
   EXPECT_EQ(sites[1].site->lon_deg, -70.5);
+  EXPECT_EQ(sites[2].site->lat_deg, 48.1);
+  EXPECT_EQ(sites[2].site->lon_deg, -2.5);
   EXPECT_EQ(sites[1].before, "");
   EXPECT_EQ(sites[1].zone, "America/Santiago");
   EXPECT_EQ(sites[2].zone, "-03:30");

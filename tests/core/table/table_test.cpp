@@ -162,23 +162,6 @@ TEST(Rows, FollowASecondHeader) {
   EXPECT_EQ((*table.readings)[Quantity::kLight], (std::vector<float>{1, 2, 3}));
 }
 
-TEST(Encodings, AreAllRead) {
-  const std::u16string text = u"Zeit;Intensität\n2024-05-17 04:00;1,5\n";
-  std::string latin;
-  std::string little;
-  std::string big;
-  for (const char16_t c : text) {
-    latin += static_cast<char>(c);
-    little += {static_cast<char>(c), '\0'};
-    big += {'\0', static_cast<char>(c)};
-  }
-  for (const std::string& bytes : {latin, little, "\xFF\xFE" + little, "\xFE\xFF" + big}) {
-    const Table table = read(bytes);
-    EXPECT_EQ(table.columns, (Times{"Zeit", "Intensität"}));
-    EXPECT_EQ((*table.readings)[Quantity::kLight], std::vector<float>{1.5});
-  }
-}
-
 TEST(Decimals, AreAskedAboutWhereTheyStayOpen) {
   const std::string text = "seconds\tlux\n600\t980\n1200\t1,250\n";
   EXPECT_EQ(read(text).questions.at(0).setting, "decimal");
@@ -274,7 +257,6 @@ TEST(Refusals, NameTheirCause) {
   };
   EXPECT_EQ(code("\xEF\xBB\xBF\n"), "empty_file");
   EXPECT_EQ(code("time,light\n"), "no_data");
-  EXPECT_EQ(code("\xD0\xCF\x11\xE0\xA1\xB1"), "old_excel");
   EXPECT_EQ(code("HOBO\x01\x02\x03", "a.hobo"), "binary_hobo");
   EXPECT_EQ(code("\x01\x02\x03\x04 5"), "binary_file");
   EXPECT_EQ(code(std::string(1'100'000, '7')), "endless_line");

@@ -34,7 +34,7 @@ TEST(Numbers, AreNotFormulas) {
 
 TEST(Words, AreSplitAndFolded) {
   EXPECT_EQ(words_of("AirTemp_2m (°C)"), " air temp 2 m deg c ");
-  EXPECT_EQ(words_of("Intensit\xE4t"), " intensitat ");
+  EXPECT_EQ(words_of("Intensität"), " intensitat ");
   EXPECT_EQ(fold("Žluťoučký Łódź"), "zlutoucky lodz");
   EXPECT_TRUE(mentions(" solar radiation ", "lux|solar rad*"));
   EXPECT_FALSE(mentions(" flux ", "lux"));

@@ -30,8 +30,8 @@ async function serveSite(onRequest = () => {}) {
   return { address: `http://127.0.0.1:${server.address().port}/sundial/`, stop };
 }
 
-test("sundial.html is under 1.5 MB, and may not connect to anything", async (t) => {
-  assert.ok(readFileSync(new URL(PAGE)).length < 1.5e6);
+test("sundial.html is under 2 MB, and may not connect to anything", async (t) => {
+  assert.ok(readFileSync(new URL(PAGE)).length < 2e6);
   const requests = [];
   const site = await serveSite((url) => requests.push(url));
   t.after(site.stop);

@@ -1,4 +1,5 @@
-import { SundialError } from "../error.js";
+import { isOutOfMemory, outOfMemory, SundialError } from "../error.js";
+import { concatenated } from "./pieces.js";
 
 /** The same limit as the core's, in core/table/limits.hpp. */
 const MAX_FILE_BYTES = 1_000_000_000;
@@ -36,11 +37,27 @@ export class Allowance {
     throw new SundialError(code, `${this.#name} ${cause}. If you trust it, unpack it and give its files.`);
   }
 
-  spend(size: number): void {
-    this.check(size);
-    this.#spent += size;
+  /** All that `unpack` writes, unless that is more than is allowed. */
+  async collect(
+    name: string,
+    unpack: (sink: WritableStream<Uint8Array>) => Promise<unknown>,
+  ): Promise<Uint8Array> {
+    const chunks: Uint8Array[] = [];
+    const write = (chunk: Uint8Array) => {
+      this.check(chunk.length);
+      this.#spent += chunk.length;
+      chunks.push(chunk);
+    };
+    await unpack(new WritableStream({ write })).catch(refuseAsDamaged(name));
+    return concatenated(chunks);
   }
 }
 
-export const damaged = (name: string) =>
-  new SundialError("damaged_archive", `${name} is damaged or incomplete. Copy or download it again.`);
+/** For a library's failure to read a file. */
+export const refuseAsDamaged =
+  (name: string) =>
+  (error: unknown): never => {
+    if (error instanceof SundialError) throw error;
+    if (isOutOfMemory(error)) throw outOfMemory();
+    throw new SundialError("damaged_archive", `${name} is damaged or incomplete. Copy or download it again.`);
+  };

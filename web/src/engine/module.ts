@@ -1,10 +1,12 @@
 import packed from "packed:wasm";
-import { fromBase85 } from "./base85.js";
+import { strToU8 } from "fflate";
 
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 async function compile(): Promise<WebAssembly.Module> {
-  const stream = new Blob([fromBase85(packed)]).stream().pipeThrough(new DecompressionStream("gzip"));
+  const stream = new Blob([strToU8(atob(packed), true) as Uint8Array<ArrayBuffer>])
+    .stream()
+    .pipeThrough(new DecompressionStream("gzip"));
   return WebAssembly.compile(await new Response(stream).arrayBuffer());
 }
 

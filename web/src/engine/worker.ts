@@ -1,5 +1,5 @@
 import { expose } from "comlink";
-import { SundialError } from "../../../wasm/src/error.js";
+import { isOutOfMemory, outOfMemory, SundialError } from "../../../wasm/src/error.js";
 import { startSundial } from "../../../wasm/src/sundial.js";
 import { type Calls, callsOn } from "./calls.js";
 import { newHash } from "./hash.js";
@@ -18,12 +18,7 @@ function failureOf(error: unknown): Reply {
       "The file could not be read. If it was moved or changed since you chose it, add it again.";
     return { code: "unreadable", message };
   }
-  if (error instanceof RangeError && /alloc|memory/i.test(error.message)) {
-    return {
-      code: "out_of_memory",
-      message: "The browser ran out of memory. Work on fewer files at a time.",
-    };
-  }
+  if (isOutOfMemory(error)) return failureOf(outOfMemory());
   return {
     code: "internal",
     message: `Sundial met an error of its own (${error}). Your files are untouched.`,

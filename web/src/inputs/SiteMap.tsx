@@ -1,9 +1,8 @@
 import packed from "packed:atlas";
 import { geoContains, geoEquirectangular, geoPath } from "d3-geo";
-import { gunzipSync, strFromU8 } from "fflate";
+import { gunzipSync, strFromU8, strToU8 } from "fflate";
 import { useMemo } from "preact/hooks";
 import { feature } from "topojson-client";
-import { fromBase85 } from "../engine/base85.js";
 import { positionText } from "../words/amounts.js";
 import type { Position } from "./position.js";
 
@@ -19,7 +18,7 @@ let world: { countries: Countries; outlines: string } | undefined;
 /** The outlines are in degrees east and south. They are made once, and each site only moves them. */
 function theWorld() {
   if (world) return world;
-  const atlas = JSON.parse(strFromU8(gunzipSync(fromBase85(packed))));
+  const atlas = JSON.parse(strFromU8(gunzipSync(strToU8(atob(packed), true))));
   const countries = feature(atlas, atlas.objects.countries) as unknown as Countries;
   const inDegrees = geoEquirectangular()
     .scale(1 / RADIAN)

@@ -13,7 +13,10 @@ export function keepSiteOffline(): void {
 
 /** A download does not pass through the service worker, so the kept copy is taken from its cache by hand. */
 export async function saveOfflineCopy(): Promise<void> {
-  const kept = await globalThis.caches?.match(OFFLINE_FILE).catch(() => undefined);
+  const cacheName = `workbox-precache-v2-${new URL("./", location.href)}`;
+  const kept = await globalThis.caches
+    ?.match(OFFLINE_FILE, { cacheName, ignoreSearch: true })
+    .catch(() => undefined);
   if (kept) saveFile(OFFLINE_FILE, await kept.blob());
   else Object.assign(document.createElement("a"), { href: OFFLINE_FILE, download: OFFLINE_FILE }).click();
 }
