@@ -1,6 +1,7 @@
 // The steps of the build. Each does nothing where its result is up to date.
 import { createHash } from "node:crypto";
 import {
+  chmodSync,
   cpSync,
   existsSync,
   mkdirSync,
@@ -117,6 +118,7 @@ export async function buildPackage() {
       platform: "node",
       output: { dir, format: "cjs", entryFileNames: "[name].cjs", chunkFileNames: "cli-[name].cjs" },
     });
+    chmodSync(join(dir, "cli.cjs"), 0o755);
     writeFileSync(join(dir, "NOTICES.txt"), noticesFor([library, node, command]));
     cpSync(at("wasm", "generated", "sundial.wasm"), join(dir, "sundial.wasm"));
     const declarations = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly"];

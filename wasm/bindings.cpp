@@ -5,13 +5,16 @@
 
 #include <cmath>
 #include <cstdint>
+#include <functional>
 #include <map>
+#include <memory>
 #include <new>
 #include <span>
 #include <type_traits>
 
 #include "job/job.hpp"
 #include "job/report.hpp"
+#include "job/summary.hpp"
 #include "simulate/files.hpp"
 
 namespace sundial {
@@ -23,7 +26,7 @@ using Text = const std::string&;
 struct State {
   Job job;
   std::string incoming;
-  std::map<int, CorrectedWriter> writers;
+  std::map<int, std::function<std::string_view()>> writers;
   int writers_opened = 0;
 };
 
@@ -98,14 +101,17 @@ void reserve(std::size_t size) {
 
 val reserved() { return view(state().incoming); }
 
-std::string add_file(Text name, Text origin, Text sha256, std::size_t origin_bytes) {
+std::string add_file(Text name, Text origin, Text sha256, std::size_t origin_bytes, bool found) {
   const auto text = std::make_shared<const std::string>(std::exchange(state().incoming, {}));
-  return state().job.add_file(name, text, {origin, sha256, origin_bytes});
+  return state().job.add_file(name, text, {origin, sha256, origin_bytes, found});
 }
 
 void remove_file(Text name) { state().job.remove_file(name); }
 std::string inspect(Text name, Text settings) { return state().job.inspect(name, settings); }
 val raw_image_of(Text name, Text settings) { return to_js(state().job.raw_image(name, settings)); }
+
+std::string grouping(Text settings) { return state().job.grouping(settings); }
+std::string summary(Text report) { return summary_csv(report); }
 
 std::string solve(Text settings, double now_s, const val& listener) {
   return state().job.solve(settings, now_s, to_progress(listener));
@@ -123,13 +129,16 @@ val light_plots(Text logger, std::size_t segment, double from_day, double to_day
 val logger_image(Text logger, bool corrected) { return to_js(state().job.logger_image(logger, corrected)); }
 std::string corrections() { return state().job.corrections(); }
 
-int hold(CorrectedWriter writer) {
-  state().writers.emplace(++state().writers_opened, std::move(writer));
+template <typename Writer>
+int hold(Writer writer) {
+  state().writers.emplace(++state().writers_opened,
+                          [held = std::make_shared<Writer>(std::move(writer))] { return held->next(); });
   return state().writers_opened;
 }
 
 int open_corrected(Text name) { return hold(state().job.corrected_file(name)); }
-val next_chunk(int writer) { return view(state().writers.at(writer).next()); }
+int open_merged(Text path) { return hold(state().job.merged_file(path)); }
+val next_chunk(int writer) { return view(state().writers.at(writer)()); }
 void close_writer(int writer) { state().writers.erase(writer); }
 
 val open_applied(Text name, Text corrections, Text settings) {
@@ -204,6 +213,9 @@ EMSCRIPTEN_BINDINGS(sundial) {
   offer<remove_file>("removeFile");
   offer<inspect>("inspect");
   offer<raw_image_of>("rawImage");
+  offer<grouping>("grouping");
+  offer<summary>("summary");
+  offer<open_merged>("openMerged");
   offer<solve>("solve");
   offer<logger_plots>("loggerPlots");
   offer<segment_plots>("segmentPlots");

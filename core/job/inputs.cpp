@@ -258,6 +258,13 @@ class Assembler {
                " repeat the moments of earlier ones, as where pasted downloads overlap or each quantity has "
                "its own rows. They get the same times, and count once in the totals."});
     }
+    if (logger.sorted) {
+      entry.notices.push_back(
+          {"out_of_order",
+           "The rows are not in order of time, as when a table is sorted by another column. "
+           "Each keeps its own stamp and its place in the corrected file. Row numbers here count them in "
+           "order of time."});
+    }
     if (logger.in_given_order) {
       std::string names;
       for (const std::string& name : entry.files) names += (names.empty() ? "" : ", ") + name;

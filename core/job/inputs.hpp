@@ -55,6 +55,7 @@ struct UsedFile {
 struct LoggerEntry {
   std::string name;
   std::string series;  ///< as in FoundLogger
+  std::string merged;  ///< the path of the merged file that holds it
   std::vector<std::string> files;
   std::vector<Notice> notices;       ///< from reading its files and its settings
   std::optional<std::size_t> index;  ///< in Inputs::loggers; nothing where its settings were unusable

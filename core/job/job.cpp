@@ -45,7 +45,8 @@ Solution run_method(const Inputs& inputs, const Settings& settings, const Progre
   return solution;
 }
 
-CorrectedWriter writer_of(const std::shared_ptr<const Result>& result, const UsedFile& file) {
+CorrectedWriter writer_of(const std::shared_ptr<const Result>& result, const UsedFile& file,
+                          const OutputOptions& options) {
   std::vector<LoggerTimes> loggers;
   for (const LoggerEntry& entry : result->inputs.found) {
     LoggerTimes& times = loggers.emplace_back();
@@ -59,7 +60,7 @@ CorrectedWriter writer_of(const std::shared_ptr<const Result>& result, const Use
     if (own_s && times.zone && times.zone->name.empty() && times.zone->offset_s == deployment.stated_offset_s)
       times.zone->offset_s = *own_s;
   }
-  return {*file.table, *file.map, std::move(loggers), result->settings.output};
+  return {*file.table, *file.map, std::move(loggers), options};
 }
 
 std::size_t segment_index(const Timeline& timeline, std::size_t segment) {
@@ -106,14 +107,28 @@ std::optional<LightImage> Job::raw_image(const std::string& name, std::string_vi
       {first.name, first.readings, deployment_of({.zone = settings.zone}, *table, host_.find_zone, unused)});
 }
 
+std::vector<InputFile*> Job::all_files() {
+  std::vector<InputFile*> files;
+  for (InputFile& held : files_) files.push_back(&held);
+  return files;
+}
+
+std::string Job::grouping(std::string_view settings) {
+  return grouping_json(assemble(all_files(), parse_settings(settings), host_, no_progress));
+}
+
 std::string Job::solve(std::string_view settings, double now_s, const Progress& progress) {
   const auto result = std::make_shared<Result>(Result{.settings = parse_settings(settings)});
   result_.reset();  // so that two solutions are never held together
-  std::vector<InputFile*> files;
-  for (InputFile& held : files_) files.push_back(&held);
-
-  result->inputs = assemble(files, result->settings, host_, progress);
+  merged_.reset();
+  result->inputs = assemble(all_files(), result->settings, host_, progress);
   result->solution = run_method(result->inputs, result->settings, progress);
+  if (result->settings.merge) {
+    progress("Merging", 0);
+    merged_.emplace(*result, [result](const UsedFile& file, const OutputOptions& options) {
+      return writer_of(result, file, options);
+    });
+  }
   result_ = result;
   return report_json(*result, settings, now_s);
 }
@@ -162,7 +177,12 @@ CorrectedWriter Job::corrected_file(const std::string& name) const {
   if (found == files.end() || !result().has_output(*found)) {
     throw InputError("no_such_file", "No log named \"" + name + "\" was solved.");
   }
-  return writer_of(result_, *found);
+  return writer_of(result_, *found, result_->settings.output);
+}
+
+MergedWriter Job::merged_file(const std::string& path) const {
+  if (!merged_) throw InputError("not_solved", "Nothing was merged. Solve with output.merge first.");
+  return merged_->writer(path);
 }
 
 std::string Job::corrections() const {
@@ -196,7 +216,7 @@ Applied Job::apply(const std::string& name, std::string_view corrections, std::s
   for (const Logger& logger : result->inputs.loggers) {
     result->solution.loggers.push_back({.timeline = apply_corrections(clocks, logger)});
   }
-  return {applied_json(*result), writer_of(result, result->inputs.files.front())};
+  return {applied_json(*result), writer_of(result, result->inputs.files.front(), result->settings.output)};
 }
 
 std::string Job::evaluate(const std::string& name, std::string_view settings, std::string_view options,

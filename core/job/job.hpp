@@ -10,6 +10,7 @@
 
 #include "base/series.hpp"
 #include "job/input_file.hpp"
+#include "job/merging.hpp"
 #include "job/result.hpp"
 #include "job/values.hpp"
 #include "output/corrected.hpp"
@@ -36,6 +37,9 @@ class Job {
   [[nodiscard]] std::string inspect(const std::string& name, std::string_view file_settings);
   [[nodiscard]] std::optional<LightImage> raw_image(const std::string& name, std::string_view file_settings);
 
+  /// Which files make which logger, without solving.
+  [[nodiscard]] std::string grouping(std::string_view settings);
+
   /// Dates every log, and returns the report. `now_s` bounds the years of the weather link.
   std::string solve(std::string_view settings, double now_s, const Progress& progress);
 
@@ -46,6 +50,7 @@ class Job {
   [[nodiscard]] std::optional<LightImage> logger_image(const std::string& logger, bool corrected) const;
   /// The writer keeps its own hold on the solution.
   [[nodiscard]] CorrectedWriter corrected_file(const std::string& name) const;
+  [[nodiscard]] MergedWriter merged_file(const std::string& path) const;
   [[nodiscard]] std::string corrections() const;
 
   [[nodiscard]] Applied apply(const std::string& name, std::string_view corrections,
@@ -55,6 +60,7 @@ class Job {
 
  private:
   [[nodiscard]] InputFile& file(const std::string& name);
+  [[nodiscard]] std::vector<InputFile*> all_files();
   [[nodiscard]] const Result& result() const;
   [[nodiscard]] std::pair<const Logger&, const Timeline&> solved(const std::string& logger) const;
   /// One log and any sites tables, for work on that log alone. Throws its first problem.
@@ -63,6 +69,7 @@ class Job {
   Host host_;
   std::vector<InputFile> files_;
   std::shared_ptr<const Result> result_;
+  std::optional<MergedFiles> merged_;
 };
 
 }  // namespace sundial

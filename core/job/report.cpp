@@ -8,7 +8,9 @@
 #include "base/batches.hpp"
 #include "base/calendar.hpp"
 #include "evidence/sources.hpp"
+#include "job/summary.hpp"
 #include "output/weather_link.hpp"
+#include "table/text/numbers.hpp"
 #include "verdict/status_counts.hpp"
 #include "verdict/verdict.hpp"
 
@@ -200,6 +202,9 @@ Json logger_json(const LoggerEntry& entry, const Logger& logger, const Timeline&
   Json segments = list(timeline.segments, [&](const SolvedSegment& s) { return writer.segment_json(s); });
   const bool counter = logger.readings->clock == ClockKind::kCounter;
   const Site site = logger.deployment.site.value_or(Site{kNaN, kNaN});
+  const Verdict verdict = verdict_on(logger, timeline);
+  const std::vector<Notice> notices = notices_of(entry, timeline);
+  const Attention attention = attention_for(verdict, writer.rows().rows, notices);
   return {{"name", logger.name},
           {"files", entry.files},
           {"clock", counter ? "counter" : "datetime"},
@@ -212,8 +217,11 @@ Json logger_json(const LoggerEntry& entry, const Logger& logger, const Timeline&
           {"in_field",
            {{"first_row", logger.numbers.listed(timeline.in_field.begin + 1)},
             {"last_row", logger.numbers.listed(timeline.in_field.end)}}},
-          {"verdict", verdict_json(verdict_on(logger, timeline))},
-          {"notices", notices_json(notices_of(entry, timeline))},
+          {"verdict", verdict_json(verdict)},
+          {"attention", static_cast<int>(attention.level)},
+          {"next_step", text_or_null(attention.next_step)},
+          {"merged", text_or_null(entry.merged)},
+          {"notices", notices_json(notices)},
           {"segments", std::move(segments)},
           {"weather_url", text_or_null(weather_link(logger, timeline, now_s).value_or(""))}};
 }
@@ -221,6 +229,7 @@ Json logger_json(const LoggerEntry& entry, const Logger& logger, const Timeline&
 Json input_json(const Result& result, const UsedFile& file) {
   constexpr std::array kRoles = {"log", "reference", "anchors", "sites"};
   const auto line_json = [](const OtherLine& line) { return Json{{"line", line.line}, {"text", line.text}}; };
+  const InputTally tally = tally_of(result, file);
   return {{"name", file.name},
           {"role", kRoles[static_cast<std::size_t>(file.role)]},
           {"file", file.origin.name},
@@ -228,16 +237,43 @@ Json input_json(const Result& result, const UsedFile& file) {
           {"bytes", file.origin.bytes},
           {"rows", file.rows},
           {"output", result.has_output(file) ? Json(file.output) : Json()},
+          {"loggers", tally.loggers},
+          {"rows_by_status", RowCounts{tally.rows}.json()},
+          {"blank_rows", tally.blank_rows},
+          {"utc_start", utc(tally.span.from_s)},
+          {"utc_end", utc(tally.span.to_s)},
+          {"date_margin_days", tally.date_margin_days},
+          {"time_margin_min", margin_minutes(tally.time_margin_s)},
+          {"faults", tally.faults},
           {"other_lines", file.table ? list(file.table->other_lines, line_json) : Json::array()},
           {"formula_cells", file.table ? file.table->formula_cells : 0}};
 }
 
-Json problem_json(const Problem& problem) {
-  return {{"code", problem.error.code()},
-          {"message", problem.error.what()},
-          {"file", text_or_null(problem.file)},
-          {"logger", text_or_null(problem.logger)}};
+Json question_json(const Question& question) {
+  const auto option_json = [](const Question::Option& option) {
+    const double column = parse_number(option.value, DecimalMark::kPoint);
+    return Json{{"value", std::isnan(column) ? Json(option.value) : Json(std::lround(column))},
+                {"label", option.label}};
+  };
+  return {{"setting", question.setting},
+          {"flag", question.flag()},
+          {"message", question.message},
+          {"options", list(question.options, option_json)},
+          {"blocking", question.blocking}};
 }
+
+Json problem_json(const Inputs& inputs, const Problem& problem) {
+  Json json = {{"code", problem.error.code()},
+               {"message", problem.error.what()},
+               {"file", text_or_null(problem.file)},
+               {"logger", text_or_null(problem.logger)}};
+  const auto entry = std::ranges::find(inputs.found, problem.logger, &LoggerEntry::name);
+  if (entry != inputs.found.end()) json["files"] = entry->files;
+  if (problem.question) json["question"] = question_json(*problem.question);
+  return json;
+}
+
+Json passed_json(const PassedOver& passed) { return {{"file", passed.file}, {"reason", passed.reason}}; }
 
 Json trial_json(const Evaluation::Trial& trial) {
   return {{"method", trial.method},
@@ -268,13 +304,15 @@ Json summary_json(const Evaluation::Summary& summary) {
 std::string report_json(const Result& result, std::string_view settings_json, double now_s) {
   const Inputs& inputs = result.inputs;
   Json loggers = Json::array();
-  Json problems = list(inputs.problems, problem_json);
+  Json problems =
+      list(inputs.problems, [&](const Problem& problem) { return problem_json(inputs, problem); });
   for (const LoggerEntry& entry : inputs.found) {
     if (!entry.index) continue;
     const Logger& logger = inputs.loggers[*entry.index];
     const Outcome& outcome = result.solution.loggers[*entry.index];
     if (outcome.timeline) loggers.push_back(logger_json(entry, logger, *outcome.timeline, now_s));
-    if (outcome.error) problems.push_back(problem_json({*outcome.error, entry.files.front(), logger.name}));
+    if (outcome.error)
+      problems.push_back(problem_json(inputs, {*outcome.error, entry.files.front(), logger.name}));
   }
   Json references = Json::array();
   for (std::size_t i = 0; i < result.solution.references.size(); ++i) {
@@ -292,7 +330,16 @@ std::string report_json(const Result& result, std::string_view settings_json, do
                {"loggers", std::move(loggers)},
                {"references", std::move(references)},
                {"problems", std::move(problems)},
+               {"passed_over", list(inputs.passed_over, passed_json)},
+               {"sites_unmatched", inputs.unmatched_sites},
+               {"merged", result.merged},
                {"unused_settings", inputs.unused_settings}});
+}
+
+std::string grouping_json(const Inputs& inputs) {
+  return dump(list(inputs.found, [](const LoggerEntry& entry) {
+    return Json{{"logger", entry.name}, {"files", entry.files}};
+  }));
 }
 
 std::string applied_json(const Result& result) {

@@ -21,4 +21,7 @@ namespace sundial {
 /// A Simulation, without its files.
 [[nodiscard]] std::string simulation_json(const Simulation& simulation);
 
+/// Each logger's name and files.
+[[nodiscard]] std::string grouping_json(const Inputs& inputs);
+
 }  // namespace sundial

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <optional>
+#include <string>
+#include <vector>
 
 #include "job/inputs.hpp"
 #include "job/settings.hpp"
@@ -13,7 +15,8 @@ namespace sundial {
 struct Result {
   Settings settings;
   Inputs inputs;
-  Solution solution;  ///< beside Inputs::loggers and Inputs::references
+  Solution solution;                ///< beside Inputs::loggers and Inputs::references
+  std::vector<std::string> merged;  ///< the paths of the merged files
 
   /// Null where the logger could not be dated.
   [[nodiscard]] const Timeline* timeline_of(const LoggerEntry& entry) const {

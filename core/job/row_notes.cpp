@@ -49,6 +49,7 @@ RowNumbers RowNotes::numbers_in(std::size_t download) const {
     if (place.logger == index_) held.push_back(place.row);
   }
   if (table(download).newest_first) std::ranges::reverse(held);
+  if (logger().sorted) std::ranges::sort(held);
   return RowNumbers(std::move(held));
 }
 

@@ -9,6 +9,7 @@
 #include "base/statistics.hpp"
 #include "base/units.hpp"
 #include "table/downloads.hpp"
+#include "table/order.hpp"
 #include "table/repeats.hpp"
 #include "table/text/encoding.hpp"
 #include "table/text/words.hpp"
@@ -22,8 +23,9 @@ struct Part {
   std::string name;
   std::shared_ptr<const Readings> readings;
   std::vector<std::uint32_t> table_rows;   ///< empty where it is the whole table
-  std::vector<std::uint32_t> folded_rows;  ///< where each of those is in `readings`; empty where none repeats
+  std::vector<std::uint32_t> folded_rows;  ///< where each of those is in `readings`; empty where none moved
   Period span;                             ///< the usual one, of a part that may be joined
+  bool sorted = false;
 };
 
 /// The downloads of one clock.
@@ -69,6 +71,23 @@ std::vector<Part> parts_of(const Table& table, std::size_t file) {
     parts[i].readings = std::make_shared<const Readings>(table.readings->select(parts[i].table_rows));
   }
   return parts;
+}
+
+/// Holds each moment once, and in order of time where the file's order is not that of the recording.
+void arrange(Part& part) {
+  if (std::optional<Folded> folded = fold_repeats(*part.readings)) {
+    part.readings = std::move(folded->readings);
+    part.folded_rows = std::move(folded->rows);
+  }
+  if (part.readings->clock == ClockKind::kCounter) return;
+  const std::vector<std::uint32_t> order = time_order(part.readings->local);
+  if (order.empty()) return;
+  std::vector<std::uint32_t> places(order.size());
+  for (std::uint32_t place = 0; place < order.size(); ++place) places[order[place]] = place;
+  for (std::uint32_t& row : part.folded_rows) row = places[row];
+  if (part.folded_rows.empty()) part.folded_rows = std::move(places);
+  part.readings = std::make_shared<const Readings>(part.readings->select(order));
+  part.sorted = true;
 }
 
 /// Parts with the same key are downloads of one logger. A part without one stands alone.
@@ -137,10 +156,7 @@ std::vector<Group> group_parts(std::span<const LogFile> files,
   };
   for (std::size_t file = 0; file < files.size(); ++file) {
     for (Part& part : parts_of(*files[file].table, file)) {
-      if (std::optional<Folded> folded = fold_repeats(*part.readings)) {
-        part.readings = std::move(folded->readings);
-        part.folded_rows = std::move(folded->rows);
-      }
+      arrange(part);
       const std::string key = key_of(part, files[file]);
       const bool comparable =
           !key.empty() && files.size() > 1 && part.readings->clock == ClockKind::kDateTime;
@@ -285,6 +301,7 @@ FoundLoggers find_loggers(std::span<const LogFile> files,
     for (std::size_t i = 0; i < parts.size(); ++i) {
       const Table& table = *files[parts[i].file].table;
       logger.files.push_back(parts[i].file);
+      logger.sorted = logger.sorted || parts[i].sorted;
       if (!parts[i].folded_rows.empty())
         logger.repeated_rows += parts[i].folded_rows.size() - parts[i].readings->size();
       if (table.loggers.size() <= 1) logger.aliases.merge(names_of(table));

@@ -37,6 +37,7 @@ struct FoundLogger {
   std::vector<Download> downloads;  ///< beside `files`
   std::vector<std::size_t> resumed_rows;  ///< where a download starts that shares no row with the one before
   bool in_given_order = false;            ///< as in Joined
+  bool sorted = false;  ///< a file's rows were not in order of time, and are counted in that order
 
   /// Whether `text` is its name or an alias, ignoring case.
   [[nodiscard]] bool is_called(const std::string& text) const;

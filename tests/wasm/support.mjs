@@ -1,8 +1,8 @@
 // What the tests of the built package share.
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { inferSchema, initParser } from "udsv";
 import { createSundial } from "../../wasm/dist/node.js";
@@ -61,7 +61,10 @@ export async function corrected(log, settings) {
 export function workspace(t, texts = {}) {
   const folder = mkdtempSync(join(tmpdir(), "sundial-"));
   t.after(() => rmSync(folder, { recursive: true, force: true }));
-  for (const [name, text] of Object.entries(texts)) writeFileSync(join(folder, name), text);
+  for (const [name, text] of Object.entries(texts)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
   const read = (path) => readFileSync(join(folder, path), "utf8");
   return {
     folder,

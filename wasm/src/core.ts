@@ -14,10 +14,13 @@ interface Functions {
   start(findZone: (name: string) => ZoneTable | null, match: (pattern: string, path: string) => string): void;
   reserve(size: number): void;
   reserved(): View;
-  addFile(name: string, origin: string, sha256: string, originBytes: number): string;
+  addFile(name: string, origin: string, sha256: string, originBytes: number, found: boolean): string;
   removeFile(name: string): void;
   inspect(name: string, settings: Json): Json;
   rawImage(name: string, settings: Json): LightImage | null;
+  grouping(settings: Json): Json;
+  summary(report: Json): string;
+  openMerged(path: string): number;
   solve(settings: Json, now_s: number, onProgress: ProgressListener): Json;
   loggerPlots(logger: string): LoggerPlots;
   segmentPlots(logger: string, segment: number): SegmentPlots;

@@ -1,7 +1,9 @@
 // Takes a user's file into the core: hashed as it was given, unpacked where it is packed, and held once.
 import type { Core } from "./core.js";
 import { isOutOfMemory, outOfMemory, SundialError } from "./error.js";
+import { isOwnOutput, whyNoLog } from "./no-logs.js";
 import type { FileContent } from "./types/api.js";
+import type { PassedOver } from "./types/report.js";
 import { checkSize, isPlain, type NamedBytes, unpack } from "./unpack.js";
 
 /** An incremental SHA-256. */
@@ -68,25 +70,53 @@ function byPart(tables: NamedBytes[]): Map<string, NamedBytes> {
   return parts;
 }
 
-/**
- * Takes in the `wanted` tables of a file, or else all, and returns them. Calls must not overlap, as the core
- * has one reserved space.
- */
+export interface IntakeOptions {
+  /** The tables to take, under names of the caller's. Default: all. */
+  wanted?: Part[];
+  found?: boolean;
+}
+
+export interface Intake {
+  held: Part[];
+  passedOver: PassedOver[];
+}
+
+const EARLIER_OUTPUT = "It is the output of an earlier run.";
+
+/** A zip's members are found, as a folder's are. One that holds only corrected files was given for those. */
+function sortOut(name: string, members: NamedBytes[], found: boolean): NamedBytes[] {
+  if (!/\.zip$/i.test(name)) return members;
+  const folder = found ? name.replace(/[^/]*$/, "") : "";
+  const holdsOthers = found || members.some(({ bytes, passedOver }) => !passedOver && !isOwnOutput(bytes));
+  return members.map(({ name: path, bytes, passedOver }) => ({
+    name: folder + path,
+    bytes,
+    passedOver: passedOver ?? (holdsOthers && isOwnOutput(bytes) ? EARLIER_OUTPUT : undefined),
+  }));
+}
+
+/** Takes in a file's tables. Calls must not overlap, as the core has one reserved space. */
 export async function takeIn(
   core: Core,
   name: string,
   content: FileContent | InPlace,
   hash: Hash,
-  wanted?: Part[],
-): Promise<Part[]> {
+  { wanted, found = false }: IntakeOptions = {},
+): Promise<Intake> {
+  const passOver = (reason: string) => ({ held: [], passedOver: [{ file: name, reason }] });
+  const byName = found && whyNoLog(name);
+  if (byName) return passOver(byName);
   const held: Part[] = [];
   try {
     const size = await receive(core, name, content, hash);
-    const origin = [name, hex(await hash.digest()), size] as const;
-    if (isPlain(core("reserved")))
-      return [{ part: name, name: core("addFile", wanted?.[0]?.name ?? name, ...origin) }];
-
-    const tables = byPart(await unpack(name, core("reserved").slice()));
+    const origin = [name, hex(await hash.digest()), size, found || /\.zip$/i.test(name)] as const;
+    if (found && isOwnOutput(core("reserved"))) return passOver(EARLIER_OUTPUT);
+    if (isPlain(core("reserved"))) {
+      held.push({ part: name, name: core("addFile", wanted?.[0]?.name ?? name, ...origin) });
+      return { held, passedOver: [] };
+    }
+    const members = sortOut(name, await unpack(name, core("reserved").slice()), found);
+    const tables = byPart(members.filter((member) => !member.passedOver));
     for (const { part, name: as } of wanted ?? Array.from(tables, ([part, { name }]) => ({ part, name }))) {
       const bytes = tables.get(part)?.bytes;
       if (!bytes) throw new SundialError("no_such_file", `${name} no longer holds ${part}. Add it afresh.`);
@@ -94,9 +124,13 @@ export async function takeIn(
       core("reserved").set(bytes);
       held.push({ part, name: core("addFile", as, ...origin) });
     }
-    return held;
+    return {
+      held,
+      passedOver: members.flatMap(({ name: file, passedOver: reason }) => (reason ? { file, reason } : [])),
+    };
   } catch (error) {
     for (const table of held) core("removeFile", table.name);
+    if (found && error instanceof SundialError && error.code === "empty_file") return passOver(error.message);
     throw isOutOfMemory(error) ? outOfMemory() : error;
   } finally {
     core("reserve", 0);

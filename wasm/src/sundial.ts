@@ -1,7 +1,10 @@
 import { type Core, loadCore } from "./core.js";
 import { type Hash, type InPlace, type Part, takeIn } from "./intake.js";
 import { checkPattern, loggerIn } from "./logger-from.js";
-import type { FileContent, Sundial, WasmSource } from "./types/api.js";
+import { outputsOf } from "./outputs.js";
+import { reportHtml } from "./report/document.js";
+import type { AddOptions, FileContent, Sundial, WasmSource } from "./types/api.js";
+import type { Report } from "./types/report.js";
 import type { Settings } from "./types/settings.js";
 import { findZone } from "./zones.js";
 
@@ -14,9 +17,14 @@ export interface Host {
 
 /** With what only the command and the page use. No other call may be made while a file is read in place. */
 export interface HostedSundial extends Sundial {
-  addFile(name: string, content: FileContent | InPlace): Promise<string[]>;
+  addFile(name: string, content: FileContent | InPlace, options?: AddOptions): Promise<string[]>;
   /** As `addFile`, and can take only some of the tables, under names of the caller's. */
-  addTables(name: string, content: FileContent | InPlace, wanted?: Part[]): Promise<Part[]>;
+  addTables(
+    name: string,
+    content: FileContent | InPlace,
+    wanted?: Part[],
+    options?: AddOptions,
+  ): Promise<Part[]>;
 }
 
 /** JSON would turn NaN into null, which means "not given". As text it is refused by name. */
@@ -58,21 +66,38 @@ export async function startSundial(wasm: WasmSource, host: Host): Promise<Hosted
   const core = await loadCore(wasm);
   core("start", findZone, loggerIn);
   let adding: Promise<unknown> = Promise.resolve();
-  const addTables: HostedSundial["addTables"] = (name, content, wanted) => {
-    const added = adding.then(() => takeIn(core, name, content, newHash(), wanted));
+  // By name. A member of an archive is forgotten with the last of that archive's tables.
+  const passedOver = new Map<string, { reason: string; beside: Set<string> }>();
+  const addTables: HostedSundial["addTables"] = async (name, content, wanted, options) => {
+    const added = adding.then(() => takeIn(core, name, content, newHash(), { wanted, ...options }));
     adding = added.catch(quiet);
-    return added;
+    const intake = await added;
+    const beside = new Set(intake.held.map((table) => table.name));
+    for (const { file, reason } of intake.passedOver) passedOver.set(file, { reason, beside });
+    return intake.held;
   };
 
-  return {
+  const sundial: HostedSundial = {
     addTables,
-    addFile: async (name, content) => (await addTables(name, content)).map((table) => table.name),
-    removeFile: (name) => core("removeFile", name),
+    addFile: async (name, content, options) =>
+      (await addTables(name, content, undefined, options)).map((table) => table.name),
+    removeFile(name) {
+      core("removeFile", name);
+      const emptied = [...passedOver.values()].find(
+        ({ beside }) => beside.delete(name) && beside.size === 0,
+      )?.beside;
+      for (const [file, { beside }] of passedOver)
+        if (file === name || beside === emptied) passedOver.delete(file);
+    },
     inspect: (name, settings) => JSON.parse(core("inspect", name, json(settings))),
     rawImage: (name, settings) => core("rawImage", name, json(settings)),
 
-    solve: (settings, onProgress = quiet) =>
-      JSON.parse(core("solve", settingsJson(settings), Date.now() / 1000, onProgress)),
+    grouping: (settings) => JSON.parse(core("grouping", settingsJson(settings))),
+    solve(settings, onProgress = quiet) {
+      const report: Report = JSON.parse(core("solve", settingsJson(settings), Date.now() / 1000, onProgress));
+      for (const [file, { reason }] of passedOver) report.passed_over.push({ file, reason });
+      return report;
+    },
 
     loggerPlots: (logger) => core("loggerPlots", logger),
     segmentPlots: (logger, segment) => core("segmentPlots", logger, segment),
@@ -83,6 +108,10 @@ export async function startSundial(wasm: WasmSource, host: Host): Promise<Hosted
     loggerImage: (logger, when) => core("loggerImage", logger, when === "after"),
     correctedFile: (name) => chunksOf(core, copyChunk, core("openCorrected", name)),
     corrections: () => core("corrections"),
+    mergedFile: (path) => chunksOf(core, copyChunk, core("openMerged", path)),
+    summary: (report) => core("summary", json(report)),
+    reportHtml: (report) => reportHtml(sundial, report),
+    outputs: (report) => outputsOf(sundial, report),
 
     apply(name, corrections, settings) {
       const { summary, writer } = core("openApplied", name, corrections, settingsJson(settings));
@@ -95,4 +124,5 @@ export async function startSundial(wasm: WasmSource, host: Host): Promise<Hosted
       return { files, ...JSON.parse(summary) };
     },
   };
+  return sundial;
 }

@@ -1,5 +1,6 @@
 // Turns gzip, zip and xlsx files into named tables of UTF-8 text. What the text means is the core's business.
 import { SundialError } from "./error.js";
+import { whyNoLog } from "./no-logs.js";
 import { gunzip } from "./unpack/gzip.js";
 import { Allowance, checkSize } from "./unpack/limits.js";
 import { isUtf8, toUtf8 } from "./unpack/text.js";
@@ -10,15 +11,16 @@ export { checkSize };
 export interface NamedBytes {
   name: string;
   bytes: Uint8Array;
+  /** Why this member of an archive was not unpacked. */
+  passedOver?: string;
 }
 
 /** Enough for a workbook in a zip that was gzipped. */
 const MAX_DEPTH = 3;
 const MAX_FILES = 10_000;
 
-/** What travels with logs in a folder and is none: hidden files, notes, pictures and documents. */
-const NOT_A_LOG =
-  /(^|\/)(\.|~\$|__MACOSX\/|(readme|licen[cs]e)[^/]*$|thumbs\.db$|desktop\.ini$)|\.(pdf|png|jpe?g|gif|svg|docx?|pptx?|md|html?|json|xml|kml|r|py)$/i;
+/** A member with one of these faults costs the others nothing. Damage or a bomb puts the whole archive in doubt. */
+const NO_TABLE = ["old_excel", "binary_file", "empty_file", "unsupported_archive"];
 
 const startsWith = (bytes: Uint8Array, ...start: number[]) => start.every((byte, i) => bytes[i] === byte);
 const isGzip = (head: Uint8Array) => startsWith(head, 0x1f, 0x8b);
@@ -48,9 +50,7 @@ function logsAmong(name: string, entries: ZipEntry[]): ZipEntry[] {
   const isBinary = ({ path }: ZipEntry) => /\.(hobo|hproj)$/i.test(path);
   const exported = new Set(entries.filter((entry) => !isBinary(entry)).map(({ path }) => stemOf(path)));
   const logs = entries.filter(
-    (entry) =>
-      !NOT_A_LOG.test(entry.path.replace(/^\.\//, "")) &&
-      !(isBinary(entry) && exported.has(stemOf(entry.path))),
+    (entry) => !whyNoLog(entry.path) && !(isBinary(entry) && exported.has(stemOf(entry.path))),
   );
   if (logs.length === 0) {
     throw new SundialError("empty_file", `${name} holds no tables. Pack the logs as text or xlsx files.`);
@@ -83,9 +83,22 @@ async function tablesIn(
   }
   const logs = logsAmong(name, entries);
   allowance.check(logs.reduce((size, log) => size + log.size, 0));
-  const tables: NamedBytes[] = [];
-  for (const log of logs)
-    tables.push(...(await tablesIn(log.path, await log.read(allowance), allowance, depth + 1)));
+  const taken = new Set(logs);
+  const tables: NamedBytes[] = entries
+    .filter((entry) => !taken.has(entry))
+    .map(({ path }) => ({
+      name: path,
+      bytes: new Uint8Array(),
+      passedOver: whyNoLog(path) ?? "Its export lies beside it.",
+    }));
+  for (const log of logs) {
+    try {
+      tables.push(...(await tablesIn(log.path, await log.read(allowance), allowance, depth + 1)));
+    } catch (error) {
+      if (logs.length === 1 || !(error instanceof SundialError && NO_TABLE.includes(error.code))) throw error;
+      tables.push({ name: log.path, bytes: new Uint8Array(), passedOver: error.message });
+    }
+  }
   return tables;
 }
 

@@ -48,7 +48,7 @@ TEST(Loggers, ShareAPlainFilesReadings) {
   const FoundLoggers found = found_in(tables);
   ASSERT_EQ(found.loggers.size(), 2U);
   EXPECT_EQ(found.loggers[0].readings, tables[0].readings);
-  EXPECT_EQ(found.loggers[1].name, "log-2");
+  EXPECT_EQ(found.loggers[1].name, "b/log");
   EXPECT_TRUE(found.loggers[0].is_called("LOG.csv"));
   EXPECT_TRUE(std::ranges::is_sorted(found.loggers[1].readings->local));
   EXPECT_EQ(found.maps[1].at(0).row, 8U);
@@ -162,11 +162,40 @@ TEST(Loggers, AreNotSplitByTheirQuantities) {
   EXPECT_EQ(std::ranges::count(test::corrected(table), '\n'), 61);
 }
 
+TEST(Order, OfRowsThatWereSortedBySomethingElseIsRestored) {
+  std::string shuffled;
+  for (int i = 0; i < 200; ++i) shuffled += hours((i * 77) % 200, ((i * 77) % 200) + 1);
+  std::string blocks;
+  for (const int block : {5, 3, 8, 1, 7, 0, 9, 4, 6, 2}) blocks += hours(20 * block, 20 * (block + 1));
+  for (const std::string& rows : {shuffled, blocks}) {
+    const FoundLogger logger = found_in({read("time,light\n" + rows)}).loggers.at(0);
+    EXPECT_TRUE(logger.sorted);
+    EXPECT_TRUE(std::ranges::is_sorted(logger.readings->local));
+  }
+}
+
+TEST(Order, HidesNoFaultOfTheClock) {
+  std::string restarts;
+  std::string strays;
+  for (int run = 0; run < 6; ++run) {
+    restarts += hours(40 * run, 40 * (run + 1), "", (-40 * run * kHour) + (run * 7 * kMinute));
+    strays += hours(40 * run, (40 * run) + 39) + hours((40 * run) + 39, (40 * run) + 40, "", -300 * kDay);
+  }
+  std::string swapped;
+  for (int day = 0; day < 365; ++day) {
+    Date date = date_at(midnight_s({2023, 1, 1}) + (day * kDay));
+    if (date.day <= 12) date = {date.year, date.day, date.month};
+    swapped += hours(24 * day, 24 * (day + 1), "", midnight_s(date) - kMay17 - (day * kDay));
+  }
+  for (const std::string& rows : {restarts, strays, swapped})
+    EXPECT_FALSE(found_in({read("time,light\n" + rows)}).loggers.at(0).sorted);
+}
+
 TEST(OutputNames, AreDistinctAndNeverAnInputs) {
   const Names inputs = {"a/log.csv",  "a/LOG.txt", "b\\log.txt",       "log.csv.gz",
                         "../x:y.dat", "/c/d.csv",  "old.corrected.csv"};
   EXPECT_EQ(output_names(inputs),
-            (Names{"a/log.corrected.csv", "a/LOG-2.corrected.csv", "log.corrected.csv", "log-2.corrected.csv",
+            (Names{"a/log.corrected.csv", "a/LOG-2.corrected.csv", "b/log.corrected.csv", "log.corrected.csv",
                    "x_y.corrected.csv", "d.corrected.csv", "old.corrected.corrected.csv"}));
 }
 

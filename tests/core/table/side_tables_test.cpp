@@ -15,7 +15,8 @@ Table stamped_log() { return test::read("\"time, GMT+02:00\",light\n05/03/24 10:
 Table counter_log() { return test::read("seconds,light\n0,1\n600,2\n"); }
 
 std::vector<Anchor> anchors(const std::string& text, const Table& log, const ReadOptions& options = {}) {
-  return read_anchors("anchors.csv", test::bytes_of(text), {"north", {"1234"}}, log, options);
+  return read_anchors("anchors.csv", test::bytes_of(text), {.name = "north", .aliases = {"1234"}}, log,
+                      options);
 }
 
 TEST(Anchors, AreReadHoweverTheyWereSaved) {

@@ -49,7 +49,7 @@ flow("a dropped log is drawn, dated and downloaded", async (user) => {
   assert.deepEqual(linesOf(files[name]), linesOf(text));
   assert.equal(JSON.parse(files["report.json"]).loggers[0].segments.length, 2);
   assert.match(files["report.html"], /We checked the timestamps of 1 logger.*doi:10\.1007/s);
-  assert.match(files["report.html"], /<img src="data:image\/png;base64,[^"]{9000,}" alt="Length of day"/);
+  assert.match(files["report.html"], /<svg [^>]*aria-label="Length of day"/);
 });
 
 flow("the paper's method draws its figures, and its download is labelled as a comparison", async (user) => {

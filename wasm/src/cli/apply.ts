@@ -35,7 +35,7 @@ export const apply: Command = {
         file,
         path: join(folder, file.output),
         content: () => file,
-        lines: totalOf(file.rows_by_status),
+        rows: totalOf(file.rows_by_status),
       }));
     await writeAll(outputs, [...inputs, path]);
     print(

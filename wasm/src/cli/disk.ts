@@ -6,6 +6,7 @@ import {
   openSync,
   read,
   readFileSync,
+  readSync,
   renameSync,
   rmSync,
   statSync,
@@ -14,6 +15,7 @@ import {
 import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { SundialError } from "../error.js";
+import { HEAD_BYTES, isOwnOutput } from "../no-logs.js";
 import { newHash, ownModule } from "../node-host.js";
 import { type HostedSundial, startSundial } from "../sundial.js";
 import { tuneCompilers } from "./compilers.js";
@@ -36,7 +38,7 @@ const REASONS: Record<string, string> = {
 };
 
 /** The system's failure in plain words. Any other error passes through. */
-function explained(error: unknown, verb: "read" | "write", path: string): unknown {
+export function explained(error: unknown, verb: "read" | "write", path: string): unknown {
   const { syscall, code = "", message } = error as NodeJS.ErrnoException;
   return syscall
     ? new SundialError(`cannot_${verb}`, `Cannot ${verb} ${path}: ${REASONS[code] ?? message}.`)
@@ -71,7 +73,12 @@ async function* fill(space: Uint8Array, descriptor: number, name: string): Async
 }
 
 /** Returns the names of the file's tables. */
-export async function addFromDisk(sundial: HostedSundial, path: string, name: string): Promise<string[]> {
+export async function addFromDisk(
+  sundial: HostedSundial,
+  path: string,
+  name: string,
+  found: boolean,
+): Promise<string[]> {
   let descriptor: number | undefined;
   try {
     const file = openSync(path, "r");
@@ -79,10 +86,14 @@ export async function addFromDisk(sundial: HostedSundial, path: string, name: st
     const status = fstatSync(descriptor);
     // A pipe does not know its size.
     if (!status.isFile()) return await sundial.addFile(name, readFileSync(descriptor));
-    return await sundial.addFile(name, {
-      size: status.size,
-      readInto: (space) => fill(space, file, name),
-    });
+    return await sundial.addFile(
+      name,
+      {
+        size: status.size,
+        readInto: (space) => fill(space, file, name),
+      },
+      { found },
+    );
   } catch (error) {
     throw explained(error, "read", path);
   } finally {
@@ -104,8 +115,10 @@ export function identityOf(path: string): string {
 export interface Output {
   path: string;
   content(): Iterable<Uint8Array | string>;
-  /** How many lines to expect, for showing progress. */
-  lines?: number;
+  /** How many rows to expect, for showing progress. */
+  rows?: number;
+  /** A file at its path is an earlier run's, though its content does not show it. */
+  replaces?: boolean;
 }
 
 export const textOutput = (path: string, text: string | Uint8Array): Output => ({
@@ -113,14 +126,33 @@ export const textOutput = (path: string, text: string | Uint8Array): Output => (
   content: () => [text],
 });
 
+/** The start of a file; undefined where there is none. */
+function headOf(path: string): Uint8Array | undefined {
+  try {
+    if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return undefined;
+    const descriptor = openSync(path, "r");
+    const head = new Uint8Array(HEAD_BYTES);
+    const size = readSync(descriptor, head);
+    closeSync(descriptor);
+    return head.subarray(0, size);
+  } catch (error) {
+    throw explained(error, "write", path);
+  }
+}
+
+export const isEarlierOutput = (path: string): boolean => isOwnOutput(headOf(path) ?? new Uint8Array());
+
+/** Only the output of an earlier run may be replaced, and not even that if this run reads it. */
 function refuseOverwriting(outputs: readonly Output[], inputs: readonly string[]): void {
   const taken = new Map(inputs.map((path) => [identityOf(path), `the input ${path}`]));
-  for (const { path } of outputs) {
-    const other = taken.get(identityOf(path));
+  for (const { path, replaces } of outputs) {
+    const head = replaces ? undefined : headOf(path);
+    const isUsers = head && head.length > 0 && !isOwnOutput(head);
+    const other = taken.get(identityOf(path)) ?? (isUsers && "a file that Sundial did not write");
     if (other) {
       throw new SundialError(
         "cannot_write",
-        `Writing ${path} would replace ${other}. Choose another place for it.`,
+        `Writing ${path} would replace ${other}. Nothing was written. Choose another place for it.`,
       );
     }
     taken.set(identityOf(path), "another output of this run");
@@ -164,7 +196,7 @@ export function startForDisk(): Promise<HostedSundial> {
 
 const writeChunk = promisify(writeFile);
 
-async function writeOne({ path, content, lines }: Output, draft: string): Promise<void> {
+async function writeOne({ path, content, rows: lines }: Output, draft: string): Promise<void> {
   if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
     throw new SundialError("cannot_write", `Cannot write ${path}: ${REASONS.EISDIR}.`);
   }

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { evaluationText } from "../stored.js";
 import type { Evaluation } from "../types/simulation.js";
 import { type Command, EXIT, has, lastOf, toNumber, wrongCall } from "./arguments.js";
-import { type Output, textOutput, writeAll } from "./disk.js";
+import { isEarlierOutput, type Output, textOutput, writeAll } from "./disk.js";
 import * as flags from "./flags.js";
 import { scatterSvg } from "./scatter.js";
 import { aligned, paragraph, print, printJson, showProgress } from "./terminal.js";
@@ -41,12 +41,13 @@ function figure(evaluation: Evaluation, x: keyof typeof AXES, y: keyof typeof AX
 }
 
 function outputsOf(evaluation: Evaluation, folder: string): Output[] {
+  const replaces = isEarlierOutput(join(folder, "evaluation.json"));
   return [
     textOutput(join(folder, "evaluation.json"), evaluationText(evaluation)),
     textOutput(join(folder, "day-error-by-length.svg"), figure(evaluation, "length_days", "day_error")),
     textOutput(join(folder, "minutes-by-length.svg"), figure(evaluation, "length_days", "rmse_min")),
     textOutput(join(folder, "rho-by-day-error.svg"), figure(evaluation, "day_error", "rho_max")),
-  ];
+  ].map((output) => ({ ...output, replaces }));
 }
 
 function describe({ summary, notices }: Evaluation): string[] {

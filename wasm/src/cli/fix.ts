@@ -1,7 +1,8 @@
 // `fix` and `check`: one solution, written out or only judged.
 import { join } from "node:path";
-import { reportText, settingsText } from "../stored.js";
+import { settingsText } from "../stored.js";
 import type { Report } from "../types/report.js";
+import { someOf } from "../words/overview.js";
 import {
   type Call,
   type Command,
@@ -15,7 +16,7 @@ import {
 import { type Output, textOutput, writeAll } from "./disk.js";
 import * as flags from "./flags.js";
 import { complain, print, printJson, showProgress } from "./terminal.js";
-import { complainOf, describeReport } from "./wording.js";
+import { complainOfAll, describeReport, describeWritten } from "./wording.js";
 import { openWorkload, SETTINGS_OPTION, type Workload } from "./workload.js";
 
 const GROUPS: readonly OptionGroup[] = [
@@ -41,6 +42,7 @@ const GROUPS: readonly OptionGroup[] = [
         value: "FILE",
         help: "a weather station, a good logger or daily rain; repeatable",
       },
+      flags.LOGGER_FROM_FLAG,
       { name: "logger", value: "NAME", help: "the logs are downloads of one logger, of this name" },
       ...flags.CLOCK_FLAGS,
       {
@@ -59,15 +61,21 @@ const GROUPS: readonly OptionGroup[] = [
   {
     title: "Output",
     options: [
-      { name: "out", value: "DIR", help: "for LOG.corrected.csv, corrections.csv and report.json" },
+      { name: "out", value: "DIR", help: "for the corrected files, summary.csv, report.html and the rest" },
+      flags.MERGE_FLAG,
       ...flags.OUTPUT_FLAGS,
+      { name: "verbose", help: "print every logger's verdict, not only those that need attention" },
       { name: "json", help: "print the report in place of the verdict" },
     ],
   },
   {
     title: "Settings",
     options: [
-      { name: "for", value: "NAME", help: "the options after this hold for one file or logger alone" },
+      {
+        name: "for",
+        value: "NAME",
+        help: "the options after this hold for one file, folder or logger alone",
+      },
       SETTINGS_OPTION,
       {
         name: "save-settings",
@@ -90,7 +98,7 @@ function checkNames({ namedLoggers }: Workload, report: Report): void {
   const stray = namedLoggers.find((name) => !loggers.includes(name));
   if (stray !== undefined && report.problems.length === 0) {
     throw wrongCall(
-      `"${stray}" after --for is no file or logger of this call. Those are: ${[...files, ...loggers].join(", ")}.`,
+      `"${stray}" after --for is no file or logger of this call. Those are: ${someOf([...loggers, ...files], 20)}.`,
     );
   }
   for (const name of report.unused_settings)
@@ -102,37 +110,29 @@ async function solve(call: Call): Promise<{ work: Workload; report: Report }> {
   const report = work.sundial.solve(work.settings, showProgress);
   report.problems.unshift(...work.problems);
   checkNames(work, report);
-  if (report.loggers.length + report.problems.length === 0) throw wrongCall("None of these files is a log.");
+  if (report.loggers.length + report.problems.length === 0) {
+    for (const { file, reason } of report.passed_over.slice(0, 10))
+      complain(`Passed over ${file}: ${reason}`);
+    throw wrongCall("None of these files is a log.");
+  }
   return { work, report };
 }
 
 function tell(call: Call, report: Report, closing: readonly string[]): void {
   if (has(call, "json")) printJson(report);
-  else print([...describeReport(report), ...closing]);
-  for (const problem of report.problems) {
-    complainOf(problem, report.inputs.find((input) => input.name === problem.file)?.role);
-  }
-}
-
-function outputsOf({ sundial }: Workload, report: Report, folder: string): Output[] {
-  if (report.loggers.length === 0) return [];
-  return [
-    ...report.inputs.flatMap(({ name, output, rows }) =>
-      output ? { path: join(folder, output), content: () => sundial.correctedFile(name), lines: rows } : [],
-    ),
-    textOutput(join(folder, "corrections.csv"), sundial.corrections()),
-    textOutput(join(folder, "report.json"), reportText(report)),
-  ];
+  else print([...describeReport(report, has(call, "verbose")), ...closing]);
+  complainOfAll(report);
 }
 
 export const fix: Command = {
   usage: "fix LOG... --lat DEG --lon DEG --out DIR [options]",
-  summary: "Find the true time of every row, and write the corrected files.",
+  summary: "Find the true time of every row, and write the corrected files. LOG may be a folder.",
   groups: GROUPS,
   notes: [
     "Examples",
     "  sundial fix log.csv --lat 39.3 --lon -76.6 --after 2023-01-01 --before 2023-12-31 --out fixed",
     "  sundial fix hobo.csv --lat 52.5 --lon 13.4 --zone Europe/Berlin --out fixed",
+    "  sundial fix season --sites sites.csv --logger-from folder --merge --out fixed",
     "  sundial fix *.csv --sites sites.csv --out fixed --reference station.csv \\",
     "      --for station.csv --utc-offset +01:00 --stamp-rule end",
     "",
@@ -141,14 +141,20 @@ export const fix: Command = {
   async run(call) {
     const folder = required(call, "out", "the folder for the corrected files");
     const { work, report } = await solve(call);
-    const outputs = outputsOf(work, report, folder);
+    const outputs = work.sundial
+      .outputs(report)
+      .map((file): Output => ({ ...file, path: join(folder, file.path) }));
     const saveAs = lastOf(call, "save-settings");
     if (saveAs) outputs.push(textOutput(saveAs, settingsText(work.settings)));
     await writeAll(outputs, work.inputs);
     tell(
       call,
       report,
-      outputs.map(({ path }) => `Wrote ${path}`),
+      describeWritten(
+        outputs.map(({ path }) => path),
+        folder,
+        has(call, "verbose"),
+      ),
     );
     return report.problems.length > 0 ? EXIT.unusable : EXIT.done;
   },

@@ -181,6 +181,17 @@ export const OUTPUT_FLAGS: readonly Flag[] = [
   ),
 ];
 
+export const LOGGER_FROM_FLAG: Flag = {
+  name: "logger-from",
+  value: "folder|REGEX",
+  help: "join downloads by their folder, or by this part of their name",
+};
+
+export const MERGE_FLAG: Flag = {
+  name: "merge",
+  help: "also write one series for each logger, and one table of all",
+};
+
 export const METHOD_FLAG: Flag = { name: "method", value: "best|paper", help: "default: best" };
 
 export const PAPER_FLAGS: readonly Flag[] = [

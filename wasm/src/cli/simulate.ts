@@ -1,7 +1,8 @@
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { settingsText } from "../stored.js";
 import { type Command, EXIT, required, wrongCall } from "./arguments.js";
-import { startForDisk, textOutput, writeAll } from "./disk.js";
+import { isEarlierOutput, startForDisk, textOutput, writeAll } from "./disk.js";
 import { type Flag, fieldsOf, numberFlag, POSITION_FLAGS } from "./flags.js";
 import { print } from "./terminal.js";
 
@@ -42,8 +43,12 @@ export const simulate: Command = {
     if (call.paths.length > 0) throw wrongCall(`simulate reads no file, and was given "${call.paths[0]}".`);
     const folder = required(call, "out", "the folder for the made-up files");
     const { files, settings } = (await startForDisk()).simulate(fieldsOf(FLAGS, call));
+    // A made-up log looks like any other, but only `simulate` leaves a truth file and settings beside it.
+    const replaces =
+      isEarlierOutput(join(folder, "settings.json")) &&
+      readdirSync(folder).some((name) => name.endsWith(".truth.csv"));
     const outputs = [
-      ...files.map(({ name, bytes }) => textOutput(join(folder, name), bytes)),
+      ...files.map(({ name, bytes }) => ({ ...textOutput(join(folder, name), bytes), replaces })),
       textOutput(join(folder, "settings.json"), settingsText(settings)),
     ];
     await writeAll(outputs, []);

@@ -1,9 +1,15 @@
 // A report in words.
+
+import { join, sep } from "node:path";
 import type { LoggerReport, Problem, Report, SegmentReport, Status } from "../types/report.js";
+import { projectNotes, someOf, worstFirst } from "../words/overview.js";
+import { fleetHeadline } from "../words/results.js";
 import { aligned, complain, paragraph } from "./terminal.js";
 
 /** A longer list of segments is left to report.json. */
 const LISTED_SEGMENTS = 20;
+/** A longer list of loggers is left to summary.csv. */
+const LISTED_LOGGERS = 12;
 
 /** How the command line answers what the core asks for. */
 const REMEDIES = new Map(
@@ -20,6 +26,25 @@ export function complainOf({ code, message, file, logger }: Partial<Problem>, ro
   const remedy = message?.includes("--") ? undefined : REMEDIES.get(code ?? "");
   const scoped = role !== "log" && message?.includes("--") && `Put --for ${file} before that option.`;
   complain([named, remedy, scoped].filter(Boolean).join(" "));
+}
+
+/** Says once what many files share, such as a question. */
+export function complainOfAll({ problems, inputs }: Report): void {
+  const roles = new Map(inputs.map(({ name, role }) => [name, role]));
+  const alike = new Map<string, Problem[]>();
+  for (const problem of problems) {
+    const isLog = (roles.get(problem.file ?? "") ?? "log") === "log";
+    const key = (isLog && problem.question?.setting) || problem.message;
+    alike.set(key, [...(alike.get(key) ?? []), problem]);
+  }
+  for (const [first, ...others] of alike.values()) {
+    complainOf(first ?? {}, roles.get(first?.file ?? ""));
+    const names = others.map(({ file, logger }) => logger ?? file ?? "");
+    if (names.length > 0)
+      complain(
+        `The same holds for ${someOf(names)}.${first?.question ? " One answer serves them all." : ""}`,
+      );
+  }
 }
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -80,7 +105,56 @@ function describeWeatherLinks(loggers: readonly LoggerReport[]): string[] {
   ];
 }
 
-export function describeReport(report: Report): string[] {
+function describeAttention(loggers: readonly LoggerReport[]): string[] {
+  const wanting = worstFirst(loggers).filter(({ attention }) => attention >= 2);
+  if (wanting.length === 0) return [];
+  const more = wanting.length - LISTED_LOGGERS;
+  return [
+    ...wanting
+      .slice(0, LISTED_LOGGERS)
+      .flatMap(({ name, verdict, next_step }) => [
+        `${name}: ${verdict.headline}`,
+        ...[verdict.findings[0] ?? "", next_step ?? ""].flatMap(paragraph),
+      ]),
+    ...(more > 0 ? [`And ${more} more, which summary.csv and --verbose list.`] : []),
+    "",
+  ];
+}
+
+function describeTally({ loggers, inputs }: Report): string[] {
+  const rows = { kept: 0, corrected: 0, uncertain: 0, unchecked: 0, none: 0 };
+  for (const logger of loggers) {
+    for (const status of Object.keys(rows) as Status[]) rows[status] += logger.rows_by_status[status];
+  }
+  const logs = inputs.filter(({ output }) => output).length;
+  return [`${counted(logs, "log")} of ${fleetHeadline(loggers)}`, describeRows(rows), ""];
+}
+
+function describePassedOver({ passed_over: files }: Report, verbose: boolean): string[] {
+  if (verbose) return files.map(({ file, reason }) => `Passed over ${file}: ${reason}`);
+  // A table that is passed over may be a log after all, so those are named first.
+  const isTable = (name: string) => Number(/(?<!\.corrected)\.(csv|tsv|txt|dat|xlsx?|hobo)$/i.test(name));
+  const names = files.map(({ file }) => file).sort((a, b) => isTable(b) - isTable(a));
+  return names.length > 0 ? [`Passed over as no logs: ${someOf(names, 5)}. --verbose says why.`] : [];
+}
+
+/** Many files of one kind are counted, and not named. */
+export function describeWritten(paths: readonly string[], folder: string, verbose: boolean): string[] {
+  const merged = paths.filter((path) => path.startsWith(join(folder, "merged") + sep));
+  const corrected = paths.filter((path) => path.endsWith(".corrected.csv"));
+  const named = (some: readonly string[]) => some.map((path) => `Wrote ${path}`);
+  const told = (some: string[], what: string) =>
+    verbose || some.length <= 4 ? named(some) : [`Wrote ${some.length} ${what}`];
+  const listed = new Set([...merged, ...corrected]);
+  return [
+    ...told(corrected, `corrected files in ${folder}`),
+    ...told(merged, `series in ${join(folder, "merged")}`),
+    ...named(paths.filter((path) => !listed.has(path))),
+  ];
+}
+
+/** One logger's verdict in full. Of several, a tally and those that need attention, unless `verbose`. */
+export function describeReport(report: Report, verbose: boolean): string[] {
   if (report.loggers.length === 0) return [];
   const references = report.references.flatMap(({ name, matched, notices }) => [
     `${name}: ${matched ? "this reference matched." : "this reference matched nothing."}`,
@@ -92,10 +166,17 @@ export function describeReport(report: Report): string[] {
     .map(
       ({ name, formula_cells }) => `${name}: ${counted(formula_cells, "cell")} like a formula stay as text.`,
     );
+  const several = report.loggers.length > 1;
+  const brief = several && !verbose;
   return [
-    ...report.loggers.flatMap(describeLogger),
+    ...(several ? describeTally(report) : []),
+    ...(brief ? describeAttention(report.loggers) : report.loggers.flatMap(describeLogger)),
     ...references,
-    ...describeWeatherLinks(report.loggers),
-    ...guarded,
+    ...describeWeatherLinks(brief ? worstFirst(report.loggers).slice(0, LISTED_LOGGERS) : report.loggers),
+    ...(brief && guarded.length > 3
+      ? [`Cells like a formula stay as text in ${guarded.length} files.`]
+      : guarded),
+    ...projectNotes(brief ? report : { ...report, loggers: [] }),
+    ...describePassedOver(report, verbose),
   ];
 }

@@ -1,5 +1,4 @@
 // Turns a call into files held by the core and the settings for them.
-import { basename } from "node:path";
 import { SundialError } from "../error.js";
 import { parseSettings } from "../stored.js";
 import type { HostedSundial } from "../sundial.js";
@@ -9,6 +8,8 @@ import type { FileSettings, LoggerSettings, Role, Settings } from "../types/sett
 import { allOf, type Call, type Given, lastOf, type Option, wrongCall } from "./arguments.js";
 import { addFromDisk, identityOf, readText, startForDisk } from "./disk.js";
 import * as flags from "./flags.js";
+import { findInputs, type Input, isWithin } from "./folders.js";
+import { showProgress } from "./terminal.js";
 
 export const SETTINGS_OPTION: Option = {
   name: "settings",
@@ -29,8 +30,7 @@ export interface Workload {
   namedLoggers: string[];
 }
 
-interface Opened {
-  path: string;
+interface Opened extends Input {
   role?: Role;
   tables: string[];
 }
@@ -73,21 +73,41 @@ export function attempt<Result>(file: string, problems: Problem[], work: () => R
   }
 }
 
-/** A file named twice, as by a pattern and then by --reference, is opened once, in the later role. */
-async function openFiles(call: Call, sundial: HostedSundial, problems: Problem[]): Promise<Opened[]> {
-  const wanted = new Map<string, Opened>(call.paths.map((path) => [identityOf(path), { path, tables: [] }]));
+/** A file named twice, as by its folder and then by --reference, is opened once, in the later role. */
+function listFiles(call: Call, settings: Settings): Opened[] {
+  const pattern = settings.logger_from ?? "";
+  const { inputs, root } = findInputs(call.paths, pattern === "folder" || String(pattern).includes("/"));
+  if (pattern === "folder") settings.folder = root;
+  const files = new Map<string, Opened>();
+  const add = (input: Input, role?: Role) => {
+    const earlier = files.get(identityOf(input.path));
+    const found = input.found && (earlier?.found ?? true);
+    files.set(identityOf(input.path), {
+      ...input,
+      name: earlier?.name ?? input.name,
+      found,
+      role,
+      tables: [],
+    });
+  };
+  for (const input of inputs) add(input);
   for (const role of ["reference", "anchors", "sites"] as const) {
-    for (const path of allOf(call, role)) wanted.set(identityOf(path), { path, role, tables: [] });
+    for (const path of allOf(call, role))
+      for (const input of findInputs([path], false).inputs) add(input, role);
   }
-  const files = [...wanted.values()];
-  for (const file of files) {
+  return [...files.values()];
+}
+
+async function openFiles(files: Opened[], sundial: HostedSundial, problems: Problem[]): Promise<void> {
+  for (const [done, file] of files.entries()) {
+    showProgress("Loading", done / files.length);
     try {
-      file.tables = await addFromDisk(sundial, file.path, basename(file.path));
+      if (file.failure) throw file.failure;
+      file.tables = await addFromDisk(sundial, file.path, file.name, file.found);
     } catch (error) {
-      problems.push(problemOf(error, basename(file.path)));
+      problems.push(problemOf(error, file.name));
     }
   }
-  return files;
 }
 
 /** What the options up to the next --for speak of: everything, some tables, or a logger. */
@@ -96,6 +116,8 @@ type Scope = undefined | { name: string; tables?: string[] };
 function scopeOf(name: string, files: readonly Opened[]): Scope {
   const file = files.find(({ path }) => identityOf(path) === identityOf(name));
   if (file) return { name, tables: file.tables };
+  const inFolder = files.filter(({ path, found, role }) => found && !role && isWithin(name, path));
+  if (inFolder.length > 0) return { name, tables: inFolder.flatMap(({ tables }) => tables) };
   return { name, tables: files.some(({ tables }) => tables.includes(name)) ? [name] : undefined };
 }
 
@@ -129,7 +151,7 @@ function applyOption(settings: Settings, scope: Scope, given: Given, logs: reado
   set(LOGGER_FLAGS, (flag) => loggerTargets(settings, scope, flag));
   set(flags.READ_FLAGS, () => (scope ? fileTargets(settings, scope, given) : [settings]));
   set([flags.METHOD_FLAG], () => [settings]);
-  set(flags.OUTPUT_FLAGS, () => group("output"));
+  set([flags.MERGE_FLAG, ...flags.OUTPUT_FLAGS], () => group("output"));
   set(flags.PAPER_FLAGS, () => group("paper"));
   if (given.name === "logger") {
     const everyLog = { name: "", tables: logs.filter((table) => roleOf(settings, table) === "log") };
@@ -148,12 +170,14 @@ function applyPinOptions(settings: Settings, call: Call): void {
 }
 
 export async function openWorkload(call: Call): Promise<Workload> {
-  if (call.paths.length === 0) throw wrongCall("Name the log's file. See --help.");
+  if (call.paths.length === 0) throw wrongCall("Name the log's file, or a folder of logs. See --help.");
   const saved = lastOf(call, "settings");
-  const settings = saved === undefined ? {} : parseSettings(readText(saved));
+  const settings: Settings = saved === undefined ? {} : parseSettings(readText(saved));
   const sundial = await startForDisk();
   const problems: Problem[] = [];
-  const files = await openFiles(call, sundial, problems);
+  Object.assign(settings, flags.fieldsOf([flags.LOGGER_FROM_FLAG], call));
+  const files = listFiles(call, settings);
+  await openFiles(files, sundial, problems);
   const logs = files.flatMap(({ role, tables }) => (role ? [] : tables));
   for (const { role, tables } of files) {
     if (role) for (const table of tables) fileEntry(settings, table).role = role;
@@ -167,7 +191,8 @@ export async function openWorkload(call: Call): Promise<Workload> {
     applyOption(settings, scope, given, logs);
   }
   applyPinOptions(settings, call);
-  const inputs = [...files.map(({ path }) => path), ...allOf(call, "settings")];
+  const read = files.filter(({ found, tables }) => !found || tables.length > 0);
+  const inputs = [...read.map(({ path }) => path), ...allOf(call, "settings")];
   return { sundial, settings, logs, problems, inputs, namedLoggers };
 }
 

@@ -12,6 +12,19 @@ export type FileContent = Uint8Array | { size: number; chunks: AsyncIterable<Uin
 /** The bytes of sundial.wasm, or a `WebAssembly.Module` compiled from them. */
 export type WasmSource = object;
 
+export interface AddOptions {
+  /** The file lay in a folder, and `name` is its path there. If it is no log, the report lists it as passed over. */
+  found?: boolean;
+}
+
+export interface OutputFile {
+  /** Relative, with "/" between its folders. */
+  path: string;
+  /** How many rows it has, where that is known beforehand. */
+  rows?: number;
+  content(): Iterable<Uint8Array>;
+}
+
 /** A corrected CSV in chunks, to be read once, and what became of its rows. */
 export interface AppliedFile extends Iterable<Uint8Array> {
   /** The name for the file. */
@@ -26,12 +39,14 @@ export interface AppliedFile extends Iterable<Uint8Array> {
  */
 export interface Sundial {
   /** Adds a text, xlsx, gzip or zip file. Returns the distinct names under which its tables are held. */
-  addFile(name: string, content: FileContent): Promise<string[]>;
+  addFile(name: string, content: FileContent, options?: AddOptions): Promise<string[]>;
   removeFile(name: string): void;
   inspect(name: string, settings?: FileSettings): Inspection;
   /** A file's light on its own clock, before anything is solved; null with neither light nor temperature. */
   rawImage(name: string, settings?: FileSettings): LightImage | null;
 
+  /** Which files make which logger, without solving. */
+  grouping(settings: Settings): { logger: string; files: string[] }[];
   /** Dates every log. A file or logger that cannot be used is listed under `problems`. */
   solve(settings: Settings, onProgress?: ProgressListener): Report;
 
@@ -44,6 +59,12 @@ export interface Sundial {
   correctedFile(name: string): Iterable<Uint8Array>;
   /** `corrections.csv` */
   corrections(): string;
+  /** One of the report's `merged` files, in chunks, to be read once. */
+  mergedFile(path: string): Iterable<Uint8Array>;
+  /** These take the latest report: `summary.csv`, `report.html`, and every file that `sundial fix` writes. */
+  summary(report: Report): string;
+  reportHtml(report: Report): string;
+  outputs(report: Report): OutputFile[];
 
   /** Corrects another file from the same clock by the text of a `corrections.csv`. */
   apply(name: string, corrections: string, settings?: Settings): AppliedFile;

@@ -1,3 +1,4 @@
+import type { Question } from "./inspection.js";
 import type { Method, Role, Settings } from "./settings.js";
 
 /** `report.json`. Times are ISO 8601 in UTC, rows and segments count from 1, and null is "not known". */
@@ -12,8 +13,19 @@ export interface Report {
   references: { name: string; matched: boolean; notices: Notice[] }[];
   /** Files and loggers that could not be used. The rest are solved all the same. */
   problems: Problem[];
+  /** Files that lay in a folder or an archive and are no logs. */
+  passed_over: PassedOver[];
+  /** The rows of a sites table that name no logger. */
+  sites_unmatched: string[];
+  /** The paths of the merged files, where `output.merge` asks for them. */
+  merged: string[];
   /** The names in `settings.files` and `settings.loggers` that no file or logger has. Their settings reached nothing. */
   unused_settings: string[];
+}
+
+export interface PassedOver {
+  file: string;
+  reason: string;
 }
 
 export type Status = "kept" | "corrected" | "uncertain" | "unchecked" | "none";
@@ -27,6 +39,10 @@ export interface Notice {
 export interface Problem extends Notice {
   file: string | null;
   logger: string | null;
+  /** All of that logger's. */
+  files?: string[];
+  /** With "open_question". One answer among the top-level settings serves all the files that ask it. */
+  question?: Question;
 }
 
 export interface InputReport {
@@ -39,6 +55,16 @@ export interface InputReport {
   rows: number;
   /** The name of its corrected file; null where none is written. */
   output: string | null;
+  /** These describe its corrected file as written, with the widest margins of any row. */
+  loggers: string[];
+  rows_by_status: Record<Status, number>;
+  /** Rows without a `utc_time`. */
+  blank_rows: number;
+  utc_start: string | null;
+  utc_end: string | null;
+  date_margin_days: number | null;
+  time_margin_min: number | null;
+  faults: FaultKind[];
   other_lines: { line: number; text: string }[];
   formula_cells: number;
 }
@@ -63,6 +89,11 @@ export interface LoggerReport {
   bad_stamps: number;
   in_field: { first_row: number; last_row: number };
   verdict: Verdict;
+  /** 0: nothing to do. 1: it could not be checked. 2: it was repaired. 3: it needs the user. */
+  attention: 0 | 1 | 2 | 3;
+  next_step: string | null;
+  /** The path of the merged file that holds it. */
+  merged: string | null;
   notices: Notice[];
   segments: SegmentReport[];
   /** Where a date stays open: the address of modelled weather for the site and the candidate years. */

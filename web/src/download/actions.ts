@@ -1,6 +1,5 @@
 import { projectEntries, type Report, reportText, settingsText } from "../api.js";
 import type { ZipEntry } from "../engine/blobs.js";
-import { reportHtml } from "../report/html.js";
 import { displaced } from "../state/displaced.js";
 import { markSaved, project } from "../state/project.js";
 import { refresh, report, stale } from "../state/solution.js";
@@ -12,7 +11,7 @@ const SETTINGS_FILE = "sundial-settings.json";
 
 /** The files that stand beside the corrected ones: their types, and how each is made. */
 const SIDE_FILES = {
-  "report.html": { type: "text/html", text: (solved: Report) => reportHtml(engine(), solved) },
+  "report.html": { type: "text/html", text: (solved: Report) => engine().call("reportHtml", solved) },
   "report.json": { type: "application/json", text: async (solved: Report) => reportText(solved) },
   "corrections.csv": { type: "text/csv", text: () => engine().call("corrections") },
 };

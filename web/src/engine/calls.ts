@@ -26,6 +26,7 @@ export function callsOn(sundial: HostedSundial, onProgress: ProgressListener) {
     loggerImage: sundial.loggerImage.bind(sundial),
     correctedFile: (name: string) => blobOf(sundial.correctedFile(name), "text/csv"),
     corrections: sundial.corrections.bind(sundial),
+    reportHtml: sundial.reportHtml.bind(sundial),
     apply(name: string, corrections: string, settings: Settings) {
       const file = sundial.apply(name, corrections, settings);
       const { output, rows_by_status, notices } = file;

@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import { type Remote, wrap } from "comlink";
+import { withoutFlags } from "../../../wasm/src/words/results.js";
 import { SundialError } from "../api.js";
-import { withoutFlags } from "../words/results.js";
 import type { Calls } from "./calls.js";
 import { wasmModule } from "./module.js";
 import type { Host } from "./worker.js";

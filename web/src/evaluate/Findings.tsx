@@ -1,11 +1,11 @@
 import { useEffect, useMemo, useRef } from "preact/hooks";
+import { counted, numberText, shareText } from "../../../wasm/src/words/amounts.js";
 import { type Evaluation, evaluationText } from "../api.js";
 import { saveFile } from "../download/save.js";
 import { Plot } from "../plot/Plot.js";
 import { Notices } from "../result/Verdict.js";
 import { Scroller } from "../ui/Scroller.js";
 import { TableHead } from "../ui/TableHead.js";
-import { counted, numberText, shareText } from "../words/amounts.js";
 import { evaluationFigures, METHOD_NAMES } from "./figures.js";
 
 type Row = Evaluation["summary"][number];

@@ -1,5 +1,5 @@
+import type { PlotSpec, Trace } from "../../../wasm/src/figures/spec.js";
 import type { Evaluation, Method } from "../api.js";
-import type { PlotSpec, Trace } from "../plot/spec.js";
 
 type Measure = "day_error" | "rmse_min";
 

@@ -1,11 +1,11 @@
 import { signal } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { counted } from "../../../wasm/src/words/amounts.js";
 import type { ColumnChoice, DateOrder, FileSettings, Inspection, StampRule } from "../api.js";
 import { setLogger } from "../state/grouping.js";
 import { editFile, fileSettings, userSettings } from "../state/settings.js";
 import { logs, roleOf, type Table, tables } from "../state/tables.js";
 import { type Option, SelectField, TextField } from "../ui/Field.js";
-import { counted } from "../words/amounts.js";
 import { COLUMN_KEYS, COLUMN_LABELS, type ColumnKey, columnsFor } from "./columns.js";
 import { Preview } from "./Preview.js";
 import { positionOf } from "./position.js";

@@ -1,4 +1,6 @@
 import { signal } from "@preact/signals";
+import { counted, durationText } from "../../../wasm/src/words/amounts.js";
+import { ROLES, withoutFlags } from "../../../wasm/src/words/results.js";
 import type { Role } from "../api.js";
 import { saveEverything, saveSample } from "../download/actions.js";
 import { removeCorrections, removeTable, startOver } from "../state/files.js";
@@ -10,8 +12,6 @@ import { corrections, roleOf, type Table, tables } from "../state/tables.js";
 import { type Option, SelectField } from "../ui/Field.js";
 import { FileButton } from "../ui/FileButton.js";
 import { Icon, IconButton } from "../ui/Icon.js";
-import { counted, durationText } from "../words/amounts.js";
-import { ROLES, withoutFlags } from "../words/results.js";
 import { openFileDialog } from "./FileDialog.js";
 
 const ROLE_OPTIONS = Object.entries(ROLES) as unknown as Option<Role>[];

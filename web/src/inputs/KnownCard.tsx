@@ -1,10 +1,10 @@
 import { useState } from "preact/hooks";
+import { namedOrCounted, positionText } from "../../../wasm/src/words/amounts.js";
 import type { LoggerSettings } from "../api.js";
 import { edit, editLogger, factsOf, fileSettings, loggerSettings, userSettings } from "../state/settings.js";
 import { report, selectedLogger, stale } from "../state/solution.js";
 import { logs } from "../state/tables.js";
 import { DateField, NumberField, SelectField } from "../ui/Field.js";
-import { namedOrCounted, positionText } from "../words/amounts.js";
 import { BoundsFields } from "./BoundsFields.js";
 import { missing } from "./MissingForm.js";
 import { PositionField } from "./PositionField.js";

@@ -3,7 +3,7 @@ import { geoContains, geoEquirectangular, geoPath } from "d3-geo";
 import { gunzipSync, strFromU8, strToU8 } from "fflate";
 import { useMemo } from "preact/hooks";
 import { feature } from "topojson-client";
-import { positionText } from "../words/amounts.js";
+import { positionText } from "../../../wasm/src/words/amounts.js";
 import type { Position } from "./position.js";
 
 type Countries = GeoJSON.FeatureCollection<GeoJSON.Geometry, { name: string }>;

@@ -1,9 +1,9 @@
+import { listText, namedOrCounted, positionText } from "../../../wasm/src/words/amounts.js";
 import type { LoggerSettings } from "../api.js";
 import { project } from "../state/project.js";
 import { confirmSite, lateLoggers } from "../state/site.js";
 import { stale } from "../state/solution.js";
 import { logs } from "../state/tables.js";
-import { listText, namedOrCounted, positionText } from "../words/amounts.js";
 import { positionOf } from "./position.js";
 
 function factsText(facts: LoggerSettings): string {

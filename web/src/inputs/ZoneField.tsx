@@ -1,6 +1,6 @@
 import { useMemo } from "preact/hooks";
+import { zoneText } from "../../../wasm/src/words/time.js";
 import { TextField } from "../ui/Field.js";
-import { zoneText } from "../words/time.js";
 import type { Position } from "./position.js";
 import { offsetIn, parseZone, zonesNear } from "./zone.js";
 

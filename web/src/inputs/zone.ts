@@ -1,5 +1,5 @@
 import zoneAt from "@photostructure/tz-lookup";
-import { offsetText } from "../words/time.js";
+import { offsetText } from "../../../wasm/src/words/time.js";
 import type { Position } from "./position.js";
 
 /** The furthest that a civil clock stands from UTC. */

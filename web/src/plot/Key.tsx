@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
+import type { PlotSpec } from "../../../wasm/src/figures/spec.js";
 import { colourScheme } from "../shell/colour-scheme.js";
-import type { PlotSpec } from "./spec.js";
 import { drawSymbol, type KeyEntry, keyOf, SYMBOL } from "./symbols.js";
 import { themeOf } from "./theme.js";
 

@@ -1,6 +1,9 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 import type uPlot from "uplot";
+import { pointerLabel } from "../../../wasm/src/figures/labels.js";
+import { fullSpan, moved } from "../../../wasm/src/figures/ranges.js";
+import type { PlotSpec, Span } from "../../../wasm/src/figures/spec.js";
 import { saveFile } from "../download/save.js";
 import { colourScheme } from "../shell/colour-scheme.js";
 import { IconButton } from "../ui/Icon.js";
@@ -8,9 +11,6 @@ import { useWidth } from "../ui/use-width.js";
 import { createChart } from "./chart.js";
 import { plotImage } from "./image.js";
 import { Key } from "./Key.js";
-import { pointerLabel } from "./labels.js";
-import { fullSpan, moved } from "./ranges.js";
-import type { PlotSpec, Span } from "./spec.js";
 import { themeOf } from "./theme.js";
 import { useTurn } from "./use-turn.js";
 

@@ -1,9 +1,9 @@
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
+import { tickLabels } from "../../../wasm/src/figures/labels.js";
+import { fullSpan, verticalSpan } from "../../../wasm/src/figures/ranges.js";
+import type { Axis, PlotSpec, Span } from "../../../wasm/src/figures/spec.js";
 import { drawContent } from "./draw.js";
-import { tickLabels } from "./labels.js";
-import { fullSpan, verticalSpan } from "./ranges.js";
-import type { Axis, PlotSpec, Span } from "./spec.js";
 import type { PlotTheme } from "./theme.js";
 
 export interface ChartSetup {

@@ -1,5 +1,12 @@
 import type uPlot from "uplot";
-import type { Mark, PlotSpec, Trace } from "./spec.js";
+import {
+  isLine,
+  type Mark,
+  type Picture,
+  type PlotSpec,
+  type Trace,
+  WIDTHS,
+} from "../../../wasm/src/figures/spec.js";
 import type { PlotTheme } from "./theme.js";
 
 type Context = CanvasRenderingContext2D;
@@ -40,9 +47,21 @@ function outline({ points, as, unit, floor }: Stroke): Path2D {
   return path;
 }
 
-export const isLine = (as: string) => as === "line" || as === "wide" || as === "dashed";
+const canvases = new WeakMap<Picture, HTMLCanvasElement>();
 
-const WIDTHS = { line: 1.5, wide: 4.5, dashed: 1.5, dots: 2.2, crosses: 1.4, bars: 3 };
+function painted(picture: Picture): HTMLCanvasElement {
+  const known = canvases.get(picture);
+  if (known) return known;
+  const { width, height, pixels, palette } = picture;
+  const canvas = Object.assign(document.createElement("canvas"), { width, height });
+  const image = new ImageData(width, height);
+  const colours = new Uint32Array(palette.buffer);
+  const canvasPixels = new Uint32Array(image.data.buffer);
+  for (let at = 0; at < pixels.length; at++) canvasPixels[at] = colours[pixels[at] as number] as number;
+  canvas.getContext("2d")?.putImageData(image, 0, 0);
+  canvases.set(picture, canvas);
+  return canvas;
+}
 
 /** `halo` edges the stroke with a second colour, so that it shows over light and dark alike. */
 export function drawStroke(context: Context, stroke: Stroke, halo?: string): void {
@@ -105,7 +124,7 @@ export function drawContent(chart: uPlot, spec: PlotSpec, theme: PlotTheme): voi
     context.fillStyle = theme.colour("blank");
     context.fillRect(...place);
     context.imageSmoothingEnabled = place[2] < spec.picture.width;
-    context.drawImage(spec.picture, ...place);
+    context.drawImage(painted(spec.picture), ...place);
   }
   context.fillStyle = theme.colour("band");
   for (const span of spec.bands?.spans ?? []) context.fillRect(...across(...span));

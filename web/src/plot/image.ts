@@ -1,5 +1,5 @@
+import type { PlotSpec, Span } from "../../../wasm/src/figures/spec.js";
 import { createChart } from "./chart.js";
-import type { PlotSpec, Span } from "./spec.js";
 import { drawSymbol, keyOf, SYMBOL } from "./symbols.js";
 import { type PlotTheme, themeOf } from "./theme.js";
 

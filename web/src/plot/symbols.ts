@@ -1,5 +1,6 @@
-import { drawStroke, haloOf, isLine, type Stroke } from "./draw.js";
-import type { Colour, PlotSpec, Trace } from "./spec.js";
+import type { Colour, PlotSpec, Trace } from "../../../wasm/src/figures/spec.js";
+import { isLine } from "../../../wasm/src/figures/spec.js";
+import { drawStroke, haloOf, type Stroke } from "./draw.js";
 import type { PlotTheme } from "./theme.js";
 
 export interface KeyEntry {

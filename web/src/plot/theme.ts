@@ -1,4 +1,4 @@
-import type { Colour } from "./spec.js";
+import type { Colour } from "../../../wasm/src/figures/spec.js";
 
 export interface PlotTheme {
   colour(name: Colour | "grid" | "band" | "blank" | "text" | "paper"): string;

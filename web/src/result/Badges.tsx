@@ -1,7 +1,7 @@
+import { counted, numberText } from "../../../wasm/src/words/amounts.js";
+import { outcomeOf, STATUSES, type Tone } from "../../../wasm/src/words/results.js";
 import type { LoggerReport, Status } from "../api.js";
 import { Icon, type IconName } from "../ui/Icon.js";
-import { counted, numberText } from "../words/amounts.js";
-import { outcomeOf, STATUSES, type Tone } from "../words/results.js";
 
 const ICONS: Record<Tone, IconName> = { good: "tick", mended: "mended", warn: "question", bad: "alert" };
 

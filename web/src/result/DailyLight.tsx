@@ -1,8 +1,8 @@
 import { useMemo, useState } from "preact/hooks";
+import type { Span } from "../../../wasm/src/figures/spec.js";
+import { dailyLightFigure, FIRST_DAYS } from "../../../wasm/src/figures/sun.js";
 import type { SegmentReport } from "../api.js";
-import { dailyLightFigure, FIRST_DAYS } from "../figures/sun.js";
 import { Plot } from "../plot/Plot.js";
-import type { Span } from "../plot/spec.js";
 import { useSolved } from "../state/use-solved.js";
 
 /** The light itself. Each zoom fetches its own span, so that every reading shows at any size of log. */

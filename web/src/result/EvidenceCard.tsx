@@ -1,7 +1,7 @@
+import { clockFigure } from "../../../wasm/src/figures/clock.js";
+import { segmentFigures } from "../../../wasm/src/figures/segment.js";
 import type { LoggerReport, SegmentReport } from "../api.js";
 import type { Engine } from "../engine/engine.js";
-import { clockFigure } from "../figures/clock.js";
-import { segmentFigures } from "../figures/segment.js";
 import { Plot } from "../plot/Plot.js";
 import { useSolved } from "../state/use-solved.js";
 import { DailyLight } from "./DailyLight.js";

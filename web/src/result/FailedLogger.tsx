@@ -1,7 +1,7 @@
 import { useEffect, useRef } from "preact/hooks";
+import { withoutFlags } from "../../../wasm/src/words/results.js";
 import type { Problem } from "../api.js";
 import { selectedName } from "../state/solution.js";
-import { withoutFlags } from "../words/results.js";
 import { EditList } from "./EditList.js";
 
 /** Stands in for the result of a logger that cannot be solved, with the edits that may be the cause. */

@@ -1,5 +1,5 @@
 import { useMemo } from "preact/hooks";
-import { lightImageCaption, lightImageFigure } from "../figures/light-image.js";
+import { lightImageCaption, lightImageFigure } from "../../../wasm/src/figures/light-image.js";
 import { Plot } from "../plot/Plot.js";
 import { engineHolding } from "../state/held.js";
 import { lookAt } from "../state/inspect.js";

@@ -1,8 +1,8 @@
+import { fleetHeadline } from "../../../wasm/src/words/results.js";
 import type { LoggerReport, Report } from "../api.js";
 import { saveEverything } from "../download/actions.js";
 import { DownloadButton } from "../download/DownloadButton.js";
 import { select, selectedLogger, selectedSegment } from "../state/solution.js";
-import { fleetHeadline } from "../words/results.js";
 import { OutcomeBadge, RowCounts } from "./Badges.js";
 import { Timeline } from "./Timeline.js";
 

@@ -1,13 +1,13 @@
 import { useMemo, useState } from "preact/hooks";
+import type { PlotSpec } from "../../../wasm/src/figures/spec.js";
+import { shareText } from "../../../wasm/src/words/amounts.js";
+import { DAY_S, dayText, isoOf, offsetText, secondsOf } from "../../../wasm/src/words/time.js";
 import type { LoggerReport, SegmentPlots, SegmentReport } from "../api.js";
 import { positionOf } from "../inputs/position.js";
 import { localOffsetMin } from "../inputs/zone.js";
 import { Plot } from "../plot/Plot.js";
-import type { PlotSpec } from "../plot/spec.js";
 import { chooseForSegment } from "../state/last-word.js";
 import { DateField } from "../ui/Field.js";
-import { shareText } from "../words/amounts.js";
-import { DAY_S, dayText, isoOf, offsetText, secondsOf } from "../words/time.js";
 
 const RIVALS_SHOWN = 5;
 /** A click this near to a rival date means that date. */

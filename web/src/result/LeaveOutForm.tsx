@@ -1,9 +1,9 @@
 import { useState } from "preact/hooks";
+import { columnEdge } from "../../../wasm/src/figures/light-image.js";
+import { DAY_S, secondsOf } from "../../../wasm/src/words/time.js";
 import type { LightImage, LoggerReport } from "../api.js";
-import { columnEdge } from "../figures/light-image.js";
 import { leaveOut } from "../state/last-word.js";
 import { DateField, NumberField } from "../ui/Field.js";
-import { DAY_S, secondsOf } from "../words/time.js";
 
 /** The rows in the picture's columns that lie between two places on its axis. */
 function rowsBetween(

@@ -1,12 +1,9 @@
 import { useMemo } from "preact/hooks";
-import type { LightImage, LoggerReport } from "../api.js";
+import { type Images, imageFigures, lightImageCaption } from "../../../wasm/src/figures/light-image.js";
+import type { LoggerReport } from "../api.js";
 import type { Engine } from "../engine/engine.js";
-import { IMAGE_TITLES, lightImageCaption, lightImageFigure } from "../figures/light-image.js";
 import { Plot } from "../plot/Plot.js";
-import type { PlotSpec } from "../plot/spec.js";
 import { listOf } from "../state/last-word.js";
-
-export type Images = Record<"before" | "after", LightImage | null>;
 
 export async function fetchImages(engine: Engine, logger: string): Promise<Images> {
   const [before, after] = await Promise.all([
@@ -16,20 +13,8 @@ export async function fetchImages(engine: Engine, logger: string): Promise<Image
   return { before, after };
 }
 
-/** Before and after; or one picture, where no time has moved. */
-export function imageFigures(
-  { before, after }: Images,
-  { name, rows_by_status: rows }: LoggerReport,
-): PlotSpec[] {
-  const moved = rows.corrected + rows.uncertain > 0;
-  const figure = (image: LightImage | null, title: string) =>
-    image ? [lightImageFigure(image, title, listOf(name, "left_out"))] : [];
-  if (!moved) return figure(rows.none ? before : (after ?? before), "As the logger recorded it");
-  return [...figure(before, IMAGE_TITLES.before), ...figure(after, IMAGE_TITLES.after)];
-}
-
 export function LightImages({ logger, images }: { logger: LoggerReport; images: Images }) {
-  const specs = useMemo(() => imageFigures(images, logger), [images]);
+  const specs = useMemo(() => imageFigures(images, logger, listOf(logger.name, "left_out")), [images]);
   const image = images.before ?? images.after;
   if (!image) return null;
   return (

@@ -1,10 +1,10 @@
 import { useId, useState } from "preact/hooks";
+import { durationText } from "../../../wasm/src/words/amounts.js";
+import { offsetText, zoneText } from "../../../wasm/src/words/time.js";
 import type { LoggerReport, Pin } from "../api.js";
 import { addPin, listOf, pinText } from "../state/last-word.js";
 import { logs } from "../state/tables.js";
 import { type Option, SelectField } from "../ui/Field.js";
-import { durationText } from "../words/amounts.js";
-import { offsetText, zoneText } from "../words/time.js";
 
 type Pinnable = Pick<LoggerReport, "name" | "files" | "clock" | "rows">;
 

@@ -1,10 +1,10 @@
+import { withoutFlags } from "../../../wasm/src/words/results.js";
 import { openFileDialog } from "../inputs/FileDialog.js";
 import { removeTable } from "../state/files.js";
 import { editsOf } from "../state/last-word.js";
 import { report } from "../state/solution.js";
 import { refused, tables } from "../state/tables.js";
 import { IconButton } from "../ui/Icon.js";
-import { withoutFlags } from "../words/results.js";
 import { FailedLogger } from "./FailedLogger.js";
 
 const ASKED_BY_FORM = ["need_site", "need_year"];

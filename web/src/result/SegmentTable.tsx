@@ -1,8 +1,7 @@
+import { numberText } from "../../../wasm/src/words/amounts.js";
+import { isMixed, SEGMENT_COLUMNS, segmentCells } from "../../../wasm/src/words/segments.js";
 import type { SegmentReport } from "../api.js";
 import { TableHead } from "../ui/TableHead.js";
-import { dateMarginText, durationText, numberText, timeMarginText } from "../words/amounts.js";
-import { sourceText } from "../words/results.js";
-import { DAY_S, momentText } from "../words/time.js";
 import { StatusLabel } from "./Badges.js";
 
 interface Props {
@@ -11,19 +10,10 @@ interface Props {
   onSelect?(segment: number): void;
 }
 
-export const orDash = <T,>(value: T | null, text: (value: T) => string) =>
-  value === null ? "–" : text(value);
-
-/** Whether some rows are surer than the segment's status, which is that of its least certain ones. */
-const isMixed = ({ status, pieces }: SegmentReport) =>
-  status !== "corrected" && pieces.some((piece) => piece.status !== status || piece.uncertain_part);
-
 export function SegmentTable({ segments, selected, onSelect }: Props) {
   return (
     <table class="segments">
-      <TableHead
-        columns={["Segment", "Status", "Starts (UTC)", "Length", "Date", "Time of day", "Rests on"]}
-      />
+      <TableHead columns={SEGMENT_COLUMNS} />
       <tbody>
         {segments.map((segment) => (
           <tr key={segment.segment} class={segment === selected ? "selected" : undefined}>
@@ -46,11 +36,9 @@ export function SegmentTable({ segments, selected, onSelect }: Props) {
             <td>
               <StatusLabel status={segment.status} inPart={isMixed(segment)} />
             </td>
-            <td>{orDash(segment.beta, momentText)}</td>
-            <td>{durationText(segment.length_days * DAY_S)}</td>
-            <td>{orDash(segment.date_margin_days, dateMarginText)}</td>
-            <td>{orDash(segment.time_margin_min, timeMarginText)}</td>
-            <td>{sourceText(segment.source) || "–"}</td>
+            {segmentCells(segment).map((cell, column) => (
+              <td key={column}>{cell}</td>
+            ))}
           </tr>
         ))}
       </tbody>

@@ -1,7 +1,7 @@
+import { counted } from "../../../wasm/src/words/amounts.js";
 import type { LoggerReport, SegmentReport } from "../api.js";
 import { select } from "../state/solution.js";
 import { Scroller } from "../ui/Scroller.js";
-import { counted } from "../words/amounts.js";
 import { SegmentTable } from "./SegmentTable.js";
 import { Timeline } from "./Timeline.js";
 

@@ -1,9 +1,9 @@
 import type { ComponentChildren } from "preact";
+import type { Span } from "../../../wasm/src/figures/spec.js";
+import { counted } from "../../../wasm/src/words/amounts.js";
+import { STATUSES } from "../../../wasm/src/words/results.js";
+import { DAY_S, dayText, secondsOf } from "../../../wasm/src/words/time.js";
 import type { LoggerReport, SegmentReport } from "../api.js";
-import type { Span } from "../plot/spec.js";
-import { counted } from "../words/amounts.js";
-import { STATUSES } from "../words/results.js";
-import { DAY_S, dayText, secondsOf } from "../words/time.js";
 
 interface Props {
   loggers: LoggerReport[];

@@ -1,6 +1,5 @@
+import { withoutFlags } from "../../../wasm/src/words/results.js";
 import type { LoggerReport, Notice } from "../api.js";
-
-import { withoutFlags } from "../words/results.js";
 
 /** More findings than this are folded away: a logger may restart hundreds of times. */
 const FINDINGS_SHOWN = 8;

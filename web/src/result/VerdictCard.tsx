@@ -1,6 +1,6 @@
+import { outcomeOf } from "../../../wasm/src/words/results.js";
 import type { LoggerReport, Report } from "../api.js";
 import { Downloads } from "../download/Downloads.js";
-import { outcomeOf } from "../words/results.js";
 import { OutcomeBadge, RowCounts } from "./Badges.js";
 import { DownloadOrder } from "./DownloadOrder.js";
 import { EditList } from "./EditList.js";

@@ -1,10 +1,12 @@
 // A browser runs new code several times slower than code that it has seen at work. So while the user finds
 // their file, a made-up log goes through a spare engine, whose compiled code every engine shares.
+
+import { imageFigures } from "../../../wasm/src/figures/light-image.js";
 import type { SimulationOptions } from "../api.js";
 import { Engine } from "../engine/engine.js";
 import { plotImage } from "../plot/image.js";
 import { fetchFigures } from "../result/EvidenceCard.js";
-import { fetchImages, imageFigures } from "../result/LightImages.js";
+import { fetchImages } from "../result/LightImages.js";
 import { taskName } from "../state/tasks.js";
 import { view } from "./route.js";
 

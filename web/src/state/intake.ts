@@ -1,8 +1,8 @@
 // Takes the user's files into the project: logs, side tables, settings, corrections and saved projects.
 import { batch } from "@preact/signals";
+import { counted } from "../../../wasm/src/words/amounts.js";
 import { openProject, parseSettings, type SavedProject, SundialError } from "../api.js";
 import { withBlobs } from "../engine/blobs.js";
-import { counted } from "../words/amounts.js";
 import { engineHolding, tablesOf } from "./held.js";
 import { fileFault, inspectTable } from "./inspect.js";
 import { commit, EMPTY, type HeldTable, type Project, project, reading } from "./project.js";

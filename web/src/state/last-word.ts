@@ -1,8 +1,8 @@
 // The user's edits of one logger's rows: chosen dates, pins and days left out.
+
+import { choiceText, leftOutText, pinText } from "../../../wasm/src/words/edits.js";
+import { type Doubt, doubtOfPin, whyChoiceIsIdle } from "../../../wasm/src/words/in-force.js";
 import type { LoggerReport, LoggerSettings, Pin, SegmentChoice } from "../api.js";
-import { durationText, numberText } from "../words/amounts.js";
-import { dayText, secondsOf } from "../words/time.js";
-import { type Doubt, doubtOfPin, whyChoiceIsIdle } from "./in-force.js";
 import { editLogger, loggerSettings, type ROW_EDITS } from "./settings.js";
 import { foundLoggers, report, stale } from "./solution.js";
 
@@ -46,21 +46,6 @@ export function leaveOut(logger: string, first_row: number, last_row: number): v
   });
 }
 
-export function pinText({ row, local, utc, tolerance_s }: Pin): string {
-  const [reading, stated] = [local, utc].map((text) =>
-    text?.replace(/(\d)T(\d)/, "$1 $2").replace(/Z$/, " UTC"),
-  );
-  const time = tolerance_s ? `${stated}, ±${durationText(tolerance_s)}` : stated;
-  if (row === undefined) return `When the clock read ${reading}, the true time was ${time}.`;
-  return `${typeof row === "number" ? `Row ${numberText(row)}` : `The ${row} row`} was at ${time}.`;
-}
-
-function choiceText({ segment, start }: SegmentChoice): string {
-  return start
-    ? `Segment ${segment} begins on ${dayText(secondsOf(start.slice(0, 10)))}.`
-    : `Segment ${segment} keeps the logger's own clock.`;
-}
-
 export interface Edit {
   text: string;
   /** Absent where the edit is in force, and nothing contradicts it. */
@@ -92,12 +77,9 @@ export function editsOf(name: string): Edit[] {
       return reason ? { idle: true, reason } : undefined;
     }),
     ...described("pins", pinText, doubtOfPin),
-    ...described(
-      "left_out",
-      ({ first_row, last_row }) => `Rows ${numberText(first_row)} to ${numberText(last_row)} do not vote.`,
-      () => undefined,
-    ),
+    ...described("left_out", leftOutText, () => undefined),
   ];
 }
 
-export const doubtLabel = ({ idle }: Doubt) => (idle ? "Not in force" : "In conflict");
+export { doubtLabel } from "../../../wasm/src/words/edits.js";
+export { pinText };

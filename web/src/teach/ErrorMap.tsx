@@ -1,7 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
+import { counted } from "../../../wasm/src/words/amounts.js";
 import type { Method } from "../api.js";
 import { messageOf } from "../engine/engine.js";
-import { counted } from "../words/amounts.js";
 import { CONTROLS, latitudeText, monthText, nearest, type Scene } from "./scene.js";
 import { type Cell, errorAt, LATITUDES, MONTHS, SURVEY_LOGS, survey, type Trial } from "./survey.js";
 

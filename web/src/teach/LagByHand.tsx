@@ -1,10 +1,10 @@
 import { useMemo } from "preact/hooks";
+import { START_AXIS } from "../../../wasm/src/figures/lag.js";
+import type { PlotSpec } from "../../../wasm/src/figures/spec.js";
+import { numberText } from "../../../wasm/src/words/amounts.js";
+import { DAY_S, dayText } from "../../../wasm/src/words/time.js";
 import type { SegmentPlots } from "../api.js";
-import { START_AXIS } from "../figures/lag.js";
 import { Plot } from "../plot/Plot.js";
-import type { PlotSpec } from "../plot/spec.js";
-import { numberText } from "../words/amounts.js";
-import { DAY_S, dayText } from "../words/time.js";
 import { Slider } from "./Slider.js";
 import { nearest } from "./scene.js";
 

@@ -1,10 +1,10 @@
 import type { FunctionComponent } from "preact";
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
-import { lagFigure } from "../figures/lag.js";
-import { IMAGE_TITLES, lightImageFigure } from "../figures/light-image.js";
-import { dailyLightFigure, FIRST_DAYS, noonFigure } from "../figures/sun.js";
+import { lagFigure } from "../../../wasm/src/figures/lag.js";
+import { IMAGE_TITLES, lightImageFigure } from "../../../wasm/src/figures/light-image.js";
+import type { PlotSpec } from "../../../wasm/src/figures/spec.js";
+import { dailyLightFigure, FIRST_DAYS, noonFigure } from "../../../wasm/src/figures/sun.js";
 import { Plot } from "../plot/Plot.js";
-import type { PlotSpec } from "../plot/spec.js";
 import type { Lesson } from "./experiment.js";
 import { LagByHand } from "./LagByHand.js";
 import { Truth } from "./Truth.js";

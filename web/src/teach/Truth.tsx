@@ -1,7 +1,7 @@
+import { counted, dateMarginText, numberText } from "../../../wasm/src/words/amounts.js";
+import { dayText, isoOf, momentText } from "../../../wasm/src/words/time.js";
 import { Scroller } from "../ui/Scroller.js";
 import { TableHead } from "../ui/TableHead.js";
-import { counted, dateMarginText, numberText } from "../words/amounts.js";
-import { dayText, isoOf, momentText } from "../words/time.js";
 import { type Answer, errorOf, type Lesson } from "./experiment.js";
 
 function dayErrorText(days: number): string {

@@ -1,7 +1,7 @@
+import { FIRST_DAYS } from "../../../wasm/src/figures/sun.js";
+import { DAY_S, secondsOf } from "../../../wasm/src/words/time.js";
 import type { LightImage, LightPlots, Method, SegmentPlots, SegmentReport } from "../api.js";
 import type { Engine } from "../engine/engine.js";
-import { FIRST_DAYS } from "../figures/sun.js";
-import { DAY_S, secondsOf } from "../words/time.js";
 import { type Scene, simulationOf } from "./scene.js";
 
 /** A scene's log, while it is in an engine. */

@@ -1,6 +1,6 @@
+import { counted, numberText } from "../../../wasm/src/words/amounts.js";
+import { DAY_S, isoOf } from "../../../wasm/src/words/time.js";
 import type { SimulationOptions } from "../api.js";
-import { counted, numberText } from "../words/amounts.js";
-import { DAY_S, isoOf } from "../words/time.js";
 
 interface Control {
   label: string;

@@ -1,5 +1,5 @@
-import type { LightPlots, SegmentPlots } from "../api.js";
-import type { PlotSpec } from "../plot/spec.js";
+import type { LightPlots, SegmentPlots } from "../public.js";
+import type { PlotSpec } from "./spec.js";
 
 const DAYS_AXIS = { label: "Days from the segment's start" };
 

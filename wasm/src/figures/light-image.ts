@@ -1,6 +1,6 @@
-import type { LightImage, LoggerSettings } from "../api.js";
-import type { PlotSpec, Span, Trace } from "../plot/spec.js";
+import type { LightImage, LoggerReport, LoggerSettings } from "../public.js";
 import { DAY_S, zoneText } from "../words/time.js";
+import type { PlotSpec, Span, Trace } from "./spec.js";
 
 /**
  * Night to noon. Brightness rises all the way, so that the picture reads without its colours,
@@ -22,16 +22,6 @@ const PALETTE = Uint8Array.from({ length: 256 * 4 }, (_, at) => {
   const [low = 0, high = 0] = [RAMP[Math.floor(place)]?.[channel], RAMP[Math.floor(place) + 1]?.[channel]];
   return low + (high - low) * (place % 1);
 });
-
-function painted({ width, height, pixels }: LightImage): HTMLCanvasElement {
-  const canvas = Object.assign(document.createElement("canvas"), { width, height });
-  const picture = new ImageData(width, height);
-  const colours = new Uint32Array(PALETTE.buffer);
-  const canvasPixels = new Uint32Array(picture.data.buffer);
-  for (let at = 0; at < pixels.length; at++) canvasPixels[at] = colours[pixels[at] as number] as number;
-  canvas.getContext("2d")?.putImageData(picture, 0, 0);
-  return canvas;
-}
 
 /** The left edge of a column on the picture's horizontal axis: a date, or else days from the start. */
 export function columnEdge({ first_day_s, days_per_column }: LightImage, column: number): number {
@@ -72,7 +62,7 @@ export function lightImageFigure(
       leastStep: image.first_day_s === null ? 1 : DAY_S,
     },
     y: { label: `Time of day (${clock})`, kind: "hour", range: [0, 24], down: true },
-    picture: painted(image),
+    picture: { width: image.width, height: image.height, pixels: image.pixels, palette: PALETTE },
     traces: [sunLine(image, image.columns.sunrise_h), sunLine(image, image.columns.sunset_h)],
     bands: { label: "Left out", spans: leftOutSpans(image, leftOut) },
   };
@@ -88,3 +78,18 @@ export const IMAGE_TITLES = {
   before: "Before: as the logger recorded it",
   after: "After: on the corrected clock",
 };
+
+export type Images = Record<"before" | "after", LightImage | null>;
+
+/** Before and after; or one picture, where no time has moved. */
+export function imageFigures(
+  { before, after }: Images,
+  { rows_by_status: rows }: LoggerReport,
+  leftOut?: LoggerSettings["left_out"],
+): PlotSpec[] {
+  const moved = rows.corrected + rows.uncertain > 0;
+  const figure = (image: LightImage | null, title: string) =>
+    image ? [lightImageFigure(image, title, leftOut)] : [];
+  if (!moved) return figure(rows.none ? before : (after ?? before), "As the logger recorded it");
+  return [...figure(before, IMAGE_TITLES.before), ...figure(after, IMAGE_TITLES.after)];
+}

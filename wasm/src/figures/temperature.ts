@@ -1,5 +1,5 @@
-import type { SegmentPlots } from "../api.js";
-import type { PlotSpec } from "../plot/spec.js";
+import type { SegmentPlots } from "../public.js";
+import type { PlotSpec } from "./spec.js";
 
 /** The mean day of a log without light, with the moment at which it starts to warm. */
 export function dailyTemperatureFigure(

@@ -1,6 +1,6 @@
-import type { SegmentPlots, SegmentReport } from "../api.js";
-import type { Axis, Mark, PlotSpec, Trace } from "../plot/spec.js";
+import type { SegmentPlots, SegmentReport } from "../public.js";
 import { secondsOf } from "../words/time.js";
+import type { Axis, Mark, PlotSpec, Trace } from "./spec.js";
 
 export const START_AXIS: Axis = { label: "If the segment began on…", kind: "date" };
 

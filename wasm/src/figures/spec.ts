@@ -12,8 +12,21 @@ export interface PlotSpec {
   /** Shaded stretches of the horizontal axis. */
   bands?: { label: string; spans: Span[] };
   /** A picture under the traces, which fills the whole of both axes' ranges. */
-  picture?: HTMLCanvasElement;
+  picture?: Picture;
 }
+
+/** Rows of levels from the top, and the red, green, blue and opacity of each level. */
+export interface Picture {
+  width: number;
+  height: number;
+  pixels: Uint8Array;
+  palette: Uint8Array;
+}
+
+export const isLine = (as: string) => as === "line" || as === "wide" || as === "dashed";
+
+/** The width of each kind of trace, in pixels. */
+export const WIDTHS = { line: 1.5, wide: 4.5, dashed: 1.5, dots: 2.2, crosses: 1.4, bars: 3 };
 
 export type Span = [from: number, to: number];
 

@@ -1,4 +1,4 @@
-import type { LoggerReport, Role, Status } from "../api.js";
+import type { LoggerReport, Role, Status } from "../public.js";
 import { counted, listText } from "./amounts.js";
 
 export const STATUSES: Record<Status, { label: string; meaning: string }> = {

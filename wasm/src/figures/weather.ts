@@ -1,6 +1,6 @@
-import type { SegmentPlots, SegmentReport } from "../api.js";
-import type { PlotSpec } from "../plot/spec.js";
+import type { SegmentPlots, SegmentReport } from "../public.js";
 import { chosenMark, START_AXIS } from "./lag.js";
+import type { PlotSpec } from "./spec.js";
 
 const QUANTITIES = ["light", "temperature", "humidity", "pressure"] as const;
 

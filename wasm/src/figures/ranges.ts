@@ -1,6 +1,5 @@
 import { DAY_S } from "../words/time.js";
-import { isLine } from "./draw.js";
-import type { Axis, PlotSpec, Span, Trace } from "./spec.js";
+import { type Axis, isLine, type PlotSpec, type Span, type Trace } from "./spec.js";
 
 function padded([low, high]: Span, share: number, leastSpan: number): Span {
   if (low > high) return [0, 1];

@@ -1,6 +1,6 @@
-import type { LoggerPlots, LoggerReport, SegmentPlots } from "../api.js";
-import type { PlotSpec, Trace } from "../plot/spec.js";
+import type { LoggerPlots, LoggerReport, SegmentPlots } from "../public.js";
 import { DAY_S } from "../words/time.js";
+import type { PlotSpec, Trace } from "./spec.js";
 import { where } from "./sun.js";
 
 type Anchors = NonNullable<SegmentPlots["anchors"]>;

@@ -1,7 +1,7 @@
-import type { SegmentPlots, SegmentReport } from "../api.js";
-import type { PlotSpec } from "../plot/spec.js";
+import type { SegmentPlots, SegmentReport } from "../public.js";
 import { anchorFigure } from "./clock.js";
 import { lagFigure, witnessFigure } from "./lag.js";
+import type { PlotSpec } from "./spec.js";
 import { dayLengthFigure, noonFigure, noonOffsetFigure } from "./sun.js";
 import { dailyTemperatureFigure } from "./temperature.js";
 import { matchFigures, matchScoreFigure, rainCosineFigure, rainFigure } from "./weather.js";

@@ -1,5 +1,6 @@
-import type { FaultKind, Report, Status } from "../api.js";
+import type { FaultKind, Report, Status } from "../public.js";
 import { counted, dateMarginText, listText, numberText, timeMarginText } from "../words/amounts.js";
+import { widest } from "../words/overview.js";
 
 export const CITATION =
   "Gupchup, J., Musăloiu-E., R., Szalay, A. and Terzis, A. (2009). Sundial: using sunlight to reconstruct global timestamps. " +
@@ -53,8 +54,6 @@ function approach({ method, sundial_version, loggers }: Report): string {
 
 function margins({ loggers }: Report): string {
   const segments = loggers.flatMap((logger) => logger.segments);
-  const widest = (values: (number | null)[]) =>
-    values.reduce<number>((most, value) => Math.max(most, value ?? -1), -1);
   const days = widest(segments.map((segment) => segment.date_margin_days));
   const minutes = widest(segments.map((segment) => segment.time_margin_min));
   if (days < 0 || minutes < 0) return "";

@@ -1,7 +1,7 @@
 // Whether the solution bears out each of the user's edits. Each function gives the reason where it does not.
-import type { LoggerReport, PieceReport, Pin, SegmentChoice } from "../api.js";
-import { withoutFlags } from "../words/results.js";
-import { DAY_S, momentText, secondsOf } from "../words/time.js";
+import type { LoggerReport, PieceReport, Pin, SegmentChoice } from "../public.js";
+import { withoutFlags } from "./results.js";
+import { DAY_S, momentText, secondsOf } from "./time.js";
 
 const restsOnUser = ({ source }: { source: string }) => source.split("+").includes("user");
 

@@ -1,0 +1,40 @@
+#include "output/corrected_text.hpp"
+
+namespace sundial {
+
+CorrectedText::CorrectedText(CorrectedWriter writer) {
+  for (std::string_view chunk = writer.next(); !chunk.empty(); chunk = writer.next())
+    chunks_.emplace_back(chunk);
+  for (std::string_view chunk : chunks_) {
+    if (lines_.empty() && chunk.starts_with("\xEF\xBB\xBF")) chunk.remove_prefix(3);
+    bool quoted = false;
+    for (std::size_t begin = 0, at = 0; at < chunk.size(); ++at) {
+      quoted = quoted != (chunk[at] == '"');
+      if (chunk[at] != '\n' || quoted) continue;
+      lines_.push_back(chunk.substr(begin, at - 1 - begin));
+      begin = at + 1;
+    }
+  }
+  split_line(0, header_);
+}
+
+void CorrectedText::split_row(std::size_t row, std::vector<std::string_view>& cells) const {
+  split_line(row + 1, cells);
+  cells.resize(header_.size());
+}
+
+void CorrectedText::split_line(std::size_t line, std::vector<std::string_view>& cells) const {
+  const std::string_view text = lines_.at(line);
+  cells.clear();
+  bool quoted = false;
+  std::size_t begin = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    quoted = quoted != (text[at] == '"');
+    if (text[at] != ',' || quoted) continue;
+    cells.emplace_back(text.data() + begin, at - begin);
+    begin = at + 1;
+  }
+  cells.push_back(text.substr(begin));
+}
+
+}  // namespace sundial
