@@ -216,3 +216,10 @@ flow("a zone that a file's header overrules is said not to be used", async (user
   await user.press("Use it there too");
   assert.equal(column(await user.corrected(), "time_status")[2000], "kept");
 });
+
+flow("a logger keeps its zone when the download that it is named after is removed", async (user) => {
+  const downloads = halves.map(({ name, text }) => ({ name, text: `Serial number: 111111\n${text}` }));
+  await user.drop(...downloads, settingsFile({ ...SITE, loggers: { a: { zone: "+01:00" } } }));
+  await user.press("Remove a.csv");
+  assert.match(await user.verdict(), /The time zone is wrong/);
+});

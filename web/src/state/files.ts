@@ -1,7 +1,8 @@
 // Takes files out of the project, and changes their order.
 import { batch } from "@preact/signals";
+import type { FileSettings } from "../api.js";
 import { commit, EMPTY, project } from "./project.js";
-import { pruned } from "./settings.js";
+import { entryOf, fileSettings, pruned } from "./settings.js";
 import { siteAfterRemoving } from "./site.js";
 import { cancel, foundLoggers, select } from "./solution.js";
 import { firstLook, refused } from "./tables.js";
@@ -9,6 +10,13 @@ import { interruption } from "./tasks.js";
 
 const without = <T>(record: Record<string, T> = {}, names: string[]) =>
   Object.fromEntries(Object.entries(record).filter(([name]) => !names.includes(name)));
+
+/** A logger may be named after its first file. Where it has settings, its other files keep that name for them. */
+function keepingName(removed: string): Record<string, FileSettings> {
+  const [logger, files = []] = [...foundLoggers.value].find(([, [first]]) => first === removed) ?? [];
+  if (!logger || !entryOf(project.value.settings.loggers, logger)) return {};
+  return Object.fromEntries(files.slice(1).map((file) => [file, { logger, ...fileSettings(file) }]));
+}
 
 /** What was said of the file goes with it, or another file of that name would be given it. */
 export function removeTable(name: string): void {
@@ -21,7 +29,7 @@ export function removeTable(name: string): void {
   const gone = [name, ...emptied.map(([logger]) => logger)];
   const rest = pruned({
     ...settings,
-    files: without(settings.files, [name]),
+    files: { ...without(settings.files, [name]), ...keepingName(name) },
     loggers: without(settings.loggers, gone),
   });
   commit(`removing ${name}`, {

@@ -129,18 +129,25 @@ async function openSaved(intake: Intake, files: File[]) {
 }
 
 /** Reads files into the project, or into `fresh` in its place. Call it within a task. */
-export async function takeIn(name: string, files: File[], fresh?: Project): Promise<void> {
+export async function takeIn(
+  name: string,
+  files: File[],
+  cancelled: AbortSignal,
+  fresh?: Project,
+): Promise<void> {
   const intake = new Intake(fresh ?? {});
   reading.value = true;
   try {
     const rest = await openSaved(intake, files);
     for (const [index, { file, kind }] of rest.entries()) {
+      cancelled.throwIfAborted();
       if (rest.length > 1) reportProgress(`Reading ${file.name}`, index / rest.length);
       await intake.attempt(file.name, () => intake.read(file, kind));
     }
   } finally {
     reading.value = false;
   }
+  cancelled.throwIfAborted();
   const { outcome, refusals, replaced } = intake;
   const again = new Set(files.map((file) => file.name));
   batch(() => {
@@ -156,7 +163,7 @@ export function addFiles(files: File[]): void {
   if (!files.length) return;
   const what = (files.length === 1 && files[0]?.name) || counted(files.length, "file");
   // A real log must never be dated by a sample's position or its made-up weather.
-  void runTask(`Reading ${what}`, () =>
-    takeIn(`adding ${what}`, files, project.value.sample ? EMPTY : undefined),
+  void runTask(`Reading ${what}`, (cancelled) =>
+    takeIn(`adding ${what}`, files, cancelled, project.value.sample ? EMPTY : undefined),
   );
 }

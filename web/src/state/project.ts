@@ -60,7 +60,9 @@ export function redo(): void {
 const downloaded = signal<readonly Project["edits"][]>([null]);
 
 /** There are edits that no download holds. */
-export const unsaved = computed(() => !downloaded.value.includes(project.value.edits));
+export const unsaved = computed(
+  () => project.value.tables.length > 0 && !downloaded.value.includes(project.value.edits),
+);
 
 export function markSaved({ edits }: Project): void {
   downloaded.value = [...downloaded.value, edits];

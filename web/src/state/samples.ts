@@ -101,7 +101,7 @@ const ROLES: Record<string, Role> = {
 
 /** Makes the sample's files and takes them in like any others, with what their owner would know. */
 export function loadSample({ options, extras = [] }: Sample): void {
-  void runTask("Making the sample", async () => {
+  void runTask("Making the sample", async (cancelled) => {
     const simulation = await liveEngine().call("simulate", options);
     const used = simulation.files.filter(({ kind }) => ["log", ...extras].includes(kind));
     const roles = used.map(({ name, kind }) => [
@@ -110,6 +110,6 @@ export function loadSample({ options, extras = [] }: Sample): void {
     ]);
     const settings = { ...simulation.settings, files: Object.fromEntries(roles) };
     const files = used.map(({ name, bytes }) => new File([bytes as Uint8Array<ArrayBuffer>], name));
-    await takeIn("opening the sample", files, { ...EMPTY, settings, sample: simulation });
+    await takeIn("opening the sample", files, cancelled, { ...EMPTY, settings, sample: simulation });
   });
 }

@@ -39,7 +39,8 @@ export function runTask(name: string, work: (cancelled: AbortSignal) => Promise<
       await work(cancelled);
     } catch (error) {
       const unwanted = cancelled.aborted || error instanceof Stopped;
-      if (!unwanted) interruption.value = { cancelled: false, message: messageOf(error) };
+      // The first failure is the cause of those that follow it.
+      if (!unwanted) interruption.value ??= { cancelled: false, message: messageOf(error) };
     } finally {
       taskName.value = null;
       ownProgress.value = null;
