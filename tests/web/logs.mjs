@@ -1,9 +1,9 @@
 // Simulated files with known truth, and the checks of a corrected file against it.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { createSundial } from "../../wasm/dist/node.js";
 
@@ -48,7 +48,10 @@ export function settingsFile(settings) {
 export async function inFolder(files, work) {
   const folder = mkdtempSync(join(tmpdir(), "sundial-page-"));
   try {
-    for (const { name, text, bytes } of files) writeFileSync(join(folder, name), bytes ?? text);
+    for (const { name, text, bytes } of files) {
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      writeFileSync(join(folder, name), bytes ?? text);
+    }
     return await work(folder);
   } finally {
     rmSync(folder, { recursive: true });

@@ -1,7 +1,7 @@
 // Takes a user's file into the core: hashed as it was given, unpacked where it is packed, and held once.
 import type { Core } from "./core.js";
 import { isOutOfMemory, outOfMemory, SundialError } from "./error.js";
-import { isOwnOutput, whyNoLog } from "./no-logs.js";
+import { EARLIER_OUTPUT, isOwnOutput, whyNoLog } from "./no-logs.js";
 import type { FileContent } from "./types/api.js";
 import type { PassedOver } from "./types/report.js";
 import { checkSize, isPlain, type NamedBytes, unpack } from "./unpack.js";
@@ -80,8 +80,6 @@ export interface Intake {
   held: Part[];
   passedOver: PassedOver[];
 }
-
-const EARLIER_OUTPUT = "It is the output of an earlier run.";
 
 /** A zip's members are found, as a folder's are. One that holds only corrected files was given for those. */
 function sortOut(name: string, members: NamedBytes[], found: boolean): NamedBytes[] {

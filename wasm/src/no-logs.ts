@@ -1,9 +1,11 @@
 // What lies among the logs of a folder or an archive and is none, as far as its name or its first bytes show.
 // The core judges the rest by their content.
 
+export const EARLIER_OUTPUT = "It is the output of an earlier run.";
+
 const KINDS: [names: RegExp, reason: string][] = [
   [/(^|\/)(\.(?!\.?\/)|~\$|__MACOSX\/|thumbs\.db$|desktop\.ini$)/i, "It is a hidden or system file."],
-  [/(^|\/)(paper-comparison\.)?sundial-results[^/]*\.zip$/i, "It is the output of an earlier run."],
+  [/(^|\/)(paper-comparison\.)?sundial-results[^/]*\.zip$/i, EARLIER_OUTPUT],
   [
     /\.(png|jpe?g|gif|svg|heic|tiff?|bmp|webp|cr2|nef|mp[34]|mov|avi|wav|flac)$/i,
     "It is a picture or a recording.",

@@ -3,6 +3,7 @@
 import { SundialError } from "./error.js";
 import type { Part } from "./intake.js";
 import { isGroup, parseSettings } from "./stored.js";
+import type { PassedOver } from "./types/report.js";
 import type { Settings } from "./types/settings.js";
 
 export const PROJECT_FILE = "sundial-project.json";
@@ -11,19 +12,23 @@ const VERSION = 1;
 
 /** One table, and the user's file that it comes from. A zip or a workbook gives several. */
 export interface ProjectTable<Content> extends Part {
-  source: { name: string; content: Content };
+  /** A `found` file lay in a folder, and its name is its path there. */
+  source: { name: string; content: Content; found?: boolean };
 }
 
 export interface SavedProject<Content> {
   settings: Settings;
   /** In the order in which the core takes them. */
-  tables: ProjectTable<Content>[];
+  tables: readonly ProjectTable<Content>[];
+  /** The photos and documents that lay among the logs. They are named in the report, and not kept. */
+  passedOver: readonly PassedOver[];
 }
 
 /** A table as `sundial-project.json` lists it. `file` is the source's name, and `path` its place in the zip. */
 interface Listed extends Part {
   file: string;
   path: string;
+  found?: boolean;
 }
 
 /** The tables in runs that share a source, so that each run needs its file unpacked only once. */
@@ -51,7 +56,7 @@ function freePath(name: string, taken: Set<string>): string {
 
 /** What a zip needs, besides the settings file at `settingsPath`, to be opened again. */
 export function projectEntries<Content>(
-  tables: readonly ProjectTable<Content>[],
+  { tables, passedOver }: Omit<SavedProject<Content>, "settings">,
   settingsPath: string,
 ): { name: string; content: Content | string }[] {
   const taken = new Set<string>();
@@ -62,8 +67,15 @@ export function projectEntries<Content>(
     file: source.name,
     part,
     path: paths.get(source),
+    found: source.found || undefined,
   }));
-  const index = { format: FORMAT, format_version: VERSION, settings: settingsPath, tables: listed };
+  const index = {
+    format: FORMAT,
+    format_version: VERSION,
+    settings: settingsPath,
+    tables: listed,
+    passed_over: passedOver,
+  };
   return [
     { name: PROJECT_FILE, content: `${JSON.stringify(index, null, 2)}\n` },
     ...Array.from(paths, ([{ content }, name]) => ({ name, content })),
@@ -76,19 +88,25 @@ const damaged = (cause: string) =>
     `This saved project cannot be opened: ${cause}. Download it again, or give the files in its inputs folder with its settings file.`,
   );
 
-const isListed = (table: unknown): table is Listed =>
-  isGroup(table) && ["name", "file", "part", "path"].every((key) => typeof table[key] === "string");
+const hasTexts = (value: unknown, keys: string[]) =>
+  isGroup(value) && keys.every((key) => typeof value[key] === "string");
+const isListed = (table: unknown): table is Listed => hasTexts(table, ["name", "file", "part", "path"]);
+const isPassedOver = (file: unknown): file is PassedOver => hasTexts(file, ["file", "reason"]);
 
-function parseIndex(text: string): { settings: string; tables: Listed[] } {
+function parseIndex(text: string): { settings: string; tables: Listed[]; passedOver: PassedOver[] } {
   let index: unknown;
   try {
     index = JSON.parse(text);
   } catch {
     throw damaged(`${PROJECT_FILE} is not JSON`);
   }
-  const { format, format_version, settings, tables } = isGroup(index)
-    ? index
-    : ({} as Record<string, unknown>);
+  const {
+    format,
+    format_version,
+    settings,
+    tables,
+    passed_over = [],
+  } = isGroup(index) ? index : ({} as Record<string, unknown>);
   if (format !== FORMAT || typeof format_version !== "number")
     throw damaged(`${PROJECT_FILE} is not Sundial's`);
   if (format_version > VERSION) {
@@ -101,7 +119,9 @@ function parseIndex(text: string): { settings: string; tables: Listed[] } {
     throw damaged(`${PROJECT_FILE} does not list its settings and tables`);
   if (new Set(tables.map(({ name }) => name)).size < tables.length)
     throw damaged(`${PROJECT_FILE} lists one name twice`);
-  return { settings, tables };
+  if (!Array.isArray(passed_over) || !passed_over.every(isPassedOver))
+    throw damaged(`${PROJECT_FILE} does not list the files that were passed over`);
+  return { settings, tables, passedOver: passed_over };
 }
 
 /** A file of a zip or of a folder. */
@@ -130,10 +150,10 @@ export async function openProject(entries: readonly Entry[]): Promise<SavedProje
   const listed = parseIndex(await text(PROJECT_FILE));
   const sources = new Map<string, ProjectTable<Uint8Array>["source"]>();
   const tables: ProjectTable<Uint8Array>[] = [];
-  for (const { name, part, file, path } of listed.tables) {
-    const source = sources.get(path) ?? { name: file, content: await read(path) };
+  for (const { name, part, file, path, found } of listed.tables) {
+    const source = sources.get(path) ?? { name: file, content: await read(path), ...(found && { found }) };
     sources.set(path, source);
     tables.push({ name, part, source });
   }
-  return { settings: parseSettings(await text(listed.settings)), tables };
+  return { settings: parseSettings(await text(listed.settings)), tables, passedOver: listed.passedOver };
 }

@@ -119,11 +119,7 @@ flow("bad files do not stop a good one, and markup in names stays text", async (
   await user.page.setContent(report.text);
   await user.sees(log.name);
   assert.equal(await user.page.locator("b, img[onerror], script").count(), 0);
-  assert.ok(
-    await user.page.evaluate(
-      () => document.images.length > 3 && [...document.images].every((image) => image.naturalWidth > 500),
-    ),
-  );
+  assert.ok((await user.page.locator("figure svg").count()) > 3);
   await user.assertAccessible();
 });
 

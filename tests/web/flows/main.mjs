@@ -43,6 +43,7 @@ flow("a dropped log is drawn, dated and downloaded", async (user) => {
     name,
     "report.html",
     "report.json",
+    "summary.csv",
     "sundial-project.json",
     "sundial-settings.json",
   ]);

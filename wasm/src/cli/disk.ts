@@ -45,9 +45,11 @@ export function explained(error: unknown, verb: "read" | "write", path: string):
     : error;
 }
 
-export function readText(path: string): string {
+export const readText = (path: string): string => readBytes(path).toString();
+
+export function readBytes(path: string): Buffer {
   try {
-    return readFileSync(path, "utf8");
+    return readFileSync(path);
   } catch (error) {
     throw explained(error, "read", path);
   }

@@ -109,6 +109,7 @@ async function solve(call: Call): Promise<{ work: Workload; report: Report }> {
   const work = await openWorkload(call);
   const report = work.sundial.solve(work.settings, showProgress);
   report.problems.unshift(...work.problems);
+  report.passed_over.push(...work.passedOver);
   checkNames(work, report);
   if (report.loggers.length + report.problems.length === 0) {
     for (const { file, reason } of report.passed_over.slice(0, 10))

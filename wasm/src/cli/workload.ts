@@ -3,12 +3,13 @@ import { SundialError } from "../error.js";
 import { parseSettings } from "../stored.js";
 import type { HostedSundial } from "../sundial.js";
 import type { Sundial } from "../types/api.js";
-import type { Problem } from "../types/report.js";
+import type { PassedOver, Problem } from "../types/report.js";
 import type { FileSettings, LoggerSettings, Role, Settings } from "../types/settings.js";
 import { allOf, type Call, type Given, lastOf, type Option, wrongCall } from "./arguments.js";
 import { addFromDisk, identityOf, readText, startForDisk } from "./disk.js";
 import * as flags from "./flags.js";
 import { findInputs, type Input, isWithin } from "./folders.js";
+import { addProject, projectAmong } from "./saved-project.js";
 import { showProgress } from "./terminal.js";
 
 export const SETTINGS_OPTION: Option = {
@@ -28,6 +29,8 @@ export interface Workload {
   inputs: string[];
   /** The names after --for that are no file's. */
   namedLoggers: string[];
+  /** The files that a saved project left out, as no logs. */
+  passedOver: readonly PassedOver[];
 }
 
 interface Opened extends Input {
@@ -77,7 +80,7 @@ export function attempt<Result>(file: string, problems: Problem[], work: () => R
 function listFiles(call: Call, settings: Settings): Opened[] {
   const pattern = settings.logger_from ?? "";
   const { inputs, root } = findInputs(call.paths, pattern === "folder" || String(pattern).includes("/"));
-  if (pattern === "folder") settings.folder = root;
+  if (pattern === "folder" && call.paths.length > 0) settings.folder = root;
   const files = new Map<string, Opened>();
   const add = (input: Input, role?: Role) => {
     const earlier = files.get(identityOf(input.path));
@@ -172,12 +175,20 @@ function applyPinOptions(settings: Settings, call: Call): void {
 export async function openWorkload(call: Call): Promise<Workload> {
   if (call.paths.length === 0) throw wrongCall("Name the log's file, or a folder of logs. See --help.");
   const saved = lastOf(call, "settings");
-  const settings: Settings = saved === undefined ? {} : parseSettings(readText(saved));
+  const project = await projectAmong(call.paths);
+  const settings: Settings = saved === undefined ? (project?.settings ?? {}) : parseSettings(readText(saved));
   const sundial = await startForDisk();
   const problems: Problem[] = [];
   Object.assign(settings, flags.fieldsOf([flags.LOGGER_FROM_FLAG], call));
-  const files = listFiles(call, settings);
+  const files = listFiles({ ...call, paths: call.paths.filter((path) => path !== project?.path) }, settings);
+  const held = project && {
+    path: project.path,
+    name: project.path,
+    found: false,
+    tables: await addProject(sundial, project),
+  };
   await openFiles(files, sundial, problems);
+  if (held) files.unshift(held);
   const logs = files.flatMap(({ role, tables }) => (role ? [] : tables));
   for (const { role, tables } of files) {
     if (role) for (const table of tables) fileEntry(settings, table).role = role;
@@ -192,8 +203,8 @@ export async function openWorkload(call: Call): Promise<Workload> {
   }
   applyPinOptions(settings, call);
   const read = files.filter(({ found, tables }) => !found || tables.length > 0);
-  const inputs = [...read.map(({ path }) => path), ...allOf(call, "settings")];
-  return { sundial, settings, logs, problems, inputs, namedLoggers };
+  const inputs = [...read.map(({ path }) => path), ...(project?.inputs ?? []), ...allOf(call, "settings")];
+  return { sundial, settings, logs, problems, inputs, namedLoggers, passedOver: project?.passedOver ?? [] };
 }
 
 /** The settings by which the core reads one log, for calls that take a file's own. */

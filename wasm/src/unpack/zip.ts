@@ -14,7 +14,13 @@ const DEFLATED = 8;
 /** The files of a zip, none of them unpacked yet. Their paths are only names: nothing is written to them. */
 export async function zipEntries(name: string, bytes: Uint8Array): Promise<ZipEntry[]> {
   const { Uint8ArrayReader, ZipReader } = await import("./zip-library.js");
-  const options = { checkCrc32: true, useWebWorkers: false, filenameValidation: "tolerant" } as const;
+  // Some writers give an entry other flags in its header than in the directory. Its checksum is still checked.
+  const options = {
+    checkCrc32: true,
+    strictness: "tolerant",
+    useWebWorkers: false,
+    filenameValidation: "tolerant",
+  } as const;
   const entries = await new ZipReader(new Uint8ArrayReader(bytes), options)
     .getEntries()
     .catch(refuseAsDamaged(name));

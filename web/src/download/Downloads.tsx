@@ -1,9 +1,10 @@
-import type { LoggerReport, OutputSettings, Report } from "../api.js";
+import { counted, numberText } from "../../../wasm/src/words/amounts.js";
+import type { InputReport, LoggerReport, OutputSettings, Report } from "../api.js";
 import { edit, userSettings } from "../state/settings.js";
 import { CheckField, NumberField } from "../ui/Field.js";
 import { FileButton } from "../ui/FileButton.js";
 import { AppliedNote } from "./AppliedNote.js";
-import { saveCorrected, saveEverything, saveSettings, saveSideFile } from "./actions.js";
+import { saveCorrected, saveEverything, saveMerged, saveSettings, saveSideFile } from "./actions.js";
 import { carryOver } from "./applied.js";
 import { DownloadButton } from "./DownloadButton.js";
 
@@ -41,31 +42,72 @@ function OutputOptions() {
   );
 }
 
+/** The rows of the files themselves: overlaps count in each, and a limit on the margins blanks more. */
+function BlankRows({ inputs }: { inputs: InputReport[] }) {
+  const total = (count: (input: InputReport) => number) =>
+    inputs.reduce((sum, input) => sum + count(input), 0);
+  const blank = total((input) => input.blank_rows);
+  if (!blank) return null;
+  const byLimit = blank - total((input) => input.rows_by_status.none);
+  return (
+    <p class="note warn">
+      In the {inputs.length > 1 ? "files" : "file"}, {numberText(blank)} of{" "}
+      {counted(
+        total((input) => input.rows),
+        "row",
+      )}{" "}
+      have a blank time
+      {byLimit > 0 &&
+        `${byLimit < blank ? `, ${numberText(byLimit)} of them` : ""} by your limit on the margins`}
+      .
+    </p>
+  );
+}
+
+/** With more files than this, their buttons are folded away. */
+const FILES_SHOWN = 3;
+
 export function Downloads({ report, logger }: { report: Report; logger: LoggerReport }) {
   const written = report.inputs.filter(({ name, output }) => output && logger.files.includes(name));
   const alone = report.loggers.length === 1;
   const what = report.method === "paper" ? "comparison" : "corrected";
+  const merged = written.length > 1 ? logger.merged : null;
+  const folded = written.length > FILES_SHOWN;
+  const files = written.map((input) => (
+    <DownloadButton
+      key={input.name}
+      primary={alone && !merged}
+      onClick={() => saveCorrected(input.name, input.output ?? "")}
+    >
+      {written.length > 1 ? `Download ${input.name}, ${what}` : `Download the ${what} file`}
+    </DownloadButton>
+  ));
   return (
     <>
+      <BlankRows inputs={written} />
       <div class="row">
-        {written.map((input) => (
-          <DownloadButton
-            key={input.name}
-            primary={alone}
-            onClick={() => saveCorrected(input.name, input.output ?? "")}
-          >
-            {written.length > 1 ? `Download ${input.name}, ${what}` : `Download the ${what} file`}
+        {merged && (
+          <DownloadButton primary={alone} onClick={() => saveMerged(merged)}>
+            Download one merged series
           </DownloadButton>
-        ))}
+        )}
+        {!folded && files}
         <DownloadButton onClick={() => saveSideFile("report.html")}>Report</DownloadButton>
         {alone && <DownloadButton onClick={saveEverything}>All as a zip</DownloadButton>}
       </div>
+      {folded && (
+        <details class="quiet">
+          <summary>Each of its {written.length} files</summary>
+          <div class="row">{files}</div>
+        </details>
+      )}
       <details class="quiet">
         <summary>More downloads and options</summary>
         <div class="stack">
           <div class="row">
             <DownloadButton onClick={saveSettings}>Settings and edits</DownloadButton>
             <DownloadButton onClick={() => saveSideFile("corrections.csv")}>corrections.csv</DownloadButton>
+            <DownloadButton onClick={() => saveSideFile("summary.csv")}>summary.csv</DownloadButton>
             <DownloadButton onClick={() => saveSideFile("report.json")}>report.json</DownloadButton>
           </div>
           <OutputOptions />

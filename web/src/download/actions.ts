@@ -1,5 +1,4 @@
 import { projectEntries, type Report, reportText, settingsText } from "../api.js";
-import type { ZipEntry } from "../engine/blobs.js";
 import { displaced } from "../state/displaced.js";
 import { markSaved, project } from "../state/project.js";
 import { refresh, report, stale } from "../state/solution.js";
@@ -13,6 +12,7 @@ const SETTINGS_FILE = "sundial-settings.json";
 const SIDE_FILES = {
   "report.html": { type: "text/html", text: (solved: Report) => engine().call("reportHtml", solved) },
   "report.json": { type: "application/json", text: async (solved: Report) => reportText(solved) },
+  "summary.csv": { type: "text/csv", text: (solved: Report) => engine().call("summary", solved) },
   "corrections.csv": { type: "text/csv", text: () => engine().call("corrections") },
 };
 
@@ -45,7 +45,7 @@ function download(name: string, make: (solved: Report | null) => Promise<Blob>, 
     const content = await make(solved);
     if (cancelled.aborted) return;
     if (source !== project.value) return download(name, make, holdsEdits);
-    saveFile(labelled(name), content);
+    saveFile(labelled(name.slice(name.lastIndexOf("/") + 1)), content);
     if (holdsEdits) markSaved(source);
   });
 }
@@ -54,6 +54,13 @@ export function saveCorrected(input: string, output: string): void {
   download(output, async (solved) => {
     if (!solved?.inputs.find(({ name }) => name === input)?.output) throw new Error(NO_RESULT);
     return engine().call("correctedFile", input);
+  });
+}
+
+export function saveMerged(path: string): void {
+  download(path, async (solved) => {
+    if (!solved?.merged.includes(path)) throw new Error(NO_RESULT);
+    return engine().call("mergedFile", path);
   });
 }
 
@@ -73,24 +80,14 @@ export function saveSettings(): void {
   );
 }
 
-async function resultEntries(solved: Report): Promise<ZipEntry[]> {
-  const entries = solved.inputs.flatMap(({ name, output }): ZipEntry[] =>
-    output ? [{ name: labelled(output), correctedFrom: name }] : [],
-  );
-  for (const [name, { text }] of Object.entries(SIDE_FILES))
-    entries.push({ name: labelled(name), content: await text(solved) });
-  return entries;
-}
-
 /** The results, where there are any, and all that is needed to open the work again. */
 export function saveEverything(): void {
   const make = async (solved: Report | null) => {
     const work = [
-      ...projectEntries(project.value.tables, labelled(SETTINGS_FILE)),
+      ...projectEntries(project.value, labelled(SETTINGS_FILE)),
       { name: labelled(SETTINGS_FILE), content: settingsText(settings.value) },
     ];
-    const results = solved?.loggers.length ? await resultEntries(solved) : [];
-    return liveEngine().call("zip", [...results, ...work]);
+    return liveEngine().call("zip", work, solved, labelled(""));
   };
   download("sundial-results.zip", make, true);
 }

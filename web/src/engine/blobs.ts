@@ -1,11 +1,11 @@
 import { Zip, ZipDeflate } from "fflate";
 import type { ProgressListener, SavedProject } from "../api.js";
 
-/** A file for a zip: its content, or the name of the input whose corrected rows it holds. */
-export type ZipEntry = { name: string } & (
-  | { content: string | Uint8Array | Blob }
-  | { correctedFrom: string }
-);
+/** A file for a zip. */
+export interface ZipEntry {
+  name: string;
+  content: string | Uint8Array | Blob | (() => Iterable<Uint8Array>);
+}
 
 // Each chunk becomes a blob at once, which the browser is free to move out of memory.
 const partOf = (chunk: Uint8Array) => new Blob([chunk as Uint8Array<ArrayBuffer>]);
@@ -22,24 +22,20 @@ export async function* chunksOf(blob: Blob): AsyncIterable<Uint8Array> {
   }
 }
 
-export function withBlobs({ settings, tables }: SavedProject<Uint8Array>): SavedProject<Blob> {
+export function withBlobs({ tables, ...rest }: SavedProject<Uint8Array>): SavedProject<Blob> {
   const sources = new Map<object, { name: string; content: Blob }>();
   const held = tables.map(({ source: given, ...table }) => {
-    const source = sources.get(given) ?? { name: given.name, content: partOf(given.content) };
+    const source = sources.get(given) ?? { ...given, content: partOf(given.content) };
     sources.set(given, source);
     return { ...table, source };
   });
-  return { settings, tables: held };
+  return { ...rest, tables: held };
 }
 
 /** Every entry bears this date, so that the same work always gives the same bytes. */
 const ENTRY_DATE = new Date(2000, 0, 1);
 
-export async function zipOf(
-  entries: ZipEntry[],
-  correctedRows: (input: string) => Iterable<Uint8Array>,
-  onProgress: ProgressListener,
-): Promise<Blob> {
+export async function zipOf(entries: ZipEntry[], onProgress: ProgressListener): Promise<Blob> {
   const parts: Blob[] = [];
   const zip = new Zip((error, chunk) => {
     if (error) throw error;
@@ -50,11 +46,11 @@ export async function zipOf(
     // The quickest level already takes a log to a third of its size.
     const file = new ZipDeflate(entry.name, { level: 1 });
     file.mtime = ENTRY_DATE;
+    // fflate would note the level in the header and not in the directory, which strict readers refuse.
+    file.flag = 0;
     zip.add(file);
     const chunks =
-      "content" in entry
-        ? chunksOf(new Blob([entry.content as BlobPart]))
-        : correctedRows(entry.correctedFrom);
+      typeof entry.content === "function" ? entry.content() : chunksOf(new Blob([entry.content as BlobPart]));
     for await (const chunk of chunks) file.push(chunk);
     file.push(new Uint8Array(), true);
   }

@@ -1,7 +1,7 @@
 import type { Part } from "../../../wasm/src/intake.js";
 import { openProjectZip } from "../../../wasm/src/project-zip.js";
 import type { HostedSundial } from "../../../wasm/src/sundial.js";
-import type { EvaluationOptions, ProgressListener, Settings } from "../api.js";
+import type { EvaluationOptions, ProgressListener, ProjectTable, Report, Settings } from "../api.js";
 import { blobOf, chunksOf, withBlobs, type ZipEntry, zipOf } from "./blobs.js";
 
 const contentOf = (blob: Blob) => ({ size: blob.size, chunks: chunksOf(blob) });
@@ -10,8 +10,8 @@ const contentOf = (blob: Blob) => ({ size: blob.size, chunks: chunksOf(blob) });
 export function callsOn(sundial: HostedSundial, onProgress: ProgressListener) {
   return {
     addFile: (name: string, blob: Blob) => sundial.addFile(name, contentOf(blob)),
-    addTables: (name: string, blob: Blob, wanted?: Part[]) =>
-      sundial.addTables(name, contentOf(blob), wanted),
+    addTables: ({ name, content, found }: ProjectTable<Blob>["source"], wanted?: Part[]) =>
+      sundial.addTables(name, contentOf(content), wanted, { found }),
     async openProject(name: string, blob: Blob) {
       const saved = await openProjectZip(name, new Uint8Array(await blob.arrayBuffer()));
       return saved && withBlobs(saved);
@@ -35,7 +35,16 @@ export function callsOn(sundial: HostedSundial, onProgress: ProgressListener) {
     evaluate: (name: string, settings: Settings, options?: EvaluationOptions) =>
       sundial.evaluate(name, settings, options, onProgress),
     simulate: sundial.simulate.bind(sundial),
-    zip: (entries: ZipEntry[]) => zipOf(entries, (name) => sundial.correctedFile(name), onProgress),
+    mergedFile: (path: string) => blobOf(sundial.mergedFile(path), "text/csv"),
+    summary: sundial.summary.bind(sundial),
+    /** With a report, the zip also holds every file that the command writes for it, each named after `prefix`. */
+    zip(entries: ZipEntry[], report?: Report | null, prefix = "") {
+      const results = (report ? sundial.outputs(report) : []).map(({ path, content }) => ({
+        name: prefix + path,
+        content,
+      }));
+      return zipOf([...results, ...entries], onProgress);
+    },
   };
 }
 

@@ -3,12 +3,14 @@ import { counted, durationText } from "../../../wasm/src/words/amounts.js";
 import { ROLES, withoutFlags } from "../../../wasm/src/words/results.js";
 import type { Role } from "../api.js";
 import { saveEverything, saveSample } from "../download/actions.js";
+import { Grouping } from "../overview/Grouping.js";
 import { removeCorrections, removeTable, startOver } from "../state/files.js";
+import { regroup } from "../state/grouping.js";
 import { addFiles } from "../state/intake.js";
 import { project, unsaved } from "../state/project.js";
 import { editFile } from "../state/settings.js";
-import { report } from "../state/solution.js";
-import { corrections, roleOf, type Table, tables } from "../state/tables.js";
+import { foundLoggers, report } from "../state/solution.js";
+import { corrections, logs, roleOf, type Table, tables } from "../state/tables.js";
 import { type Option, SelectField } from "../ui/Field.js";
 import { FileButton } from "../ui/FileButton.js";
 import { Icon, IconButton } from "../ui/Icon.js";
@@ -56,12 +58,12 @@ function FileRow({ table }: { table: Table }) {
           </p>
         ))}
       <div class="file-controls">
-        <SelectField
+        <SelectField<Role | null>
           bare
           label={`Role of ${name}`}
           value={roleOf(table)}
-          options={ROLE_OPTIONS}
-          onChange={(role) => editFile(`the role of ${name}`, name, { role })}
+          options={roleOf(table) ? ROLE_OPTIONS : [[null, "Passed over"], ...ROLE_OPTIONS]}
+          onChange={(role) => editFile(`the role of ${name}`, name, { role: role ?? undefined })}
         />
         <button type="button" aria-label={`Columns of ${name}`} onClick={() => openFileDialog(name)}>
           Columns…
@@ -74,8 +76,10 @@ function FileRow({ table }: { table: Table }) {
 export function FilesCard() {
   // Only logs fold, because the user must always see what is being trusted.
   const all = tables.value;
-  const logs = all.filter((table) => roleOf(table) === "log");
-  const folded = logs.length > SHOWN_AT_FIRST + 1 ? logs.slice(SHOWN_AT_FIRST) : [];
+  const untrusted = all.filter((table) => (roleOf(table) ?? "log") === "log");
+  const folded = new Set(untrusted.length > SHOWN_AT_FIRST + 1 ? untrusted.slice(SHOWN_AT_FIRST) : []);
+  const groups = Array.from(foundLoggers.value, ([logger, files]) => ({ logger, files }));
+  const { logger_from } = project.value.settings;
   return (
     <section class="card stack" aria-labelledby="files">
       <div class="row apart">
@@ -86,9 +90,16 @@ export function FilesCard() {
           Start over
         </button>
       </div>
+      {(logs.value.length > 1 || logger_from) && !corrections.value && (
+        <Grouping
+          value={logger_from}
+          groups={groups}
+          onChange={(rule) => regroup("the joining of downloads", { logger_from: rule })}
+        />
+      )}
       <ul class="files">
         {all
-          .filter((table) => unfolded.value || !folded.includes(table))
+          .filter((table) => unfolded.value || !folded.has(table))
           .map((table) => (
             <FileRow key={table.name} table={table} />
           ))}
@@ -99,7 +110,7 @@ export function FilesCard() {
           </li>
         )}
       </ul>
-      {folded.length > 0 && (
+      {folded.size > 0 && (
         <button
           type="button"
           class="link"
@@ -108,13 +119,18 @@ export function FilesCard() {
             unfolded.value = !unfolded.value;
           }}
         >
-          {unfolded.value ? "Show fewer" : `Show ${counted(folded.length, "more log")}`}
+          {unfolded.value ? "Show fewer" : `Show ${counted(folded.size, "more file")}`}
         </button>
       )}
       <div class="stack tight">
-        <FileButton onFiles={addFiles}>
-          <Icon name="add" /> Add files
-        </FileButton>
+        <div class="row">
+          <FileButton onFiles={addFiles}>
+            <Icon name="add" /> Add files
+          </FileButton>
+          <FileButton folder onFiles={addFiles}>
+            Add a folder
+          </FileButton>
+        </div>
         <p class="hint">More logs, a weather station, anchor points, a table of sites, or saved work.</p>
       </div>
       {unsaved.value && !corrections.value && (

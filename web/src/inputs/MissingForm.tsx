@@ -11,7 +11,7 @@ import { ZoneField } from "./ZoneField.js";
 /** Whether the dates would plainly be asked for once the position is known. */
 function needsDatesNext(): boolean {
   const { after, before } = userSettings.value;
-  if (after || before || tables.value.some((table) => roleOf(table) !== "log")) return false;
+  if (after || before || tables.value.some((table) => (roleOf(table) ?? "log") !== "log")) return false;
   const counter = logs.value.some(({ inspection }) => inspection?.clock === "counter");
   return counter || firstLook.value?.image?.first_day_s === null;
 }

@@ -24,7 +24,7 @@ const ORDERS = {
 } satisfies Record<string, (a: Line, b: Line) => number>;
 type Column = keyof typeof ORDERS;
 
-export function PassedOverList({ files }: { files: PassedOver[] }) {
+function PassedOverList({ files }: { files: PassedOver[] }) {
   const [open, setOpen] = useState(false);
   if (files.length === 0) return null;
   return (
@@ -32,6 +32,16 @@ export function PassedOverList({ files }: { files: PassedOver[] }) {
       <summary>{counted(files.length, "file")} passed over</summary>
       {open && <Sentences items={files.map(({ file, reason }) => `${file}: ${reason}`)} />}
     </details>
+  );
+}
+
+/** What concerns the files as a whole, and no one logger. */
+export function ProjectNotes({ report }: { report: Report }) {
+  return (
+    <>
+      <Sentences items={projectNotes(report)} />
+      <PassedOverList files={report.passed_over} />
+    </>
   );
 }
 
@@ -103,8 +113,7 @@ export function Overview({ report, selected, onSelect }: Props) {
           </button>
         </div>
       )}
-      <Sentences items={projectNotes(report)} />
-      <PassedOverList files={report.passed_over} />
+      <ProjectNotes report={report} />
     </div>
   );
 }

@@ -1,26 +1,14 @@
 import { fleetHeadline } from "../../../wasm/src/words/results.js";
-import type { LoggerReport, Report } from "../api.js";
+import type { Report } from "../api.js";
 import { saveEverything } from "../download/actions.js";
 import { DownloadButton } from "../download/DownloadButton.js";
-import { select, selectedLogger, selectedSegment } from "../state/solution.js";
-import { OutcomeBadge, RowCounts } from "./Badges.js";
+import { Overview } from "../overview/Overview.js";
+import { select, selectedName, selectedSegment } from "../state/solution.js";
+import { RowCounts } from "./Badges.js";
 import { Timeline } from "./Timeline.js";
 
-function LoggerLabel(logger: LoggerReport) {
-  return (
-    <>
-      <button
-        type="button"
-        class="small name"
-        aria-pressed={logger === selectedLogger.value}
-        onClick={() => select(logger.name)}
-      >
-        {logger.name}
-      </button>
-      <OutcomeBadge logger={logger} />
-    </>
-  );
-}
+/** More loggers than this make a timeline too long to take in. */
+const MOST_DRAWN = 12;
 
 export function FleetCard({ report }: { report: Report }) {
   return (
@@ -28,14 +16,15 @@ export function FleetCard({ report }: { report: Report }) {
       <h2 id="fleet" class="headline" tabIndex={-1}>
         {fleetHeadline(report.loggers)}
       </h2>
-      <div class="fleet">
+      <Overview report={report} selected={selectedName.value} onSelect={select} />
+      {report.loggers.length <= MOST_DRAWN && (
         <Timeline
           loggers={report.loggers}
-          label={LoggerLabel}
+          label={({ name }) => <span class="name">{name}</span>}
           selected={selectedSegment.value}
           onSelect={select}
         />
-      </div>
+      )}
       <RowCounts loggers={report.loggers} />
       <div class="row apart">
         <DownloadButton primary onClick={saveEverything}>

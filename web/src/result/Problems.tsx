@@ -3,7 +3,7 @@ import { openFileDialog } from "../inputs/FileDialog.js";
 import { removeTable } from "../state/files.js";
 import { editsOf } from "../state/last-word.js";
 import { report } from "../state/solution.js";
-import { refused, tables } from "../state/tables.js";
+import { isFound, refused, tables } from "../state/tables.js";
 import { IconButton } from "../ui/Icon.js";
 import { FailedLogger } from "./FailedLogger.js";
 
@@ -29,9 +29,12 @@ function troubles(): Trouble[] {
   const unasked = problems.filter(
     ({ code }) => code !== "open_question" && (loggers.length > 0 || !ASKED_BY_FORM.includes(code)),
   );
-  const unread = tables.value.flatMap(({ name, error }) =>
-    error ? [{ name, message: error, dismiss: () => removeTable(name) }] : [],
-  );
+  const unread = tables.value.flatMap((table) => {
+    const { name, error } = table;
+    // Of a folder's files, the solution tells the broken logs from the notes.
+    const isProblem = !isFound(table) || problems.some(({ file }) => file === name);
+    return error && isProblem ? [{ name, message: error, dismiss: () => removeTable(name) }] : [];
+  });
   return [
     ...refused.value.map((file) => ({
       ...file,

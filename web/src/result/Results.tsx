@@ -1,6 +1,7 @@
 import { useEffect } from "preact/hooks";
 import type { Report } from "../api.js";
 import { Questions } from "../inputs/Questions.js";
+import { ProjectNotes } from "../overview/Overview.js";
 import { selectedLogger, selectedSegment } from "../state/solution.js";
 import { useSolved } from "../state/use-solved.js";
 import { EvidenceCard } from "./EvidenceCard.js";
@@ -30,6 +31,7 @@ export function Results({ report }: { report: Report }) {
     <>
       {report.loggers.length > 1 && <FleetCard report={report} />}
       <VerdictCard report={report} logger={logger} />
+      {report.loggers.length === 1 && <ProjectNotes report={report} />}
       <Questions blocking={false} />
       {images && <LightImages logger={logger} images={images} />}
       {segment && (

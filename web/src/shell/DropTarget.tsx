@@ -1,13 +1,15 @@
 import { useEffect, useState } from "preact/hooks";
-import { addFiles } from "../state/intake.js";
+import { addSources, type Source, sourceOf } from "../state/intake.js";
 import { view } from "./route.js";
 
-async function filesIn(entry: FileSystemEntry): Promise<File[]> {
+async function filesIn(entry: FileSystemEntry): Promise<Source[]> {
+  if (entry.isFile) {
+    const content = await new Promise<File>((...settle) => (entry as FileSystemFileEntry).file(...settle));
+    return [{ name: entry.fullPath.slice(1), content, found: true }];
+  }
   if (entry.name.startsWith(".")) return [];
-  if (entry.isFile)
-    return [await new Promise<File>((...settle) => (entry as FileSystemFileEntry).file(...settle))];
   const reader = (entry as FileSystemDirectoryEntry).createReader();
-  const files: File[] = [];
+  const files: Source[] = [];
   for (;;) {
     const batch = await new Promise<FileSystemEntry[]>((...settle) => reader.readEntries(...settle));
     if (!batch.length) return files;
@@ -16,10 +18,10 @@ async function filesIn(entry: FileSystemEntry): Promise<File[]> {
 }
 
 /** A folder gives its files. Where the browser will not list it, it stays, and is refused by name. */
-async function droppedFiles({ items }: DataTransfer): Promise<File[]> {
+async function droppedFiles({ items }: DataTransfer): Promise<Source[]> {
   const groups = Array.from(items, (item) => {
     const [file, entry] = [item.getAsFile(), item.webkitGetAsEntry()];
-    const itself = file ? [file] : [];
+    const itself = file ? [sourceOf(file)] : [];
     return entry?.isDirectory ? filesIn(entry).catch(() => itself) : itself;
   });
   return (await Promise.all(groups)).flat();
@@ -46,7 +48,7 @@ export function DropTarget() {
     on("drop", (_, transfer) => {
       setHovering(false);
       if (view.value === "teach") location.hash = "fix";
-      void droppedFiles(transfer).then(addFiles);
+      void droppedFiles(transfer).then(addSources);
     });
     return () => listening.abort();
   }, []);

@@ -8,6 +8,7 @@ import { PinInstead } from "../inputs/PinInstead.js";
 import { Questions } from "../inputs/Questions.js";
 import { RoleQuestion } from "../inputs/RoleQuestion.js";
 import { SiteNotes } from "../inputs/SiteNotes.js";
+import { ProjectNotes } from "../overview/Overview.js";
 import { ApplyCard } from "../result/ApplyCard.js";
 import { DisplacedEdits } from "../result/DisplacedEdits.js";
 import { FirstLook } from "../result/FirstLook.js";
@@ -49,6 +50,7 @@ function Work() {
         <UnusedSettings />
         <ApplyCard />
         <RoleQuestion />
+        {report.value && !solved && <ProjectNotes report={report.value} />}
         <SiteNotes />
         {!solved && <FirstLook />}
         <Questions blocking />

@@ -49,6 +49,9 @@ export function Welcome() {
           <FileButton class="primary" onFiles={addFiles}>
             Choose files
           </FileButton>
+          <FileButton folder onFiles={addFiles}>
+            Choose a folder
+          </FileButton>
           or drop them anywhere on this page
         </p>
         <p class="hint">

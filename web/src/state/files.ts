@@ -34,6 +34,7 @@ export function removeTable(name: string): void {
   });
   commit(`removing ${name}`, {
     tables: tables.filter((table) => table.name !== name),
+    ...(tables.length === 1 && { passedOver: [] }),
     ...siteAfterRemoving(name, rest),
   });
 }

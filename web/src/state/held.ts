@@ -22,7 +22,7 @@ export async function engineHolding(wanted = project.value.tables): Promise<Engi
   holdings.set(engine, placed);
   for (const { source, tables } of bySource(wanted.slice(placed.length))) {
     const parts = tables.map(({ name, part }) => ({ name, part }));
-    await engine.call("addTables", source.name, source.content, parts).catch((error) => {
+    await engine.call("addTables", source, parts).catch((error) => {
       throw error instanceof SundialError
         ? new SundialError(error.code, `${source.name}: ${error.message}`)
         : error;
@@ -34,8 +34,10 @@ export async function engineHolding(wanted = project.value.tables): Promise<Engi
 
 /** Reads a new file. Its tables get names that the engine's present ones do not have. */
 export async function tablesOf(engine: Engine, source: HeldTable["source"]): Promise<HeldTable[]> {
-  const parts = await engine.call("addTables", source.name, source.content);
+  const parts = await engine.call("addTables", source);
   const tables = parts.map((part) => ({ ...part, source }));
+  // The engine would go on naming a file that gave nothing, whatever is undone.
+  if (!parts.length) await engine.call("removeFile", source.name);
   holdings.get(engine)?.push(...tables);
   return tables;
 }

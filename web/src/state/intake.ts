@@ -1,34 +1,50 @@
 // Takes the user's files into the project: logs, side tables, settings, corrections and saved projects.
 import { batch } from "@preact/signals";
+import { EARLIER_OUTPUT, HEAD_BYTES, isOwnOutput, whyNoLog } from "../../../wasm/src/no-logs.js";
 import { counted } from "../../../wasm/src/words/amounts.js";
-import { openProject, parseSettings, type SavedProject, SundialError } from "../api.js";
+import { openProject, type PassedOver, parseSettings, type SavedProject, SundialError } from "../api.js";
 import { withBlobs } from "../engine/blobs.js";
 import { engineHolding, tablesOf } from "./held.js";
 import { fileFault, inspectTable } from "./inspect.js";
 import { commit, EMPTY, type HeldTable, type Project, project, reading } from "./project.js";
-import { entryOf, pruned } from "./settings.js";
+import { entryOf } from "./settings.js";
 import { siteTablesAfterAdding } from "./site.js";
 import { refresh, select } from "./solution.js";
 import { refused } from "./tables.js";
 import { engine, liveEngine, reportProgress, runTask } from "./tasks.js";
 
-/** Sundial's own files are told from logs by their first line, which is far shorter than this. */
-const HEAD_BYTES = 1024;
+export type Source = HeldTable["source"];
+type Kind = "zip" | "settings" | "corrections" | "table" | { passedOver: string };
 
-async function kindOf(file: File): Promise<"zip" | "settings" | "corrections" | "table"> {
-  const head = await file
-    .slice(0, HEAD_BYTES)
-    .text()
-    .catch(() => "");
+/** A file as the user gave it. */
+export const sourceOf = (file: File): Source => ({ name: file.name, content: file });
+
+/** Sundial's own files are told from logs by their first line. */
+async function kindOf({ name, content, found }: Source): Promise<Kind> {
+  const [byName, isJson] = [found && whyNoLog(name), /\.json$/i.test(name)];
+  if (byName && !isJson) return { passedOver: byName };
+  const bytes = new Uint8Array(
+    await content
+      .slice(0, HEAD_BYTES)
+      .arrayBuffer()
+      .catch(() => new ArrayBuffer(0)),
+  );
+  const head = new TextDecoder().decode(bytes);
+  if (found) {
+    // Settings at the top of a folder are meant for it. Those further down went with some earlier result.
+    if (isJson && !name.includes("/") && head.includes('"sundial-settings"')) return "settings";
+    const reason = byName || (isOwnOutput(bytes) && EARLIER_OUTPUT);
+    return reason ? { passedOver: reason } : "table";
+  }
   if (head.startsWith("PK\x03\x04")) return "zip";
-  if (/^\s*\{/.test(head) && (/"sundial-/.test(head) || /\.json$/i.test(file.name))) return "settings";
+  if (/^\s*\{/.test(head) && (/"sundial-/.test(head) || isJson)) return "settings";
   const names = head.split(/[\r\n]/, 1)[0] ?? "";
   return /\bclock_start\b/.test(names) && /\butc_start\b/.test(names) ? "corrections" : "table";
 }
 
 /** Settings come first, since they say how the rest are read; then log-2 before log-10. */
-function inReadingOrder(a: File, b: File): number {
-  const rank = (file: File) => (/\.json$/i.test(file.name) ? 0 : 1);
+function inReadingOrder(a: Source, b: Source): number {
+  const rank = (file: Source) => (/\.json$/i.test(file.name) ? 0 : 1);
   return rank(a) - rank(b) || a.name.localeCompare(b.name, "en", { numeric: true });
 }
 
@@ -45,6 +61,7 @@ class Intake {
   /** What the files have replaced of the project. */
   replaced: Partial<Project>;
   readonly added: HeldTable[] = [];
+  readonly passedOver: PassedOver[] = [];
   readonly refusals: { name: string; message: string }[] = [];
 
   constructor(replaced: Partial<Project>) {
@@ -65,24 +82,27 @@ class Intake {
     if (this.replaced.tables?.length) {
       throw new SundialError("bad_project", "Only one saved project can be open. Drop this one by itself.");
     }
-    this.replaced = { ...EMPTY, ...saved, settings: pruned(saved.settings) };
+    this.replaced = { ...EMPTY, ...saved };
   }
 
-  async read(file: File, kind: "settings" | "corrections" | "table" | "zip"): Promise<void> {
-    if (kind === "settings") {
-      const settings = pruned(parseSettings(await file.text()));
+  async read(file: Source, kind: Kind): Promise<void> {
+    if (typeof kind === "object") {
+      this.passedOver.push({ file: file.name, reason: kind.passedOver });
+    } else if (kind === "settings") {
+      const settings = parseSettings(await file.content.text());
       this.replaced = { ...this.replaced, settings, formerSite: null, edits: null };
     } else if (kind === "corrections") {
-      this.replaced = { ...this.replaced, corrections: { name: file.name, text: await file.text() } };
+      this.replaced = { ...this.replaced, corrections: { name: file.name, text: await file.content.text() } };
     } else {
       await this.#addTables(file);
     }
   }
 
-  async #addTables(file: File): Promise<void> {
+  async #addTables(file: Source): Promise<void> {
     const { tables: present, settings } = this.draft;
     const live = await engineHolding(present);
-    const tables = await tablesOf(live, { name: file.name, content: file });
+    const tables = await tablesOf(live, file);
+    if (!tables.length) this.passedOver.push({ file: file.name, reason: "It holds no tables." });
     for (const table of tables) {
       const { error = "It could not be read." } = await inspectTable(live, table, settings);
       // Reading it exhausted the memory, and would again in the next engine.
@@ -99,15 +119,21 @@ class Intake {
     const listed = opened || added.some(({ name }) => entryOf(draft.settings.files, name));
     const tables = listed ? inSavedOrder(draft) : draft.tables;
     const names = tables.map(({ name }) => name);
-    return { ...draft, tables, siteTables: replaced.settings ? names : siteTablesAfterAdding(names) };
+    const passedOver = [...draft.passedOver, ...this.passedOver];
+    return {
+      ...draft,
+      tables,
+      passedOver,
+      siteTables: replaced.settings ? names : siteTablesAfterAdding(names),
+    };
   }
 }
 
 /** Opens the saved project among the files, zipped or unpacked, and returns the other files with their kinds. */
-async function openSaved(intake: Intake, files: File[]) {
+async function openSaved(intake: Intake, files: Source[]) {
   const entries = files.map((file) => ({
     path: file.name,
-    read: async () => new Uint8Array(await file.arrayBuffer()),
+    read: async () => new Uint8Array(await file.content.arrayBuffer()),
   }));
   let others = files;
   await intake.attempt("The saved project", async () => {
@@ -116,11 +142,11 @@ async function openSaved(intake: Intake, files: File[]) {
     if (saved) intake.open(withBlobs(saved));
     else others = files;
   });
-  const rest: { file: File; kind: Awaited<ReturnType<typeof kindOf>> }[] = [];
+  const rest: { file: Source; kind: Kind }[] = [];
   for (const file of others.toSorted(inReadingOrder)) {
     await intake.attempt(file.name, async () => {
       const kind = await kindOf(file);
-      const saved = kind === "zip" && (await liveEngine().call("openProject", file.name, file));
+      const saved = kind === "zip" && (await liveEngine().call("openProject", file.name, file.content));
       if (saved) intake.open(saved);
       else rest.push({ file, kind });
     });
@@ -131,9 +157,9 @@ async function openSaved(intake: Intake, files: File[]) {
 /** Reads files into the project, or into `fresh` in its place. Call it within a task. */
 export async function takeIn(
   name: string,
-  files: File[],
+  files: Source[],
   cancelled: AbortSignal,
-  fresh?: Project,
+  { fresh, folder }: { fresh?: Project; folder?: string },
 ): Promise<void> {
   const intake = new Intake(fresh ?? {});
   reading.value = true;
@@ -148,7 +174,11 @@ export async function takeIn(
     reading.value = false;
   }
   cancelled.throwIfAborted();
-  const { outcome, refusals, replaced } = intake;
+  const { refusals, replaced } = intake;
+  let { outcome } = intake;
+  if (outcome && folder) outcome = { ...outcome, settings: { ...outcome.settings, folder } };
+  if (!outcome && intake.passedOver.length)
+    refusals.push({ name: folder ?? "The folder", message: "None of its files is a log." });
   const again = new Set(files.map((file) => file.name));
   batch(() => {
     const earlier = replaced.tables ? [] : refused.value.filter((file) => !again.has(file.name));
@@ -159,11 +189,30 @@ export async function takeIn(
   });
 }
 
-export function addFiles(files: File[]): void {
-  if (!files.length) return;
-  const what = (files.length === 1 && files[0]?.name) || counted(files.length, "file");
-  // A real log must never be dated by a sample's position or its made-up weather.
-  void runTask(`Reading ${what}`, (cancelled) =>
-    takeIn(`adding ${what}`, files, cancelled, project.value.sample ? EMPTY : undefined),
-  );
+/** Takes files, and whole folders, whose files are named by paths that begin with the folder's name. */
+export function addSources(sources: Source[]): void {
+  if (!sources.length) return;
+  const [top, other] = new Set(sources.map(({ name, found }) => (found ? name.split("/")[0] : undefined)));
+  const oneFolder = other === undefined && sources.every(({ found }) => found) ? top : undefined;
+  const what = oneFolder ?? ((sources.length === 1 && sources[0]?.name) || counted(sources.length, "file"));
+  void runTask(`Reading ${what}`, (cancelled) => {
+    // A real log must never be dated by a sample's position or its made-up weather.
+    const fresh = project.value.sample ? EMPTY : undefined;
+    // Paths start within the first folder, as the command's do. A later one keeps its name, to stay apart.
+    const folder = (fresh ?? project.value).tables.length ? undefined : oneFolder;
+    const named = folder
+      ? sources.map((source) => ({ ...source, name: source.name.slice(folder.length + 1) }))
+      : sources;
+    return takeIn(`adding ${what}`, named, cancelled, { fresh, folder });
+  });
 }
+
+/** Takes what a chooser of files or of a folder gives. */
+export const addFiles = (files: File[]) =>
+  addSources(
+    files.map((file) =>
+      file.webkitRelativePath
+        ? { name: file.webkitRelativePath, content: file, found: true }
+        : sourceOf(file),
+    ),
+  );

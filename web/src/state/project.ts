@@ -1,13 +1,14 @@
 // The one store. All that the user has given or said is a `Project`, and the rest of the page is derived from
 // it and from its solution. A project is never changed in place, so Undo restores the whole of an earlier one.
 import { computed, signal } from "@preact/signals";
-import type { LoggerSettings, ProjectTable, Settings, Simulation } from "../api.js";
+import type { LoggerSettings, PassedOver, ProjectTable, Settings, Simulation } from "../api.js";
 
 export type HeldTable = ProjectTable<Blob>;
 
 export interface Project {
   /** In the order in which the core takes them. */
   readonly tables: readonly HeldTable[];
+  readonly passedOver: readonly PassedOver[];
   readonly settings: Settings;
   /** A corrections.csv. While there is one, the logs are corrected by it and nothing is solved. */
   readonly corrections: { name: string; text: string } | null;
@@ -23,6 +24,7 @@ export interface Project {
 
 export const EMPTY: Project = {
   tables: [],
+  passedOver: [],
   settings: {},
   corrections: null,
   sample: null,

@@ -109,7 +109,12 @@ export function loadSample({ options, extras = [] }: Sample): void {
       { ...simulation.settings.files?.[name], role: ROLES[kind] },
     ]);
     const settings = { ...simulation.settings, files: Object.fromEntries(roles) };
-    const files = used.map(({ name, bytes }) => new File([bytes as Uint8Array<ArrayBuffer>], name));
-    await takeIn("opening the sample", files, cancelled, { ...EMPTY, settings, sample: simulation });
+    const files = used.map(({ name, bytes }) => ({
+      name,
+      content: new Blob([bytes as Uint8Array<ArrayBuffer>]),
+    }));
+    await takeIn("opening the sample", files, cancelled, {
+      fresh: { ...EMPTY, settings, sample: simulation },
+    });
   });
 }

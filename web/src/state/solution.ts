@@ -1,11 +1,12 @@
 // The one solve of the project, and the part of it that is on show.
 import { batch, computed, signal } from "@preact/signals";
+import { worstFirst } from "../../../wasm/src/words/overview.js";
 import type { Report } from "../api.js";
 import { pressEnded } from "../ui/press.js";
 import { engineHolding } from "./held.js";
 import { inspectTables, resultIsNear, updateFirstLook } from "./inspect.js";
 import { type Project, project } from "./project.js";
-import { logs, settings } from "./tables.js";
+import { mayHoldLog, settings, solvedRoles } from "./tables.js";
 import { cancelTasks, runTask } from "./tasks.js";
 
 /** Counts the requests for a solution. */
@@ -17,12 +18,10 @@ export const report = computed(() => solved.value.report);
 /** The report no longer answers to the project, so nothing may be downloaded from it. */
 export const stale = computed(() => solved.value.revision !== revision.value);
 
-/** Every logger with its files, solved or not. Of one that failed, the report names only the first file. */
+/** Every logger with its files, solved or not. */
 export const foundLoggers = computed(() => {
   const { loggers = [], problems = [] } = report.value ?? {};
-  const found = new Map(
-    problems.flatMap(({ logger, file }) => (logger ? [[logger, file ? [file] : []]] : [])),
-  );
+  const found = new Map(problems.flatMap(({ logger, files = [] }) => (logger ? [[logger, files]] : [])));
   for (const { name, files } of loggers) found.set(name, files);
   return found;
 });
@@ -32,7 +31,9 @@ const chosen = signal<{ logger?: string; segment?: number }>({});
 /** The logger on show. It stays on show when an edit makes it fail. */
 export const selectedName = computed(() => {
   const { logger } = chosen.value;
-  return logger !== undefined && foundLoggers.value.has(logger) ? logger : report.value?.loggers[0]?.name;
+  return logger !== undefined && foundLoggers.value.has(logger)
+    ? logger
+    : worstFirst(report.value?.loggers ?? [])[0]?.name;
 });
 
 export const selectedLogger = computed(() =>
@@ -55,8 +56,14 @@ async function solve(given: Project, outdated: () => boolean): Promise<Report | 
   await inspectTables(engine, given);
   if (!outdated() && !resultIsNear(given)) await updateFirstLook(engine);
   if (outdated()) return null;
-  const next = logs.value.length && !given.corrections ? await engine.call("solve", settings.value) : null;
-  if (!outdated() && (!next?.loggers.length || next.problems.length)) await updateFirstLook(engine);
+  const next = mayHoldLog.value && !given.corrections ? await engine.call("solve", settings.value) : null;
+  if (outdated()) return null;
+  next?.passed_over.push(...given.passedOver);
+  solvedRoles.value = new Map([
+    ...(next?.passed_over ?? []).map(({ file }) => [file, null] as const),
+    ...(next?.inputs ?? []).map(({ name, role }) => [name, role] as const),
+  ]);
+  if (!next?.loggers.length || next.problems.length) await updateFirstLook(engine);
   return next;
 }
 
@@ -90,7 +97,9 @@ export function cancel(): void {
 
 let last = project.peek();
 project.subscribe((next) => {
-  const changed = (["tables", "settings", "corrections"] as const).some((key) => next[key] !== last[key]);
+  const changed = (["tables", "passedOver", "settings", "corrections"] as const).some(
+    (key) => next[key] !== last[key],
+  );
   last = next;
   if (changed) refresh();
 });

@@ -32,20 +32,42 @@ export const refused = signal<{ name: string; message: string }[]>([]);
 /** A log's light before anything is solved. */
 export const firstLook = signal<(Table & { image: LightImage | null }) | null>(null);
 
-/** The user's choice, or else what the content suggests. */
-export const roleOf = (table: Table): Role =>
-  fileSettings(table.name).role ?? table.inspection?.likely_role ?? "log";
+/** The core judges whether a file from a folder or a zip is a log at all, unless it is given a role. */
+export const isFound = ({ source }: HeldTable) => Boolean(source.found) || /\.zip$/i.test(source.name);
+
+/** The role that the core is given: the user's choice, or else what the content suggests. */
+function givenRole(table: Table): Role | undefined {
+  const likely = table.inspection?.likely_role ?? "log";
+  return fileSettings(table.name).role ?? (isFound(table) && likely !== "reference" ? undefined : likely);
+}
+
+/** The role that each table had in the latest solve; null where it was passed over. */
+export const solvedRoles = signal(new Map<string, Role | null>());
+
+export function roleOf(table: Table): Role | null {
+  const solved = solvedRoles.value.get(table.name);
+  return givenRole(table) ?? (solved === undefined ? "log" : solved);
+}
 
 export const logs = computed(() => tables.value.filter((table) => roleOf(table) === "log"));
 
-/** What the core is given, and what the settings file holds: the user's word, and each present file's role. */
+const possibleLogs = computed(
+  () => tables.value.filter((table) => (givenRole(table) ?? "log") === "log").length,
+);
+export const mayHoldLog = computed(() => possibleLogs.value > 0);
+
+/**
+ * What the core is given, and what the settings file holds: the user's word, each present file's role, and
+ * merged series where there are several logs.
+ */
 export const settings = computed((): Settings => {
   const files = tables.value.map((table) => [
     table.name,
-    { ...fileSettings(table.name), role: roleOf(table) },
+    { ...fileSettings(table.name), role: givenRole(table) },
   ]);
-  const { files: _, ...others } = userSettings.value;
-  return { ...others, files: Object.fromEntries(files) };
+  const { files: _, output, ...others } = userSettings.value;
+  const merging = possibleLogs.value > 1 ? { ...output, merge: output?.merge ?? true } : output;
+  return { ...others, output: merging, files: Object.fromEntries(files) };
 });
 
 const READ_KEYS = [

@@ -3,12 +3,14 @@ import { useRef } from "preact/hooks";
 
 interface Props {
   onFiles(files: File[]): void;
+  /** A whole folder is chosen. */
+  folder?: boolean;
   class?: string;
   children: ComponentChildren;
 }
 
 /** A button that opens the browser's file chooser. */
-export function FileButton({ onFiles, class: style, children }: Props) {
+export function FileButton({ onFiles, folder, class: style, children }: Props) {
   const input = useRef<HTMLInputElement>(null);
   return (
     <>
@@ -19,6 +21,7 @@ export function FileButton({ onFiles, class: style, children }: Props) {
         ref={input}
         type="file"
         multiple
+        {...(folder && { webkitdirectory: true })}
         hidden
         onChange={({ currentTarget }) => {
           onFiles(Array.from(currentTarget.files ?? []));
