@@ -11,6 +11,7 @@
 #include "table/layout/header.hpp"
 #include "table/layout/preamble.hpp"
 #include "table/layout/preamble_echo.hpp"
+#include "table/layout/table_heads.hpp"
 #include "table/limits.hpp"
 #include "table/text/numbers.hpp"
 #include "table/text/words.hpp"
@@ -199,7 +200,7 @@ class RowReader {
   /// Readings whose time is blank or garbled are data. Totals, notes and repeated headers are not.
   [[nodiscard, gnu::noinline]] bool is_data_without_time(const Record& record) const {
     if (format_.clock.fields.empty() || sheet_.only_rows) return true;
-    if (is_comment(record) || echo_.holds(record.text)) return false;
+    if (is_comment(record) || echo_.holds(record.text) || is_total(record[0])) return false;
     std::size_t columns = 0;
     std::size_t numbers = 0;
     for (std::size_t i = 0; i < sheet_.columns.size(); ++i) {

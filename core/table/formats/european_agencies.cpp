@@ -42,7 +42,10 @@ constexpr std::array kFormats = {
            .reference = true},
     Vendor{.family = "MeteoSwiss",
            .known_by = KnownBy::kWords,
-           .matches = [](const Clues& c) { return c.says("station abbr reference timestamp"); },
+           .matches =
+               [](const Clues& c) {
+                 return c.says("reference timestamp") && c.says("station abbr|tre 200|gre 000|rre 150");
+               },
            .glossary = "tre200*=air temperature mean,tre200s0=air temperature,tre200hn=min temperature,"
                        "tre200hx=max temperature,tre200dn=min temperature,tre200dx=max temperature,"
                        "ure200*=relative humidity mean,"

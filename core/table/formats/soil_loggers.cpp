@@ -23,9 +23,9 @@ constexpr std::array kFormats = {
            .known_by = KnownBy::kShape,
            .matches =
                [](const Clues& c) {
-                 return c.unnamed() && c.kinds.starts_with("NSNNNNNNN") && c.kinds.size() <= 10 &&
-                        c.within(2, -48, 100) && c.within(6, -200, 65535) && c.within(7, 0, 255) &&
-                        c.within(8, 0, 255);
+                 return c.unnamed() && c.kinds.starts_with("NSNNNNNNN") &&
+                        c.kinds.find_last_not_of('-') < 10 && c.within(2, -48, 100) &&
+                        c.within(6, -200, 65535) && c.within(7, 0, 255) && c.within(8, 0, 255);
                },
            .names = "index,time_utc,zone_quarter_hours,t1,t2,t3,moisture,shake,error_flag",
            .glossary = "t1=soil temperature,t2=surface temperature,t3=air temperature,moisture=soil moisture,"

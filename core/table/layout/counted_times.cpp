@@ -14,6 +14,7 @@
 #include "base/wording.hpp"
 #include "table/layout/header.hpp"
 #include "table/layout/preamble_echo.hpp"
+#include "table/layout/table_heads.hpp"
 #include "table/limits.hpp"
 #include "table/text/numbers.hpp"
 #include "table/time/date_order.hpp"
@@ -75,9 +76,14 @@ bool is_row(const Record& record, const Sheet& sheet, const PreambleEcho& echo) 
   const std::string_view first = trim(record[0]);
   if (first.empty() || is_digit(first[0]) || is_missing_word(first))
     return first.empty() || is_digit(first[0]) || record.cells.size() == sheet.dialect.width;
-  if (first[0] == '#' || echo.holds_key(record.text) || sheet.columns[0].kind == CellKind::kNumber)
-    return first[0] != '#' && !is_letter(first[0]) && kind_of(first) == CellKind::kNumber;
-  return Line(record).values() > 0;
+  if (first[0] == '#' || is_total(first)) return false;
+  if (!is_letter(first[0])) return has_value(record);
+  if (echo.holds_key(record.text)) return false;
+  // A row whose first cell is spoilt took its turn too.
+  const Line line(record);
+  return sheet.columns[0].kind == CellKind::kNumber
+             ? line.width() > 1 && line.values() + 1 >= sheet.dialect.width
+             : line.values() > 0;
 }
 
 }  // namespace

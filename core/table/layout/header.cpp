@@ -201,7 +201,10 @@ void read_header(Sheet& sheet) {
   std::vector<Names> lines;  // upward from the data
   std::size_t best = 0;
   double best_score = 0;
-  const std::size_t filled_width = std::ranges::max_element(sheet.sample, {}, &Line::width)->width();
+  std::size_t filled_width = 0;
+  for (std::size_t i = 0; i < sheet.dialect.width; ++i)
+    filled_width +=
+        std::ranges::any_of(sheet.sample, [i](const Line& line) { return !line[i].empty(); }) ? 1 : 0;
   for (auto line = sheet.preamble.rbegin(); line != sheet.preamble.rend() && lines.size() < kHeaderReach;
        ++line) {
     if (is_rule(line->text)) continue;

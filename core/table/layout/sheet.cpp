@@ -9,6 +9,7 @@
 #include "table/layout/header.hpp"
 #include "table/layout/split_stamps.hpp"
 #include "table/layout/stacked_downloads.hpp"
+#include "table/layout/table_heads.hpp"
 #include "table/limits.hpp"
 #include "table/text/numbers.hpp"
 #include "table/text/words.hpp"
@@ -122,6 +123,15 @@ Body find_body(const std::string& name, const Sheet& sheet) {
   return body;
 }
 
+/// An empty download. Divided at their spaces, a few of the lines above its header may pass for rows.
+bool ends_with_header(const Sheet& sheet) {
+  if (sheet.dialect.delimiter != ' ' || sheet.sample.size() > kRunLength) return false;
+  const std::string_view text = trim(*sheet.text);
+  const std::string_view last = text.substr(text.find_last_of("\r\n") + 1);
+  return last.find_first_of(",;") != std::string_view::npos && names_time(last) &&
+         std::ranges::none_of(last, is_digit);
+}
+
 bool heads_corrected_file(const Line& line) {
   const auto has = [&](std::string_view name) { return std::ranges::count(line.cells, name) > 0; };
   return has("utc_time") && has("time_status") && has("time_source");
@@ -177,8 +187,9 @@ void take_sample(Sheet& sheet) {
   sheet.sample = sample_lines(*sheet.text, sheet.dialect, sheet.data_start, kSampleRuns, kRunLength);
   const Line first = sheet.sample.front();
   sheet.other_tables.filter(sheet.sample);
-  std::erase_if(sheet.sample,
-                [](const Line& line) { return line.values() == 0 || line[0].starts_with("# "); });
+  std::erase_if(sheet.sample, [](const Line& line) {
+    return line.values() == 0 || line[0].starts_with("# ") || is_total(line[0]);
+  });
   if (sheet.sample.empty()) sheet.sample.push_back(first);
 }
 
@@ -239,6 +250,7 @@ Sheet read_sheet(const std::string& name, Bytes text, std::optional<DecimalMark>
   find_data_start(name, body, sheet);
   count_rows_above(body, sheet);
   take_sample(sheet);
+  if (ends_with_header(sheet)) refuse_no_rows(name);
   read_header(sheet);
   const auto header = std::ranges::find(sheet.preamble, sheet.header_line,
                                         [](const Line& line) { return std::optional(line.position.line); });

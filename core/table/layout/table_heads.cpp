@@ -25,6 +25,10 @@ bool has_value(const Record& record) {
          std::ranges::any_of(record.cells, [](std::string_view cell) { return is_value(kind_of(cell)); });
 }
 
+bool is_total(std::string_view cell) {
+  return is_one_of(fold(trim(cell)), "total|totals|sum|summe|mean|average");
+}
+
 void remember_words(std::vector<Line>& words, const Line& line) {
   if (line.width() < 2 || line[0].ends_with(':')) return;
   if (words.size() == kHeaderReach) words.erase(words.begin());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string_view>
 #include <vector>
 
 #include "table/layout/cells.hpp"
@@ -16,6 +17,9 @@ struct TableHead {
 
 /// Whether a record holds a number or a time, and so is no header.
 [[nodiscard]] bool has_value(const Record& record);
+
+/// Whether a line that starts with this cell holds totals, even where it lies in a column of names.
+[[nodiscard]] bool is_total(std::string_view cell);
 
 /// Adds a line without values to the last few that may be a header.
 void remember_words(std::vector<Line>& words, const Line& line);

@@ -90,7 +90,7 @@ std::optional<double> stated_offset(std::string_view heading) {
   if (mentions(words, kOpenAbbreviations)) return std::nullopt;
   std::optional<double> found;
   for (const std::string_view word : split(words, ' ')) {
-    const auto offset_s = abbreviated_offset(word);
+    const auto offset_s = abbreviated_offset(word.ends_with("utc") ? "utc" : word);  // DATETIMEUTC
     if (offset_s && found && offset_s != found) return std::nullopt;
     if (offset_s) found = offset_s;
   }

@@ -72,6 +72,17 @@ TEST(Headers, StartTheCountAgainForEachPastedDownload) {
   EXPECT_EQ(times[20], "2021-06-01T08:00:00");
 }
 
+TEST(Headers, CountASpoiltRowAndNoTotal) {
+  std::string text = "Start: 2021-05-12 14:00\nInterval: 1 h\nlux,temp\n";
+  for (int row = 0; row < 9; ++row) text += row == 3 ? "about 300,12.5\n" : "300.5,12.5\n";
+  EXPECT_EQ(test::times_of(*read(text + "Total,112.5\n").readings).back(), "2021-05-12T22:00:00");
+}
+
+TEST(Headers, AreNoRowsInAnEmptyDownload) {
+  const std::string text = mission("Fri Jun 14 10:00:00 CDT 2019", {2019, 6, 14});
+  EXPECT_EQ(test::refusal([&] { (void)read(text.substr(0, text.find("2019-06-14"))); }), "no_data");
+}
+
 TEST(Headers, GiveASerialNumberFromTheNextLineOrASensor) {
   const std::string rows = rows_from({2021, 5, 12}, 0, ",12.5");
   EXPECT_EQ(read("Serial_number:\n1234567\nLocation:\n\nTime,TEMPERATURE\n" + rows).metadata.serial,

@@ -336,6 +336,7 @@ Datum;Zeit;Lux
 file,temperature
 card/SM4_0012_20230403$234500.wav,10.5
 card/SM4_0012_20230404$000000.wav,10.25
+Total,20.75
 )csv",
          "2 2023-04-04T00:00:00 temp2=10.25"},
     Case{"times with offsets in file names", R"csv(

@@ -99,6 +99,7 @@ TEST(Zones, AreReadFromHeadings) {
   EXPECT_EQ(stated_offset("Date Time, GMT -0800"), -28800);
   EXPECT_EQ(stated_offset("Date-Time (-03)"), -10800);
   EXPECT_EQ(stated_offset("time_utc"), 0);
+  EXPECT_EQ(stated_offset("DATETIMEUTC"), 0);
   EXPECT_EQ(stated_offset("Date-Time (CET/CEST)"), std::nullopt);
   EXPECT_EQ(stated_offset("Date.Time..GMT.02.00"), std::nullopt);
 }
