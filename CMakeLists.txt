@@ -90,7 +90,7 @@ if(EMSCRIPTEN)
   # Every run compiles the WebAssembly that it calls, so code that is not busy with each row is faster small.
   set(compact ${core_sources})
   list(FILTER compact EXCLUDE REGEX "/core/(base|evidence/(kinds|sun|weather)|segments|simulate|solar|table/text)/")
-  list(FILTER compact EXCLUDE REGEX "/(rows|stamp|clock_format|corrected|corrected_cells|light_image|daylight|timeline|reference)\\.cpp$")
+  list(FILTER compact EXCLUDE REGEX "/(rows|stamp|clock_format|corrected|corrected_cells|corrected_text|merged|light_image|daylight|timeline|reference)\\.cpp$")
   set_property(SOURCE ${compact} PROPERTY COMPILE_OPTIONS -Os)
   add_subdirectory(wasm)
 else()

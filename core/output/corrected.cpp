@@ -209,6 +209,11 @@ class CorrectedWriter::State {
 
   /// Text that is neither a number nor a missing value stays as written.
   std::string_view tidied(std::string_view cell) {
+    if (cell.empty()) return cell;
+    if (format_->decimal == DecimalMark::kPoint && (is_digit(cell[0]) || cell[0] == '-')) {
+      const double value = parse_plain_number(cell, DecimalMark::kPoint);
+      if (!std::isnan(value)) return is_missing_code(value) ? std::string_view() : cell;
+    }
     std::optional<WrittenNumber> number = read_number(cell, format_->decimal);
     if (!number) return is_missing_word(cell) ? std::string_view() : cell;
     tidied_ = std::move(number->plain);

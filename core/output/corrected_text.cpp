@@ -1,5 +1,7 @@
 #include "output/corrected_text.hpp"
 
+#include <algorithm>
+
 namespace sundial {
 
 CorrectedText::CorrectedText(CorrectedWriter writer) {
@@ -7,12 +9,15 @@ CorrectedText::CorrectedText(CorrectedWriter writer) {
     chunks_.emplace_back(chunk);
   for (std::string_view chunk : chunks_) {
     if (lines_.empty() && chunk.starts_with("\xEF\xBB\xBF")) chunk.remove_prefix(3);
-    bool quoted = false;
-    for (std::size_t begin = 0, at = 0; at < chunk.size(); ++at) {
-      quoted = quoted != (chunk[at] == '"');
-      if (chunk[at] != '\n' || quoted) continue;
-      lines_.push_back(chunk.substr(begin, at - 1 - begin));
-      begin = at + 1;
+    const bool has_quotes = chunk.find('"') != std::string_view::npos;
+    std::ptrdiff_t quotes = 0;
+    for (std::size_t begin = 0, from = 0; from < chunk.size();) {
+      const std::size_t end = chunk.find('\n', from);
+      if (has_quotes) quotes += std::ranges::count(chunk.substr(from, end - from), '"');
+      from = end + 1;
+      if (quotes % 2 != 0) continue;  // the line goes on within a cell
+      lines_.push_back(chunk.substr(begin, end - 1 - begin));
+      begin = from;
     }
   }
   split_line(0, header_);

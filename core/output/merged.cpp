@@ -56,8 +56,9 @@ std::vector<Entry> entries_of(const MergeSeries& series) {
       entries.push_back({std::isnan(utc_s) ? kInfinity : utc_s, place, source, row});
     }
   }
-  std::ranges::sort(entries, {}, [](const Entry& entry) {
-    return std::tuple(entry.second(), entry.place.logger, entry.place.row, entry.source, entry.row);
+  // Each download is in order already, which a merge sort gains from.
+  std::ranges::stable_sort(entries, {}, [](const Entry& entry) {
+    return std::tuple(entry.second(), entry.place.logger, entry.place.row);
   });
   return entries;
 }

@@ -176,12 +176,15 @@ class Joiner {
     return std::nullopt;
   }
 
-  /// The first of the rows that are held which a download that begins with `first` can overlap.
-  [[nodiscard]] std::size_t search_from(Row first) const {
-    if (!has_set_clock(first)) return 0;
+  /// The first of the rows that are held which a download can overlap. Its first stamp may be a stray one.
+  [[nodiscard]] std::size_t search_from(std::span<const Row> rows) const {
+    if (!has_set_clock(rows[0])) return 0;
+    double start_s = kInfinity;
+    for (const Row row : rows.first(std::min(rows.size(), kMostStarts)))
+      start_s = std::fmin(start_s, time(row));
     std::size_t from = rows_.size();
     for (const Added& added : added_) {
-      if (added.latest_s >= time(first)) from = std::min(from, added.position);
+      if (added.latest_s >= start_s) from = std::min(from, added.position);
     }
     return from;
   }
@@ -189,7 +192,7 @@ class Joiner {
   void add(std::uint32_t download) {
     const std::vector<Row> added = rows_of(download);
     if (added.empty()) return;
-    const std::size_t from = search_from(added[0]);
+    const std::size_t from = search_from(added);
     const std::span<const Row> held = std::span(rows_).subspan(from);
     std::optional<Overlap> overlap = find_overlap(held, added);
     if (const auto reversed = overlap ? std::nullopt : find_overlap(added, held))

@@ -17,7 +17,7 @@ function succeeds(done) {
   return done.stdout;
 }
 
-test("fix writes its three files, and says how many rows are uncertain", (t) => {
+test("fix writes its files, and says how many rows are uncertain", (t) => {
   const { run, read, folder } = workspace(t, {
     "log.csv": counter.log,
     "a.csv": counter.texts["anchors.csv"],
@@ -26,7 +26,9 @@ test("fix writes its three files, and says how many rows are uncertain", (t) => 
   assert.deepEqual(readdirSync(join(folder, "out")).sort(), [
     "corrections.csv",
     "log.corrected.csv",
+    "report.html",
     "report.json",
+    "summary.csv",
   ]);
   assert.ok(widestGap(secondsOf(rowsOf(read("out/log.corrected.csv"))), counter.truth) <= 5);
 });
@@ -89,7 +91,7 @@ test("a wrong call exits 2, names its cause and writes nothing", (t) => {
     [`fix log.csv ${site} --out log.csv/out`]: /Cannot write/,
     [`fix missing.csv ${site} --out out`]: /missing\.csv: there is no such file/,
     [`fix empty.csv ${site} --out out`]: /empty/,
-    "inspect .": /it is a folder/,
+    "fix log.csv --settings . --out out": /it is a folder/,
   };
   for (const [line, cause] of Object.entries(calls)) {
     const { status, stderr } = run(line);
@@ -153,7 +155,7 @@ test("files of one name get distinct outputs, and may be joined as one logger", 
   succeeds(run(`fix log.csv later/log.csv --logger oak ${site} --out out`));
   assert.deepEqual(
     report().inputs.map((input) => input.output),
-    ["log.corrected.csv", "log-2.corrected.csv"],
+    ["log.corrected.csv", "later/log.corrected.csv"],
   );
   assert.deepEqual(
     report().loggers.map(({ name, rows }) => [name, rows]),

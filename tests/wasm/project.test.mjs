@@ -152,7 +152,7 @@ test("a pattern joins downloads whatever their case, and a wrong one is explaine
 
 test("a long table is merged by logger, with its text kept as text", async () => {
   const rows = hours(0, 30).flatMap((hour) =>
-    ["a", "b"].map((name) => `${instant(hour)},${name},${celsius(hour)},"=1,""x"""`),
+    ["a", "b"].map((name) => `${instant(hour)},${name},${celsius(hour)},"=1,\n""x"""`),
   );
   const sundial = await holding({ "<b>.csv": `time,logger,temp,note\n${rows.join("\n")}\n` });
   const report = sundial.solve({ output: { merge: true } });
@@ -161,7 +161,7 @@ test("a long table is merged by logger, with its text kept as text", async () =>
     merged.map((row) => row.source_row),
     hours(0, 30).map((hour) => String(2 * hour + 2)),
   );
-  assert.equal(merged[0].note, `'=1,"x"`);
+  assert.equal(merged[0].note, `'=1,\n"x"`);
   assert.doesNotMatch(sundial.reportHtml(report), /<b>/);
 });
 
@@ -214,4 +214,19 @@ test("--for a folder reaches all of its logs", (t) => {
   run(`${MERGE} --for season/elm --utc-offset +03:00`);
   assert.equal(rowsOf(read("out/merged/elm.csv"))[0].utc_time, instant(-2));
   assert.equal(rowsOf(read("out/merged/oak.csv"))[0].utc_time, instant(0));
+});
+
+test("the summary and the merged files keep the columns of their first release", (t) => {
+  const { run, read } = workspace(t, SEASON);
+  run(MERGE);
+  for (const name of ["summary.csv", "merged.csv"]) {
+    const stored = readFileSync(new URL(`merged-v1/${name}`, import.meta.url), "utf8");
+    const [then, now] = [stored, read(`out/${name}`)].map((text) => Object.keys(rowsOf(text)[0]));
+    assert.deepEqual(
+      then.filter((column) => !now.includes(column)),
+      [],
+    );
+    // What that release wrote is still known as Sundial's, and so may be replaced.
+    assert.equal(workspace(t, { ...SEASON, [`out/${name}`]: stored }).run(MERGE).status, 0);
+  }
 });

@@ -7,7 +7,9 @@ import { workbook, zipOf } from "./packed.mjs";
 
 const LOG = "time,light\n2024-05-17 04:20,5\n";
 const texts = async (name, bytes) =>
-  (await unpack(name, bytes)).map((table) => [table.name, strFromU8(table.bytes)]);
+  (await unpack(name, bytes))
+    .filter((table) => !table.passedOver)
+    .map((table) => [table.name, strFromU8(table.bytes)]);
 
 test("text passes through, and gzip loses its ending", async () => {
   assert.equal(isPacked(strToU8(LOG)), false);

@@ -175,7 +175,7 @@ ${
   report.method === "paper" &&
   html`<p class="note warn"><strong>A comparison.</strong> These times come from the published method of 2009, which states no margins and can be weeks out. Use the default method for times that you will rely on.</p>`
 }
-<section><h2>${fleetHeadline(loggers)}</h2>
+<section id="overview"><h2>${fleetHeadline(loggers)}</h2>
 ${report.problems.length > 0 && html`<p class="note bad"><a href="#files">Some files could not be used.</a></p>`}
 ${loggers.length > 1 && overview(loggers)}${rowCounts(loggers)}${sentences(projectNotes(report))}
 ${headed("Methods", [methodsParagraph(report)])}${headed("Citation", [CITATION])}

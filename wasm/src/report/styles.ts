@@ -17,6 +17,7 @@ a { color: #1c5a9e; }
 .scroller { overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 0.875rem; overflow-wrap: break-word; }
 th, td { padding: 0.35rem 0.5rem; border-bottom: 1px solid #e0dcd1; text-align: left; vertical-align: top; }
+#overview td:is(:nth-child(4), :nth-child(5)) { white-space: nowrap; }
 figure { margin: 1rem 0; break-inside: avoid; }
 pre { white-space: pre-wrap; }
 @media print { body { background: none; } }

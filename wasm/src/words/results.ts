@@ -52,5 +52,5 @@ export function fleetHeadline(loggers: LoggerReport[]): string {
   const parts = [...new Set(phrases)].map(
     (phrase) => `${phrases.filter((other) => other === phrase).length} ${phrase}`,
   );
-  return `${counted(loggers.length, "logger")}: ${parts.length > 1 ? listText(parts) : `${loggers.length > 1 ? "all " : ""}${phrases[0]}`}.`;
+  return `${counted(loggers.length, "logger")}: ${parts.length > 1 ? listText(parts) : `${loggers.length < 2 ? "" : phrases[0]?.startsWith("that") ? `${loggers.length} ` : "all "}${phrases[0]}`}.`;
 }
