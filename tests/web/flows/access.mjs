@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { column, rebooted, simulate } from "../logs.mjs";
+import { column, rebooted, settingsFile, simulate } from "../logs.mjs";
 import { flow } from "../user.mjs";
 
 /** Presses Tab until the focus is on a control with this label or text. */
@@ -77,3 +77,22 @@ for (const [colorScheme, width] of [
     { colorScheme, viewport: { width, height: 800 } },
   );
 }
+
+flow("Tab reaches every control, with every question and note on show", async (user) => {
+  const choices = [{ segment: 9, keep_clock: true }];
+  await user.drop(fleet.log, settingsFile({ ...fleet.settings, files: {}, choices }));
+  await user.drop(fleet.logs[1], { name: "empty.csv", text: "" });
+  await user.findsDrawn(/^Lag/);
+  await user.unfoldAll();
+  await user.type("Position", "41.8 - 88.0");
+  await user.page.evaluate(() => {
+    const controls = document.querySelectorAll('a[href], button, select, summary, input:not([type="radio"])');
+    window.unreached = new Set([...controls].filter((control) => control.checkVisibility()));
+    addEventListener("focusin", ({ target }) => unreached.delete(target));
+    document.querySelector("nav a").focus();
+  });
+  const unreached = () => user.page.evaluate(() => [...unreached].map((control) => control.outerHTML));
+  for (let presses = 0; presses < 300 && (await unreached()).length; presses++)
+    await user.page.keyboard.press("Tab");
+  assert.deepEqual(await unreached(), []);
+});

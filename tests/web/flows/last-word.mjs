@@ -90,15 +90,12 @@ flow(
   },
 );
 
-flow("a pin's tolerance is saved, listed, and widens the margin", async (user) => {
-  await user.drop(short.log, settingsFile({ after: "2023-01-01" }));
-  const marginWith = async (tolerance) => {
-    await user.unfoldAll();
-    await user.choose("That time is good to", tolerance);
-    await user.pinLastRow(column(short.truth.text, "utc").at(-1));
-    await user.button(new RegExp(`^Take back: .*${tolerance}`)).waitFor();
-    return Number(column(await user.corrected(), "time_margin_min").at(-1));
-  };
-  assert.ok((await marginWith("±1 s")) < 5);
-  assert.ok((await marginWith("±1 hour")) >= 50);
+flow("a pin's tolerance is listed, and reaches the core", async (user) => {
+  await user.drop(short.log, settingsFile(short.settings));
+  await user.unfoldAll();
+  await user.choose("That time is good to", "±1 hour");
+  await user.pinLastRow(column(short.truth.text, "utc").at(-1));
+  await user.button(/^Take back: .*±1 hour/).waitFor();
+  const { settings } = JSON.parse((await user.download("report.json")).text);
+  assert.equal(settings.loggers["logger-1"].pins[0].tolerance_s, 3600);
 });

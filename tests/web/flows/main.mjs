@@ -68,7 +68,6 @@ flow("each sample is solved at one click, offers its files, and gives way to a r
   const plots = {
     "A logger that rebooted": [/^Lag/],
     "A clock that looks right": [/^The clock against the sun/],
-    "A thermometer alone": ["The mean day's temperature"],
     "Field notes, some wrong": [/^Anchor points/, "The logger's own clock"],
     "A fleet and a weather station": ["The match in temperature", "Soil moisture and rain"],
   };
@@ -84,3 +83,13 @@ flow("each sample is solved at one click, offers its files, and gives way to a r
   await user.sees("Where was the logger");
   assert.equal(await user.button(/^Remove/).count(), 1);
 });
+
+flow(
+  "a log with only a temperature shows its mean day, with sunrise and the start of warming",
+  async (user) => {
+    await user.press(/A thermometer alone/);
+    await user.findsDrawn("The mean day's temperature");
+    for (const key of ["Sunrise and sunset at the site", "Warming starts"]) await user.sees(key);
+    assert.doesNotMatch(await user.verdict(), /No fault found/);
+  },
+);

@@ -51,7 +51,7 @@ flow(
         const cancel = document.querySelector(".activity.working button")?.getBoundingClientRect();
         return text.includes("Reading logger-1.csv") && { text, cancelHeight: cancel.height };
       });
-      await user.page.locator('input[type="file"]').setInputFiles(join(folder, log.name));
+      await user.page.locator('input[type="file"]').first().setInputFiles(join(folder, log.name));
       const { text, cancelHeight } = await (await whileReading).jsonValue();
       assert.doesNotMatch(text, /Now add the files/);
       assert.ok(cancelHeight < 50, "the word Cancel is broken over two lines");

@@ -14,11 +14,12 @@ export function blobOf(chunks: Iterable<Uint8Array>, type: string): Blob {
   return new Blob(Array.from(chunks, partOf), { type });
 }
 
+const CHUNK_BYTES = 8 << 20;
+
 /** Read in pieces, so that a large file is never held twice. */
 export async function* chunksOf(blob: Blob): AsyncIterable<Uint8Array> {
-  const chunkBytes = 8 << 20;
-  for (let at = 0; at < blob.size; at += chunkBytes) {
-    yield new Uint8Array(await blob.slice(at, at + chunkBytes).arrayBuffer());
+  for (let at = 0; at < blob.size; at += CHUNK_BYTES) {
+    yield new Uint8Array(await blob.slice(at, at + CHUNK_BYTES).arrayBuffer());
   }
 }
 
@@ -37,9 +38,15 @@ const ENTRY_DATE = new Date(2000, 0, 1);
 
 export async function zipOf(entries: ZipEntry[], onProgress: ProgressListener): Promise<Blob> {
   const parts: Blob[] = [];
-  const zip = new Zip((error, chunk) => {
+  // Making a blob is slow whatever its size, and each entry gives several small chunks.
+  let waiting = { chunks: [] as BlobPart[], bytes: 0 };
+  const zip = new Zip((error, chunk, final) => {
     if (error) throw error;
-    parts.push(partOf(chunk));
+    waiting.chunks.push(chunk as BlobPart);
+    waiting.bytes += chunk.length;
+    if (waiting.bytes < CHUNK_BYTES && !final) return;
+    parts.push(new Blob(waiting.chunks));
+    waiting = { chunks: [], bytes: 0 };
   });
   for (const [index, entry] of entries.entries()) {
     onProgress("Packing the files", index / entries.length);

@@ -76,14 +76,11 @@ export function Overview({ report, selected, onSelect }: Props) {
       <Scroller label="Overview of the loggers">
         <table class="overview">
           <thead>
-            <tr>
-              {(Object.keys(ORDERS) as Column[]).map(heading)}
-              <th scope="col">What to do</th>
-            </tr>
+            <tr>{(Object.keys(ORDERS) as Column[]).map(heading)}</tr>
           </thead>
-          <tbody>
-            {lines.slice(0, shown).map(({ logger, span, margin }) => (
-              <tr key={logger.name} class={logger.name === selected ? "selected" : undefined}>
+          {lines.slice(0, shown).map(({ logger, span, margin }) => (
+            <tbody key={logger.name} class={logger.name === selected ? "selected" : undefined}>
+              <tr>
                 <th scope="row">
                   <button
                     type="button"
@@ -100,10 +97,16 @@ export function Overview({ report, selected, onSelect }: Props) {
                 <td>{numberText(logger.files.length)}</td>
                 <td>{span}</td>
                 <td>{margin}</td>
-                <td class="next-step">{withoutFlags(logger.next_step ?? "")}</td>
               </tr>
-            ))}
-          </tbody>
+              {logger.next_step && (
+                <tr class="next-step">
+                  <td colSpan={Object.keys(ORDERS).length}>
+                    <p>{withoutFlags(logger.next_step)}</p>
+                  </td>
+                </tr>
+              )}
+            </tbody>
+          ))}
         </table>
       </Scroller>
       {lines.length > shown && (

@@ -44,7 +44,7 @@ export const SAMPLES: Sample[] = [
   },
   {
     title: "A thermometer alone",
-    story: "No light sensor. The morning's warming shows a wrong zone.",
+    story: "No light sensor. Its mornings warm up twelve hours late.",
     options: {
       seed: 15,
       lat: 44.5,
@@ -53,7 +53,7 @@ export const SAMPLES: Sample[] = [
       days: 120,
       interval_s: 1800,
       sensors: "air",
-      fault: "zone",
+      fault: "am_pm",
       reboots: 0,
       drift_ppm: 0,
     },
