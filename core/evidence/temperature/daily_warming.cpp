@@ -149,7 +149,11 @@ std::vector<float> offset_likelihood(const MeanDay& mean, double onset_s, double
                                      double limit) {
   // Conduction delays a cycle as it damps it.
   const double damping = std::max(0.0, std::log(3 / mean.swing_c));
-  const std::array<Exposure, 3> exposures = {{
+  // The air itself seldom swings by over 12 degrees. A logger that does so lies in the sun, and heats up
+  // early.
+  const double sunlit = std::clamp((mean.swing_c - 12) / 10, 0.0, 1.0);
+  const std::array<Exposure, 4> exposures = {{
+      {.share = sunlit * air, .onset = {-0.3, 0.9, 0.9}, .phase = {-2.5, 1.5, 1.5}},
       {.share = 0.75 * air, .onset = {0.1, 0.2, 0.25}, .phase = {-0.9, 0.9, 0.7}},  // open air
       {.share = 0.25 * air, .onset = {0.2, 0.7, 0.9}, .phase = {-1.3, 1.0, 1.0}},   // slopes and shade
       {.share = 1 - air, .onset = {0.7, 0.7, 0.7 + damping}, .phase = {0.2, 1.5, 1.2 + (1.5 * damping)}},
