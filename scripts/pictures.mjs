@@ -1,4 +1,5 @@
 // `npm run pictures`: builds the page, and takes the pictures in docs/images from its samples.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { findChromium } from "./browser.mjs";
@@ -21,22 +22,19 @@ async function drop(page, files) {
 
 /** Each leads a fresh page to a state, and returns what to picture. */
 const PICTURES = {
-  async "first-look"(page, sundial) {
-    const { files } = sundial.simulate({
-      seed: 16,
-      lat: 45.4,
-      lon: -75.7,
-      start: "2023-01-10",
-      days: 420,
-      clock: "counter",
-      reboots: 2,
-      cloud: 0.3,
-      canopy: 0.1,
-    });
-    await drop(
-      page,
-      files.filter(({ kind }) => kind === "log"),
-    );
+  async "first-look"(page) {
+    // The sample's files, dropped with nothing known of them.
+    await page.getByRole("button", { name: REBOOTED }).click();
+    const [download] = await Promise.all([
+      page.waitForEvent("download"),
+      page.getByRole("button", { name: "Download its files and true times" }).click(),
+    ]);
+    const { unzipSync } = await import("fflate");
+    const name = "logger-1.csv";
+    const bytes = unzipSync(readFileSync(await download.path()))[name];
+    await page.getByRole("button", { name: "Start over" }).click();
+    await drop(page, [{ name, bytes }]);
+    await page.getByText("Where was the logger").waitFor();
     await page.getByLabel("Position", { exact: true }).fill("45.4, -75.7");
     await drawn(page, page.locator(".outcome"));
     return page.locator(".outcome");
