@@ -58,7 +58,7 @@ const ROWS = {
       const peer = () => JSON.parse(timed([join(root, "tests/bench/udsv.mjs"), work.logs[0]]).stdout);
       const [ours, theirs] = race(5, work.fix, peer);
       const title = `fix, 1,000,000 rows, ${clock}, ${Math.round(work.bytes / MB)} MB`;
-      show(title, `${inSeconds(ours)}; uDSV ${inSeconds(theirs)}`, ours / theirs, 1, "x");
+      show(title, `${inSeconds(ours)}; uDSV ${inSeconds(theirs)}`, ours / theirs, 0.5, "x");
     }
   },
   year() {
