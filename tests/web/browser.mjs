@@ -9,7 +9,7 @@ import { chromium, firefox } from "playwright-core";
 import { findChromium, findFirefox } from "../../scripts/browser.mjs";
 
 export const TIMEOUT_MS = Number(process.env.SUNDIAL_TIMEOUT_MS ?? 60_000);
-const inFirefox = process.env.SUNDIAL_BROWSER === "firefox";
+export const inFirefox = process.env.SUNDIAL_BROWSER === "firefox";
 const downloadsPath = mkdtempSync(join(tmpdir(), "sundial-downloads-"));
 
 const executablePath = inFirefox ? findFirefox() : findChromium();

@@ -1,4 +1,5 @@
 import "./flows/all.mjs";
-// These reach into Chromium's workers and its developer tools.
+// Only in Chromium can a test choose a folder, and reach into workers and the developer tools.
+import "./flows/folder.mjs";
 import "./flows/strain.mjs";
 import "./flows/offline.mjs";

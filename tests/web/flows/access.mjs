@@ -39,6 +39,7 @@ flow("the main job can be done by keyboard alone", async (user) => {
   const { text } = await user.saved(() => keyboard.press("Enter"));
   assert.match(column(text, "utc_time")[0], /^2023-0[12]/);
 
+  await user.plot(/^Before/).waitFor();
   await tabTo(user, "Zoom in");
   await keyboard.press("Enter");
   await user

@@ -8,7 +8,6 @@ import "./reopen.mjs";
 import "./in-force.mjs";
 import "./typing.mjs";
 import "./sequences.mjs";
-import "./folder.mjs";
 import "./fleet.mjs";
 import "./figures.mjs";
 import "./access.mjs";

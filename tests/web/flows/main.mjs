@@ -33,7 +33,8 @@ flow("a dropped log is drawn, dated and downloaded", async (user) => {
     .locator(".u-over")
     .dragTo(plot.locator(".u-over"), { sourcePosition: { x: 20, y: 50 }, targetPosition: { x: 150, y: 50 } });
   assert.notDeepEqual((await picture()).bytes, whole.bytes);
-  await plot.locator(".u-over").dblclick();
+  // In Firefox, Playwright's double click is two single ones.
+  await plot.locator(".u-over").dispatchEvent("dblclick");
   assert.deepEqual((await picture()).bytes, whole.bytes);
 
   const files = await user.unzip("All as a zip");

@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { strToU8, unzipSync, zipSync } from "fflate";
+import { inFirefox } from "../browser.mjs";
 import { byCommand, column, settingsFile, short, simulate } from "../logs.mjs";
 import { flow, PAGE } from "../user.mjs";
 
@@ -70,6 +71,9 @@ flow("leaving the page is questioned while there are edits that no download hold
   assert.equal(await warns(), false);
 
   await user.press("Redo the position");
+  assert.equal(await warns(), true);
+  // A Firefox that is driven never shows the question.
+  if (inFirefox) return;
   const asked = user.page.waitForEvent("dialog").then(async (dialog) => {
     await dialog.dismiss();
     return dialog.type();
