@@ -78,9 +78,6 @@ int peak_entry(const Harmonics& curve) {
   return entry;
 }
 
-/// Stretching the very short days of high latitudes in full would tear the curve.
-double daylight_s(const OutdoorDay& day) { return std::max(day.daylight_s, 6 * kHour); }
-
 /// How far the curve usually moves in two months, as shade and water change. A few steps of the clock do not
 /// count.
 double wander_s(std::span<const int> shifts) {
@@ -111,15 +108,14 @@ std::vector<WarmingBlock> compare_days(std::span<const OutdoorDay> days, bool is
     std::vector<Harmonics> run_fits(run_count, Harmonics::Zero());
     for (std::size_t day = 0; day < days.size(); ++day) {
       fits[day] =
-          correlation(seen[day], stretched(mean, 0, kDay / 2, daylight_s(days[day]))).cwiseQuotient(noise);
+          correlation(seen[day], stretched(mean, 0, kDay / 2, days[day].daylight_s)).cwiseQuotient(noise);
       run_fits[run_of(day)] += fits[day];
     }
     std::ranges::transform(run_fits, shifts.begin(), peak_entry);
     if (pass == 2) break;
     mean.setZero();
     for (std::size_t day = 0; day < days.size(); ++day) {
-      aligned[day] =
-          stretched(seen[day], shifts[run_of(day)] * kWarmingStep, daylight_s(days[day]), kDay / 2);
+      aligned[day] = stretched(seen[day], shifts[run_of(day)] * kWarmingStep, days[day].daylight_s, kDay / 2);
       mean += aligned[day] / count;
     }
     // The variance of each harmonic from day to day, and no less than a few days could show by chance.

@@ -10,7 +10,8 @@
 namespace sundial {
 namespace {
 
-constexpr double kShortestDaylight = 2 * kHour;
+// On shorter days the sun stays under about 8 degrees, and fronts swamp what little it warms.
+constexpr double kShortestDaylight = 7 * kHour;
 constexpr double kLongestDaylight = 18 * kHour;
 constexpr double kLeastSwing = 0.3;  // under snow, readings only flicker by a step of their resolution
 

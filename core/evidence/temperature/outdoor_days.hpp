@@ -22,7 +22,7 @@ struct OutdoorDay {
   std::array<float, kStepsPerDay> rise{};
 };
 
-/// The whole days of a series, without those under snow, stuck, indoors, in a car or in polar night.
+/// The whole days of a series, without those under snow, stuck, indoors, in a car or in a dark winter.
 [[nodiscard]] std::vector<OutdoorDay> outdoor_days(const Resampler& series, const Site& site, Medium named);
 
 }  // namespace sundial

@@ -107,9 +107,9 @@ TEST(DailyWarming, NoDailyCycleGivesNothing) {
   Thermometer stuck = thermometers(Medium::kAir, {.days = 20})[0];
   std::ranges::fill(stuck.celsius, 7);
   EXPECT_TRUE(measure(stuck, Medium::kAir).log_likelihood.empty());
-  const Site pole{80, 15};
-  const Thermometer dark = thermometers(Medium::kAir, {.site = pole, .start = {2022, 12, 1}, .days = 40})[0];
-  EXPECT_TRUE(measure(dark, Medium::kAir, pole).days.empty());
+  const Site north{64, 20};
+  const Thermometer dark = thermometers(Medium::kAir, {.site = north, .start = {2022, 12, 1}, .days = 40})[0];
+  EXPECT_TRUE(measure(dark, Medium::kAir, north).days.empty());
 }
 
 }  // namespace
