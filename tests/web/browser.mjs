@@ -15,9 +15,12 @@ const downloadsPath = mkdtempSync(join(tmpdir(), "sundial-downloads-"));
 const executablePath = inFirefox ? findFirefox() : findChromium();
 assert.ok(executablePath, "These tests need Chromium: install it, or name it in SUNDIAL_CHROMIUM.");
 
+/** The panel of downloads would take the keyboard from the page. */
+const firefoxUserPrefs = { "browser.download.alwaysOpenPanel": false, "browser.download.panel.shown": true };
+
 // This channel drives an ordinary Firefox. Playwright 1.65 and later send it a command that Firefox 153 lacks.
 export const browser = await (inFirefox
-  ? firefox.launch({ channel: "moz-firefox", executablePath, downloadsPath })
+  ? firefox.launch({ channel: "moz-firefox", executablePath, downloadsPath, firefoxUserPrefs })
   : chromium.launch({ executablePath, downloadsPath }));
 
 after(async () => {
