@@ -51,14 +51,13 @@ add_library(sundial_core STATIC ${core_sources})
 target_include_directories(sundial_core PUBLIC core)
 target_link_libraries(sundial_core PUBLIC ${libraries})
 
-# Each core/<folder>/<name>.cpp defines `<type> sundial::<last part of folder>::<name>()`. This writes
+# Each core/<folder>/<name>.cpp defines `<type> sundial::<space>::<name>()`. This writes
 # "<folder>/all.hpp", which declares them and lists them in kAll by name, so a new file needs no listing.
-function(list_folder folder type header)
+function(list_folder folder space type header)
   file(GLOB names CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/core/${folder} core/${folder}/*.cpp)
   list(TRANSFORM names REPLACE "\\.cpp$" "")
   list(JOIN names "();\n${type} " declarations)
   list(JOIN names ", &" addresses)
-  cmake_path(GET folder FILENAME space)
   file(CONFIGURE OUTPUT generated/${folder}/all.hpp CONTENT [[
 #pragma once
 #include <array>
@@ -69,9 +68,10 @@ inline constexpr std::array kAll = {&${addresses}};
 }
 ]])
 endfunction()
-list_folder(table/formats "std::span<const Vendor>" table/vendors.hpp)
-list_folder(table/sensors "const SensorKind&" table/sensor_kind.hpp)
-list_folder(evidence/kinds Kind evidence/kind.hpp)
+list_folder(table/formats formats "std::span<const Vendor>" table/vendors.hpp)
+list_folder(table/sensors sensors "const SensorKind&" table/sensor_kind.hpp)
+list_folder(evidence/kinds kinds Kind evidence/kind.hpp)
+list_folder(faults/kinds fault_kinds FaultKind faults/fault.hpp)
 
 target_include_directories(sundial_core PUBLIC ${PROJECT_BINARY_DIR}/generated)
 
@@ -89,8 +89,8 @@ endif()
 if(EMSCRIPTEN)
   # Every run compiles the WebAssembly that it calls, so code that is not busy with each row is faster small.
   set(compact ${core_sources})
-  list(FILTER compact EXCLUDE REGEX "/core/(base|evidence/(kinds|sun|weather)|segments|simulate|solar|table/text)/")
   list(FILTER compact EXCLUDE REGEX "/(rows|stamp|clock_format|corrected|corrected_cells|corrected_text|merged|light_image|daylight|timeline|reference)\\.cpp$")
+  list(FILTER compact EXCLUDE REGEX "/core/(base|evidence/(kinds|sun|temperature|weather)|segments|simulate|solar|table/text)/")
   set_property(SOURCE ${compact} PROPERTY COMPILE_OPTIONS -Os)
   add_subdirectory(wasm)
 else()

@@ -37,7 +37,9 @@ function requireDistinctTypes(headers) {
 
 /** The folders of core/, each of which may include only from itself and those before it. */
 const STAGES =
-  "base solar table segments evidence faults timeline paper verdict output simulate evaluate job".split(" ");
+  "base solar table segments evidence breaks faults timeline solve paper verdict output simulate evaluate job".split(
+    " ",
+  );
 
 function requireOneWay(files) {
   for (const file of files) {

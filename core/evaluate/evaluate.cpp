@@ -15,7 +15,7 @@
 #include "paper/view.hpp"
 #include "segments/segmentation.hpp"
 #include "simulate/random.hpp"
-#include "timeline/best.hpp"
+#include "verdict/best.hpp"
 
 namespace sundial {
 namespace {

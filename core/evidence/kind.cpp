@@ -15,7 +15,8 @@ KindList::KindList(std::span<Kind (*const)()> kinds)
              {kFromRain, "rain", "the rain"},
              {kFromNeighbour, "neighbour", "the other loggers"},
              {kFromInterpolation, "interpolated", "the order of the segments"},
-             {kFromUser, "user", "the times that you gave"}} {
+             {kFromUser, "user", "the times that you gave"},
+             {kFromTemperature, "temperature", "the daily warming"}} {
   for (const auto describe : kinds) {
     const Kind kind = describe();
     if (std::ranges::count(names_, kind.word, &Name::word) == 0)

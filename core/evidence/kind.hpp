@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -18,10 +19,13 @@ namespace sundial {
 struct Deployment;
 struct OwnEvidence;
 
-/// What the audit of plausible stamps has to say of their date.
+/// What date-time stamps have to say of their own date.
 struct StampedDate {
-  bool kept = false;  ///< it is not to be questioned
-  std::span<const DateSlip> slips;
+  /// The log odds that the true date is so many days later than that of the track.
+  std::function<double(int days)> log_odds;
+  /// Infinite where the stamps give the day and leave the time of day to other evidence.
+  double time_sd_s = 0;
+  double later_s = 0;  ///< about how much later in its day that evidence puts the track
 };
 
 /// What a kind is shown of one segment.
@@ -48,9 +52,9 @@ struct ReferenceRows {
 };
 
 /// One reference, as one kind has prepared it for all the segments.
-class Witness {
+class ReferenceMatcher {
  public:
-  virtual ~Witness() = default;
+  virtual ~ReferenceMatcher() = default;
   /// It has no candidates where the track has nothing to compare.
   [[nodiscard]] virtual Evidence answer(const Track& track, const Search& search) const = 0;
   /// What shows the match, with the track's middle at `clock.middle_utc_s`.
@@ -67,7 +71,7 @@ struct Kind {
 
   /// Called for each reference that holds `in_reference`, if some log holds `in_log`. The references' odds
   /// are averaged.
-  std::shared_ptr<const Witness> (*from_reference)(const ReferenceRows&) = nullptr;
+  std::shared_ptr<const ReferenceMatcher> (*from_reference)(const ReferenceRows&) = nullptr;
   Quantity in_log = Quantity::kLight;
   Quantity in_reference = Quantity::kLight;
 };

@@ -7,8 +7,8 @@
 namespace sundial {
 
 /// The weather and whatever else tests a date, beside the stamps, the sun and people's notes.
-inline constexpr Sources kFromWitnesses =
-    ~Sources{kFromLogger | kFromAnchors | kFromSun | kFromInterpolation | kFromUser};
+inline constexpr Sources kFromOtherRecords =
+    ~Sources{kFromLogger | kFromAnchors | kFromSun | kFromInterpolation | kFromUser | kFromTemperature};
 
 /// The words of time_source: "logger+sun".
 [[nodiscard]] std::string source_names(Sources sources);

@@ -70,6 +70,7 @@ Json fault_json(const Fault& fault, const RowNumbers& numbers) {
           {"size_s", rounded(fault.size_s, 1)},
           {"drift_ppm", rounded(fault.drift_ppm, 2)},
           {"repaired", fault.repaired},
+          {"suspected", fault.suspected},
           {"message", fault.message}};
 }
 

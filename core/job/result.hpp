@@ -7,7 +7,7 @@
 
 #include "job/inputs.hpp"
 #include "job/settings.hpp"
-#include "timeline/best.hpp"
+#include "verdict/best.hpp"
 
 namespace sundial {
 

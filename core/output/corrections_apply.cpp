@@ -8,7 +8,6 @@
 #include "base/error.hpp"
 #include "base/statistics.hpp"
 #include "base/wording.hpp"
-#include "faults/mending.hpp"
 #include "output/corrections.hpp"
 #include "segments/segmentation.hpp"
 

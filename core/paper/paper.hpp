@@ -5,7 +5,7 @@
 #include "base/series.hpp"
 #include "paper/options.hpp"
 #include "table/logger.hpp"
-#include "timeline/best.hpp"
+#include "timeline/solution.hpp"
 
 namespace sundial {
 

@@ -19,13 +19,17 @@ bool has_wrong_position(std::span<const Fault> faults) {
   return std::ranges::count(faults, "wrong_position", &Fault::kind) > 0;
 }
 
-void widen(std::span<Piece> pieces, double days, double time_s) {
-  for (Piece& piece : pieces) {
-    piece.status = Status::kUncertain;
-    piece.date_margin_days = std::fmax(piece.date_margin_days, days);
-    for (double& margin_s : piece.time_margin_s)
-      margin_s = std::min(kDay / 2, std::fmax(margin_s, 0) + time_s);
-  }
+Piece part_of(const Piece& whole, RowRange rows, std::span<const double> clock_s) {
+  Piece part = whole;
+  part.rows = rows;
+  part.clock_first_s = clock_s[rows.begin];
+  part.clock_last_s = clock_s[rows.end - 1];
+  part.utc_first_s = whole.utc_at(part.clock_first_s);
+  part.utc_last_s = whole.utc_at(part.clock_last_s);
+  part.time_margin_s = {whole.time_margin_at(part.clock_first_s),
+                        whole.time_margin_at((part.clock_first_s + part.clock_last_s) / 2),
+                        whole.time_margin_at(part.clock_last_s)};
+  return part;
 }
 
 }  // namespace sundial

@@ -23,6 +23,7 @@ enum Source : std::uint32_t {  // NOLINT(performance-enum-size): it leaves room 
   kFromNeighbour = 1U << 5U,
   kFromInterpolation = 1U << 6U,
   kFromUser = 1U << 7U,
+  kFromTemperature = 1U << 8U,
 };
 using Sources = unsigned;
 
@@ -58,16 +59,8 @@ struct Piece {
   [[nodiscard]] Piece undated() const;
 };
 
-/// Makes the pieces uncertain, with a date margin of `days` at least, and `time_s` more on the time margin.
-void widen(std::span<Piece> pieces, double days, double time_s);
-
-/// How far the sun's times would move, were the position mistyped in a way that the evidence suggests.
-struct PositionDoubt {
-  double days = 0;
-  double time_s = 0;
-};
-/// The days by which the other hemisphere moves a date.
-inline constexpr double kHalfYearDays = 183;
+/// A piece's line and margins over other rows, whose clock is `clock_s`.
+[[nodiscard]] Piece part_of(const Piece& whole, RowRange rows, std::span<const double> clock_s);
 
 /// Something that was wrong with a clock, or with what the user said of it.
 struct Fault {
@@ -75,19 +68,12 @@ struct Fault {
   RowRange rows;
   double size_s = kNaN;  ///< by how much the clock is ahead
   double drift_ppm = kNaN;
-  bool repaired = false;  ///< otherwise it is reported and not applied
-  std::string message;    ///< a whole sentence for the verdict
+  bool repaired = false;   ///< otherwise it is reported and not applied
+  std::string message;     ///< a whole sentence for the verdict
+  bool suspected = false;  ///< the evidence points to it, and falls short of proof
 };
 
 /// Whether the site was found not to be where the user said.
 [[nodiscard]] bool has_wrong_position(std::span<const Fault> faults);
-
-/// Another date that a segment's stamps could stand for, by a known kind of slip.
-struct DateSlip {
-  double shift_s = 0;     ///< to add to the audit's times
-  double log_prior = 0;   ///< against the stamps' own date, whose value is 0
-  Fault fault;            ///< what to report should the solver choose it
-  double doubt_days = 0;  ///< the date margin then, where the stamps' own date cannot be ruled out
-};
 
 }  // namespace sundial

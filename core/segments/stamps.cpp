@@ -9,15 +9,15 @@
 #include "base/batches.hpp"
 #include "base/calendar.hpp"
 #include "base/statistics.hpp"
+#include "segments/rhythm.hpp"
 #include "segments/stamps_dates.hpp"
 #include "segments/stamps_runs.hpp"
 #include "segments/stamps_strays.hpp"
+#include "table/order.hpp"
 
 namespace sundial {
 namespace {
 
-/// The length of the day cannot tell a shorter leap of the date from a pause.
-constexpr double kShortestLeap = 7 * kDay;
 /// An unset clock may tick on a shelf for up to this long before its first row.
 constexpr double kLongestUnset = kYear;
 
@@ -36,17 +36,10 @@ bool bounds_vouch(Period bounds, double stamp_s) {
 bool leaps_by_a_slip(double before_s, double after_s) {
   const auto joins = [](double from_s, double to_s) { return std::abs(to_s - from_s) <= kLongestStep; };
   const int years = static_cast<int>(std::lround((after_s - before_s) / kYear));
+
   return (years != 0 && joins(with_years_added(before_s, years), after_s)) ||
          joins(with_day_and_month_swapped(before_s).value_or(kNaN), after_s) ||
          joins(before_s, with_day_and_month_swapped(after_s).value_or(kNaN));
-}
-
-/// Whether a long pause lasts whole days, as it would had the date been put forward. Files of whole days that
-/// have gone missing also leave such a pause, but it ends at midnight.
-bool leaps_by_whole_days(double before_s, double after_s, double interval_s) {
-  const double visit_s = interval_s + kHour;
-  return after_s - before_s > kShortestLeap && interval_s <= kHour &&
-         std::fmod(after_s - before_s, kDay) <= visit_s && std::fmod(after_s, kDay) > interval_s;
 }
 
 /// Walks along the stamps and cuts them into segments.
@@ -113,9 +106,10 @@ class Splitter {
     }
     const bool plausible = segments_.back().stamps_plausible;
     const bool was_unset = !plausible || since_reset_epoch_s(first_s_) < kLongestUnset;
+    // The files of whole years go missing more often than a clock slips at just New Year.
+    const bool at_new_year = stamp_s - midnight_s({.year = date_at(stamp_s + kDay).year}) < kDay;
     if (leap_s > (was_unset ? kLongestUnset : kLongestPause) ||
-        (plausible &&
-         (leaps_by_a_slip(last_s_, stamp_s) || leaps_by_whole_days(last_s_, stamp_s, interval_s_)))) {
+        (plausible && !at_new_year && leaps_by_a_slip(last_s_, stamp_s))) {
       set(row, stamp_s);
     }
   }
@@ -178,6 +172,16 @@ void fill_holes(Segmentation& result, std::span<const double> stamps_s, double i
   }
 }
 
+/// Events may be listed in any order, so only a stamp that is a year from the row before stays a stray.
+void restore_events(std::span<double> clock_s, std::span<const double> stamps_s) {
+  double last_s = kNaN;
+  for (const double stamp_s : clock_s) last_s = std::isnan(last_s) ? stamp_s : last_s;
+  for (std::size_t row = 0; row < clock_s.size(); ++row) {
+    if (std::isnan(clock_s[row]) && std::abs(stamps_s[row] - last_s) < kYear) clock_s[row] = stamps_s[row];
+    if (!std::isnan(clock_s[row])) last_s = clock_s[row];
+  }
+}
+
 /// The usual time from one row to the next, also where few neighbours are both readable and right.
 double usual_interval_s(std::span<const double> stamps_s) {
   constexpr std::size_t kFewRows = 8;
@@ -198,14 +202,21 @@ double usual_interval_s(std::span<const double> stamps_s) {
 
 Segmentation split_stamps(const Logger& logger) {
   const Readings& readings = *logger.readings;
-  const double interval_s = usual_interval_s(readings.local);
+  double interval_s = usual_interval_s(readings.local);
   Segmentation result{.clock_s = readings.local};
   restore_afternoons(result, interval_s);
-  if (!readings.dates_only) thaw_between_good_stamps(result, readings, interval_s);
+  bool even = has_rhythm(result.clock_s);
+  if (const double garbled_s = even ? kNaN : interval_of_garbled_s(result.clock_s); !std::isnan(garbled_s)) {
+    interval_s = garbled_s;
+    even = true;
+  }
+  if (even) restore_rhythm(result, readings, interval_s);
+  if (even && !readings.dates_only) thaw_between_good_stamps(result, readings, interval_s);
   blank_strays(result.clock_s, interval_s);
+  if (!even) restore_events(result.clock_s, readings.local);
   result.segments = Splitter(logger, interval_s).split(result.clock_s);
   fill_holes(result, readings.local, interval_s);
-  if (!readings.dates_only) thaw_stalls(result, readings, interval_s);
+  if (even && !readings.dates_only) thaw_stalls(result, readings, interval_s);
   std::ranges::sort(result.bad_stamps);
   result.bad_stamps.erase(std::ranges::unique(result.bad_stamps).begin(), result.bad_stamps.end());
   return result;

@@ -40,8 +40,8 @@ Rhythm rhythm_of(std::span<const double> stamps) {
   return rhythm;
 }
 
-/// Whether most rows lie on one line of stamp against row, to which the stamps keep coming back.
-bool return_to_one_line(std::span<const double> stamps, double step_s) {
+/// Whether one row in `one_in` lies on one line of stamp against row, to which the stamps come back.
+bool return_to_one_line(std::span<const double> stamps, double step_s, std::size_t one_in) {
   std::map<double, std::pair<std::size_t, std::size_t>> lines;  // rows and runs, by the line's start
   double last = kNaN;
   for (std::size_t i = 0; i < stamps.size(); ++i) {
@@ -50,7 +50,7 @@ bool return_to_one_line(std::span<const double> stamps, double step_s) {
     auto& [rows, runs] = lines[start];
     ++rows;
     runs += start == std::exchange(last, start) ? 0 : 1;
-    if (2 * rows > stamps.size() && runs > 1) return true;
+    if (one_in * rows > stamps.size() && runs > 1) return true;
   }
   return false;
 }
@@ -75,16 +75,34 @@ bool are_out_of_order(const std::vector<double>& listed) {
   const bool mends = before.breaks >= after.breaks + (3 * falls / 4);
   const bool events =
       2 * std::min(before.breaks, after.breaks) > listed.size() && sorted.front() >= kEarliestSetClock;
-  return (mends || events) && !return_to_one_line(listed, before.step_s) && !have_days_for_months(listed);
+  return (mends || events) && !return_to_one_line(listed, before.step_s, 2) && !have_days_for_months(listed);
 }
 
 }  // namespace
+
+double interval_of_garbled_s(std::span<const double> stamps) {
+  // Fewer rows, or closer ones, can lie on a line by chance.
+  constexpr std::size_t kFewestRows = 60;
+  constexpr double kShortest = 5;
+  constexpr std::size_t kEnoughRows = 5000;
+  std::map<double, std::size_t> votes;
+  for (std::size_t apart = 1; apart <= 3; ++apart) {
+    for (std::size_t row = apart; row < std::min(stamps.size(), kEnoughRows); ++row) {
+      const double step_s = std::round((stamps[row] - stamps[row - apart]) / static_cast<double>(apart));
+      if (step_s >= kShortest) ++votes[step_s];
+    }
+  }
+  if (stamps.size() < kFewestRows || votes.empty()) return kNaN;
+  const double step_s =
+      std::ranges::max_element(votes, {}, [](const auto& vote) { return vote.second; })->first;
+  return return_to_one_line(stamps, step_s, 3) ? step_s : kNaN;
+}
 
 std::vector<std::uint32_t> time_order(std::span<const double> stamps) {
   if (count_falls(stamps) <= kMostFallsOfAClock) return {};
   std::vector<double> readable(stamps.begin(), stamps.end());
   std::erase_if(readable, [](double stamp) { return std::isnan(stamp); });
-  if (!are_out_of_order(readable)) return {};
+  if (!are_out_of_order(readable) || !std::isnan(interval_of_garbled_s(stamps))) return {};
   std::vector<std::uint32_t> rows(stamps.size());
   std::iota(rows.begin(), rows.end(), 0);
   std::ranges::stable_sort(

@@ -27,7 +27,6 @@ struct SolvedSegment {
   std::vector<RivalDate> rivals;   ///< likeliest first, the chosen one included
   std::vector<Fault> faults;
   std::vector<Notice> notices;
-  PositionDoubt position_doubt;
   Plots plots;  ///< the small plots that fall out of solving; those of raw rows are made on demand
 
   /// Some of its rows have times.

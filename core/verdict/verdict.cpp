@@ -8,7 +8,7 @@
 
 #include "base/wording.hpp"
 #include "evidence/sources.hpp"
-#include "faults/bad_stamps.hpp"
+#include "verdict/bad_stamps.hpp"
 #include "verdict/verdict_advice.hpp"
 #include "verdict/verdict_tally.hpp"
 
@@ -34,7 +34,7 @@ constexpr std::array<std::pair<std::string_view, const char*>, 15> kFaultNames =
     {"offset", "the clock was set wrong"},
     {"drift", "the clock drifts"},
     {"bad_stamps", "some stamps are bad"},
-    {"wrong_pin", "the sun contradicts a pinned time"},
+    {"wrong_pin", "a pinned time conflicts with the other evidence"},
 }};
 
 std::string capitalised(std::string text) {
@@ -42,8 +42,17 @@ std::string capitalised(std::string text) {
   return text;
 }
 
-/// A small steady offset may be the site's, so it is told and not held against the clock.
-bool counts_against_clock(const Fault& fault) { return fault.kind != "offset" || fault.repaired; }
+/// A small steady offset may be the site's, and a suspected fault may be none. They are told, and not held
+/// against the clock.
+bool counts_against_clock(const Fault& fault) {
+  return !fault.suspected && (fault.kind != "offset" || fault.repaired);
+}
+
+/// A margin of most of an hour or more is told to the next quarter.
+std::string say_time_margin(double margin_s) {
+  constexpr double kQuarter = kHour / 4;
+  return say_margin(margin_s > 2 * kQuarter ? kQuarter * std::ceil(margin_s / kQuarter) : margin_s);
+}
 
 /// Every segment's faults, with the bad stamps of all of them as one.
 std::vector<Fault> faults_of(const Timeline& timeline, const RowNumbers& numbers) {
@@ -116,12 +125,15 @@ std::string headline_of(const Logger& logger, const Tally& tally, const std::vec
   }
   if (kind == Verdict::Kind::kFault) return capitalised(name_of_faults(faults));
   if (kind == Verdict::Kind::kCannotJudge) {
+    if (std::ranges::any_of(faults, &Fault::suspected)) return "The clock may be wrong";
     if (tally.date_margin_days > 0) return "The date in the stamps is in doubt";
     return tally.rows(Status::kKept) > 0 ? "The clock could be checked only in part"
                                          : "The clock could not be checked";
   }
   const std::string where = tally.rows(Status::kUnchecked) > 0 ? " from deployment to retrieval" : "";
   if (!logger.deployment.zone) return "These stamps behave as " + say_zone(tally.kept_zone_s) + where;
+  if (tally.time_margin_s > kLargestSiteOffset)
+    return "The clock is right to within " + say_time_margin(tally.time_margin_s) + where;
   return "The clock agrees with " + say_sources(tally.sources) + where;
 }
 
@@ -162,8 +174,10 @@ void tell_repairs(const std::vector<Fault>& faults, const Tally& tally, std::vec
   };
   const std::size_t rows = tally.rows(Status::kCorrected) + tally.rows(Status::kUncertain);
   if (rows == 0 || std::ranges::none_of(faults, moves_stamps)) return;
-  findings.emplace_back(rows == tally.all_rows ? "The times of all rows are corrected accordingly."
-                                               : "The times of those rows are corrected accordingly.");
+  const bool all = std::ranges::any_of(
+      faults, [&](const Fault& fault) { return moves_stamps(fault) && fault.rows.size() == tally.all_rows; });
+  findings.push_back(std::string("The times of ") + (all ? "all" : "those") + " rows are " +
+                     (tally.rows(Status::kCorrected) > 0 ? "corrected" : "changed") + " accordingly.");
 }
 
 /// Where the times of a counter, or of a clock that lost its date, have come from.
@@ -235,7 +249,7 @@ void tell_agreement(const Logger& logger, const Tally& tally, bool faulty,
                     std::vector<std::string>& findings) {
   if (tally.rows(Status::kKept) == 0) return;
   const std::string within =
-      std::isfinite(tally.kept_margin_s) ? " to within " + say_margin(tally.kept_margin_s) : "";
+      std::isfinite(tally.kept_margin_s) ? " to within " + say_time_margin(tally.kept_margin_s) : "";
   const bool in_part = tally.rows(Status::kUnchecked) > 0;
   const std::string subject =
       in_part  ? (faulty ? "The other stamps that could be checked" : "The stamps that could be checked")
@@ -258,9 +272,9 @@ std::string say_margins(const Tally& tally, const Notice* own_date) {
                              : "The date is good to " + say_margin(tally.date_margin_days * kDay) +
                                    (tally.least_date_margin_days < tally.date_margin_days ? " at worst" : "");
   text = settled && own_date != nullptr ? own_date->message + " The" : text + ", and the";
-  text += " time of day is good to " + say_margin(tally.usual_time_margin_s);
+  text += " time of day is good to " + say_time_margin(tally.usual_time_margin_s);
   if (tally.time_margin_s > 2 * tally.usual_time_margin_s) {
-    text += " for most rows and " + say_margin(tally.time_margin_s) + " at worst";
+    text += " for most rows and " + say_time_margin(tally.time_margin_s) + " at worst";
   }
   return text + " (95% confidence).";
 }
@@ -282,21 +296,18 @@ std::string certainty_of(const Timeline& timeline, const Tally& tally, bool faul
     add(say_margins(tally, own_date));
   if (tally.without_margins)
     add("The published method gives no margins, so how sure its times are is not known.");
-  if (tally.rows(Status::kKept) == 0 && std::isfinite(tally.could_miss_s)) {
+  if (std::isfinite(tally.could_miss_s))
     add(std::string(faulty ? "A further fault" : "A fault") +
         " that lasted only a few days could have been missed.");
-  } else if (std::isfinite(tally.could_miss_s)) {
-    add("In the time of day, an error of up to " +
-        say_margin(std::fmax(tally.could_miss_s, tally.usual_time_margin_s)) +
-        ", or a larger one that lasted only a few days, could have been missed.");
-  }
   if (const std::size_t rows = tally.rows(Status::kUncertain); rows > 0) {
     add(say_share(rows, tally) + " uncertain" +
         (only_minutes_are_open(timeline, tally) ? ", as the time of day has so wide a margin." : "."));
   }
   if (const std::size_t rows = tally.rows(Status::kUnchecked); rows > 0) {
     add(say_share(rows, tally) +
-        " unchecked: the stamps are kept, and an error of any size could hide in them.");
+        ((tally.sources & kFromUser) != 0
+             ? " unchecked: the stamps are kept, as you chose."
+             : " unchecked: the stamps are kept, and an error of any size could hide in them."));
   }
   if (const std::size_t rows = tally.rows(Status::kNone); rows > 0)
     add(say_share(rows, tally) + " left without a time.");

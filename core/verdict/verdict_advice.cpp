@@ -59,7 +59,9 @@ void advise_on_dates(const Logger& logger, const Timeline& timeline, const Tally
         say_rivalry(*years, timeline) +
         ": the sun cannot tell one year from another. Give the dates between which the logger ran.");
   }
-  if (const auto days = chief_rivalry(timeline, false)) {
+  const auto is_date = [](const SegmentChoice& choice) { return choice.start_utc_s.has_value(); };
+  if (const auto days = chief_rivalry(timeline, false);
+      days && std::ranges::none_of(logger.deployment.choices, is_date)) {
     const bool twin = std::abs(days->rival.start_utc_s - days->chosen_s) > 45 * kDay;
     advice.push_back(
         say_rivalry(*days, timeline) + (twin ? ": days in spring and in autumn are equally long." : ".") +
@@ -80,7 +82,9 @@ void advise_on_dates(const Logger& logger, const Timeline& timeline, const Tally
 }
 
 void advise_on_evidence(const Logger& logger, const Tally& tally, Advice& advice) {
-  if (tally.rows(Status::kNone) + tally.rows(Status::kUnchecked) == 0) return;
+  if (tally.rows(Status::kNone) + tally.rows(Status::kUnchecked) == 0 ||
+      std::ranges::any_of(logger.deployment.choices, &SegmentChoice::keep_clock))
+    return;
   const bool has_light = !(*logger.readings)[Quantity::kLight].empty();
   const std::string others =
       std::string((tally.sources & kFromReference) != 0
@@ -88,12 +92,20 @@ void advise_on_evidence(const Logger& logger, const Tally& tally, Advice& advice
                       : "add the record of a weather station or logger nearby") +
       ", or pin a true time: that of the download will do, if the logger was still running.";
   if (!has_light) {
-    advice.push_back("The log has no light column. Choose one if it was overlooked, " + others);
-    if (!logger.deployment.site && !(*logger.readings)[Quantity::kTemperature].empty()) {
-      advice.emplace_back(
-          "Given the site's position, the daily cycle of temperature would show a clock that is many hours "
-          "out.");
+    const bool has_temperature = !(*logger.readings)[Quantity::kTemperature].empty();
+    if ((tally.sources & kFromTemperature) != 0) {
+      advice.push_back("Days indoors or under snow show no daily warming. For those rows, " + others);
+    } else if (has_temperature && logger.deployment.site) {
+      advice.push_back(
+          "The temperature follows the sun too faintly to test the clock, as in soil, in water or under "
+          "snow. Give the site's other loggers with it, " +
+          others);
+    } else {
+      advice.push_back("The log has no light column. Choose one if it was overlooked, " + others);
     }
+    if (has_temperature && !logger.deployment.site)
+      advice.emplace_back(
+          "Give the site's latitude and longitude, so that the daily warming can be set against the sun.");
   } else if (!logger.deployment.site) {
     advice.emplace_back(
         "Give the site's latitude and longitude, so that the light can be set against the sun.");
@@ -108,9 +120,9 @@ void advise_on_zone(const Logger& logger, const Timeline& timeline, const Tally&
   const auto plausible = [](const Segment& segment) { return segment.stamps_plausible; };
   if (logger.deployment.zone || std::ranges::none_of(timeline.segmentation.segments, plausible)) return;
   advice.emplace_back(
-      tally.rows(Status::kUnchecked) > 0 || tally.sources == kFromLogger
-          ? "No zone was stated, so the untested stamps are read as UTC. State the zone that "
-            "the logger was set to."
+      tally.sources == kFromLogger
+          ? "No zone was stated, so the untested stamps are read as " + say_zone(tally.first_zone_s) +
+                ", which may be hours out. State the zone that the logger was set to."
           : "No zone was stated, and nothing else can say which was meant. State it, to learn "
             "whether the clock was set as you intended.");
 }
@@ -129,6 +141,12 @@ void advise_on_sun(const Logger& logger, const Timeline& timeline, const Tally& 
       half_day_open = half_day_open || (fault.kind == "am_pm" && tally.date_margin_days == 1);
     }
   }
+  if (std::ranges::any_of(timeline.segments, [](const SolvedSegment& segment) {
+        return std::ranges::any_of(segment.faults, &Fault::suspected);
+      }))
+    advice.emplace_back(
+        "To settle whether the clock or the sensor is to blame, pin a true time, or state the zone that the "
+        "stamps are really in.");
   if (half_day_open) {
     advice.emplace_back(
         "The sun cannot say which way the twelve hours went, so the date may be a day out. Pin one true "

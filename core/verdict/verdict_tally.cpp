@@ -43,6 +43,9 @@ Tally tally_of(const Timeline& timeline) {
       tally.first_utc_s = std::fmin(tally.first_utc_s, piece.utc_first_s);
       tally.last_utc_s = std::fmax(tally.last_utc_s, piece.utc_last_s);
       tally.sources |= piece.sources;
+
+      if (&piece == timeline.segments.front().pieces.data())
+        tally.first_zone_s = piece.clock_first_s - piece.utc_first_s;
       if (piece.status == Status::kUnchecked) continue;
 
       const auto [first_s, middle_s, last_s] = piece.time_margin_s;

@@ -14,6 +14,8 @@ constexpr double kAgreement = 150;
 constexpr std::size_t kMostLines = 64;
 constexpr std::size_t kMostTrials = 40;
 
+double agreement_s(const Fix& fix) { return kAgreement + (2 * fix.tolerance_s); }
+
 struct Trial {
   Fix through;
   double rate = 1;
@@ -30,8 +32,9 @@ double support(const Trial& trial, std::span<const Fix> fixes, double usual_rate
   if (oddness > 0.3) return 0;
   double count = oddness > 500 * kPpm ? -1.2 : -oddness / (2000 * kPpm);
   for (const Fix& fix : fixes) {
-    const double miss = std::abs(trial.miss_s(fix)) / kAgreement;
-    if (miss < 1) count += 1 - (miss / 10);
+    const double miss = std::abs(trial.miss_s(fix)) / agreement_s(fix);
+    // A pin is typed with more care than a row of a table.
+    if (miss < 1) count += (fix.pinned ? 1.5 : 1) - (miss / 10);
   }
   return count;
 }
@@ -70,7 +73,8 @@ AnchorLine without_strays(AnchorLine line, double middle_clock_s, double usual_r
     const double limit_s = std::max(4.0, 5 * robust_sd(misses));
     std::vector<Fix> kept;
     for (std::size_t i = 0; i < misses.size(); ++i) {
-      if (std::abs(misses[i] - centre_s) <= limit_s) kept.push_back(line.fixes[i]);
+      if (std::abs(misses[i] - centre_s) <= limit_s + line.fixes[i].tolerance_s)
+        kept.push_back(line.fixes[i]);
     }
     if (kept.size() == line.fixes.size()) break;
     line = fit_line(std::move(kept), middle_clock_s, usual_rate);
@@ -79,6 +83,8 @@ AnchorLine without_strays(AnchorLine line, double middle_clock_s, double usual_r
 }
 
 }  // namespace
+
+bool AnchorLine::pinned() const { return std::ranges::any_of(fixes, &Fix::pinned); }
 
 double seasonal_drift(double span_s) {
   // A tuning fork loses 0.034 ppm times the square of its distance from 25 degrees: 30 ppm at -5.
@@ -94,19 +100,21 @@ AnchorLine fit_line(std::vector<Fix> fixes, double middle_clock_s, double usual_
     line.through.utc_s += (fix.utc_s - fixes.front().utc_s) / count;
   }
   double spread = 0;
-  double lean = 0;
+  double covariance = 0;
   for (const Fix& fix : fixes) {
     spread += square(fix.clock_s - line.through.clock_s);
-    lean += (fix.clock_s - line.through.clock_s) * line.miss_s(fix);
+    covariance += (fix.clock_s - line.through.clock_s) * line.miss_s(fix);
   }
   bool sloped = spread > square(10 * kMinute);
-  if (sloped) line.rate += lean / spread;
+  if (sloped) line.rate += covariance / spread;
 
   // Until they show otherwise, times are good to two seconds. Those that name no seconds, or are too few to
   // show anything, may have been read off a watch.
   const bool to_minute =
       std::ranges::all_of(fixes, [](const Fix& fix) { return std::fmod(fix.utc_s, kMinute) == 0; });
   double squares = 2 * square(to_minute ? 30 : (fixes.size() == 2 ? 12 : 2));
+  if (const double stated_s = std::ranges::max(fixes, {}, &Fix::tolerance_s).tolerance_s; stated_s > 0)
+    squares = std::max(2.0, count) * square(stated_s / 2);
   for (const Fix& fix : fixes) squares += square(line.miss_s(fix));
   const double sd_s = std::sqrt(squares / std::max(2.0, count));
   // Fixes that lie too close to tell one crystal from another leave the rate as expected, if they allow it.
@@ -134,7 +142,7 @@ std::vector<AnchorLine> find_lines(std::vector<Fix> fixes, double middle_clock_s
     for (int round = 0; round < 3; ++round) {
       std::vector<Fix> members;
       for (const Fix& fix : fixes) {
-        if (std::abs(trial.miss_s(fix)) < kAgreement) members.push_back(fix);
+        if (std::abs(trial.miss_s(fix)) < agreement_s(fix)) members.push_back(fix);
       }
       line = fit_line(std::move(members), middle_clock_s, usual_rate);
       trial = {{middle_clock_s, line.clock.middle_utc_s}, line.clock.rate};

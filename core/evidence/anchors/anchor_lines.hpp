@@ -15,13 +15,19 @@ namespace sundial {
 struct Fix {
   double clock_s = 0;
   double utc_s = 0;
-  std::size_t id = 0;  ///< of the anchor, which a wrapping counter can place more than once
+  std::size_t id = 0;      ///< of the anchor, which a wrapping counter can place more than once
+  double tolerance_s = 0;  ///< the 95% bound on its own error; zero where only its fellows can show that
+  bool pinned = false;
+  bool constant_shift = false;  ///< as in Pin
+  std::size_t row = 0;          ///< the nearest, counted from its segment's first
 };
 
 /// Fixes that agree with each other, and the clock through them.
 struct AnchorLine {
   std::vector<Fix> fixes;  ///< in the clock's order
   Candidate clock;
+
+  [[nodiscard]] bool pinned() const;
 };
 
 /// The least-squares clock through the fixes. Its rate_sd is infinite where they all lie at one time.

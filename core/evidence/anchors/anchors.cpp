@@ -6,6 +6,8 @@
 #include <optional>
 #include <set>
 
+#include "base/priors.hpp"
+
 namespace sundial {
 namespace {
 
@@ -62,7 +64,48 @@ std::vector<AnchorOffer> repairs(const AnchorLine& line, const Sunlight& sun) {
 double contradiction_s(const Candidate& clock, const Sunlight& sun, double from_middle_s) {
   const Candidate by_sun = sun.candidate_near(clock.middle_utc_s);
   const double error_s = within_day(clock.utc_at(from_middle_s) - by_sun.utc_at(from_middle_s));
-  return std::abs(error_s) > std::max(kSiteBias, 4 * by_sun.sd_at(from_middle_s)) ? error_s : 0;
+  return std::abs(error_s) > std::max(kSiteBias, 4 * by_sun.sd_at(from_middle_s)) + (2 * clock.middle_sd_s)
+             ? error_s
+             : 0;
+}
+
+double conflict_s(const AnchorLine& line, const Sunlight& sun, double middle_clock_s) {
+  constexpr double kWorthCovering = 0.05;
+  const Candidate by_sun = sun.candidate_near(line.clock.middle_utc_s);
+  double most_s = 0;
+  for (const Fix& fix : {line.fixes.front(), line.fixes.back()}) {
+    const double from_middle_s = fix.clock_s - middle_clock_s;
+    const double error_s = within_day(fix.utc_s - by_sun.utc_at(from_middle_s));
+    const double sd_s = std::hypot(by_sun.sd_at(from_middle_s), line.clock.middle_sd_s);
+    // Many notes are wrong together only if one watch served for all.
+    const double slip = prior::note_slip(error_s, sd_s) * (line.fixes.size() > 2 ? prior::kAnotherAlike : 1);
+    if (slip > kWorthCovering * prior::mixture(prior::kSiteOffsetS, error_s, sd_s) &&
+        std::abs(error_s) > std::abs(most_s))
+      most_s = error_s + std::copysign(2 * sd_s, error_s);
+  }
+  return most_s;
+}
+
+Evidence evidence_of(std::span<const AnchorOffer> offers, bool pinned, Period window) {
+  Evidence evidence;
+  for (const AnchorOffer& offer : offers) {
+    if (offer.line.pinned() != pinned) continue;
+    evidence.candidates.push_back(offer.clock);
+    if (!offer.is_own) continue;
+    // The note may be on a wrong date.
+    const double slip = prior::kNoteOutByDays * (offer.line.fixes.size() > 1 ? prior::kAnotherAlike : 1);
+    const auto first = static_cast<int>(std::floor((window.from_s - offer.clock.middle_utc_s) / kDay));
+    for (int day = first; offer.clock.middle_utc_s + (day * kDay) < window.to_s + kDay; ++day) {
+      if (day == 0) continue;
+      Candidate& other = evidence.candidates.emplace_back(offer.clock);
+      other.middle_utc_s += day * kDay;
+      // A note that names only its day may be a day out with no slip at all.
+      other.log_odds += std::log((slip * prior::whole_days(day)) +
+                                 std::exp(-square(day * kDay / offer.clock.middle_sd_s) / 2));
+    }
+  }
+  std::ranges::stable_sort(evidence.candidates, {}, &Candidate::middle_utc_s);
+  return evidence;
 }
 
 std::vector<std::vector<AnchorOffer>> offer_anchors(std::span<const AnchorClaim> claims) {
@@ -105,6 +148,9 @@ std::vector<std::vector<AnchorOffer>> offer_anchors(std::span<const AnchorClaim>
     offers[segment] = repairs(line, *claims[segment].sun);
     for (AnchorOffer& offer : offers[segment])
       offer.clock.log_odds += is_claimed(line) ? kLogOddsIfClaimed : 0;
+  }
+  for (std::size_t segment = 0; segment < claims.size(); ++segment) {
+    for (AnchorOffer& offer : offers[segment]) offer.is_own = claims[segment].is_own || offer.line.pinned();
   }
   return offers;
 }

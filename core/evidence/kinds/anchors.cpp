@@ -8,11 +8,9 @@ namespace sundial {
 namespace {
 
 std::vector<Evidence> answer(const SegmentView& segment) {
-  if (segment.own.offers.empty()) return {};
-  Evidence evidence;
-  for (const AnchorOffer& offer : segment.own.offers) evidence.candidates.push_back(offer.clock);
-  std::ranges::stable_sort(evidence.candidates, {}, &Candidate::middle_utc_s);
-  return {evidence};
+  Evidence evidence = evidence_of(segment.own.offers, false, segment.window);
+  if (evidence.candidates.empty()) return {};
+  return {std::move(evidence)};
 }
 
 }  // namespace

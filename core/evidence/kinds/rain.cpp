@@ -342,7 +342,7 @@ Series rain_plot(const Track& track, const RainRecord& rain, const Candidate& cl
   return plot;
 }
 
-class Gauge : public Witness {
+class Gauge : public ReferenceMatcher {
  public:
   explicit Gauge(const ReferenceRows& rows) : rain_(daily_totals(rows)) {}
   [[nodiscard]] Evidence answer(const Track& track, const Search& search) const override {
@@ -356,7 +356,9 @@ class Gauge : public Witness {
   RainRecord rain_;
 };
 
-std::shared_ptr<const Witness> prepare(const ReferenceRows& rows) { return std::make_shared<Gauge>(rows); }
+std::shared_ptr<const ReferenceMatcher> prepare(const ReferenceRows& rows) {
+  return std::make_shared<Gauge>(rows);
+}
 
 }  // namespace
 

@@ -3,6 +3,7 @@
 
 #include "evidence/kinds/all.hpp"
 #include "evidence/own.hpp"
+#include "table/logger.hpp"
 
 namespace sundial {
 namespace {
@@ -31,15 +32,14 @@ void add_deployment_days(const SegmentView& segment, std::vector<Evidence>& evid
 std::vector<Evidence> answer(const SegmentView& segment) {
   const OwnEvidence& own = segment.own;
   std::vector<Evidence> evidence;
-  if (own.pinned) {
-    evidence.push_back({.candidates = {own.pinned->clock}});
-    evidence.back().candidates.front().log_odds = kUserLogOdds;
-  }
-  if (own.choice && own.choice->start_utc_s) {
+  if (Evidence pins = evidence_of(own.offers, true, segment.window); !pins.candidates.empty())
+    evidence.push_back(std::move(pins));
+  if (own.chosen_start_s) {
     // The choice rules out the rival dates. The margin still tells how loose the chosen one is.
     constexpr int kReachDays = 20;
+    constexpr double kChoiceLogOdds = 200;
     evidence.push_back(
-        days_around(*own.choice->start_utc_s + (segment.track.length_s() / 2), kReachDays, kUserLogOdds));
+        days_around(*own.chosen_start_s + (segment.track.length_s() / 2), kReachDays, kChoiceLogOdds));
   }
   add_deployment_days(segment, evidence);
   return evidence;

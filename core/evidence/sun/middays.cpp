@@ -5,7 +5,7 @@
 #include <complex>
 #include <optional>
 
-#include "base/hand.hpp"
+#include "base/phasor.hpp"
 
 namespace sundial {
 namespace {
@@ -22,14 +22,14 @@ namespace {
   const auto root = [&](std::size_t sample) { return std::sqrt(std::max(0.0, light.values[sample] - base)); };
   // Under the midnight sun, only the light above the night's counts.
   const double night = dawn.bright_night ? (root(dawn.sample) + root(dusk.sample)) / 2 : 0;
-  Hand hand(noon_s, period_s, light.interval_s);
+  Phasor phasor(noon_s, period_s, light.interval_s);
   std::complex<double> sum;
   double before_s = light.interval_s;
   for (std::size_t sample = dawn.sample; sample <= dusk.sample; ++sample) {
     const double after_s =
         sample < dusk.sample ? light.clock_s[sample + 1] - light.clock_s[sample] : light.interval_s;
     if (after_s > longest_step_s) return std::nullopt;
-    sum += (root(sample) - night) * (before_s + after_s) * hand.at(light.clock_s[sample]);
+    sum += (root(sample) - night) * (before_s + after_s) * phasor.at(light.clock_s[sample]);
     before_s = after_s;
   }
   if (!(sum.real() > 0)) return std::nullopt;
@@ -44,7 +44,7 @@ namespace {
     total += root(sample);
   }
   const double sd_min = 5 + (300 * (total > 0 ? bumps / total : 1));
-  return Midday{noon_s + hand.after_noon_s(sum), dawn.day, sd_min * kMinute,
+  return Midday{noon_s + phasor.after_noon_s(sum), dawn.day, sd_min * kMinute,
                 dawn.bright_night || span_s > 0.88 * period_s};
 }
 

@@ -92,11 +92,12 @@ double noon_disagreement_min(std::span<const Observation> rows, const RobustFit&
 
 /// Turns log likelihoods into log odds against the year's mean. No model of a real sensor is exact, so the
 /// far dates are given the tails of Student's t.
-void temper(std::vector<DateFit>& fits, double top, double trust, double voice) {
+void temper(std::vector<DateFit>& fits, double top, double trust, double exponent) {
   constexpr double kFreedom = 15;
   std::vector<double> odds;
   for (const DateFit& fit : fits)
-    odds.push_back(std::pow(1 + (2 * trust * (top - fit.log_likelihood) / kFreedom), -voice * kFreedom / 2));
+    odds.push_back(
+        std::pow(1 + (2 * trust * (top - fit.log_likelihood) / kFreedom), -exponent * kFreedom / 2));
   const double mean = std::accumulate(odds.begin(), odds.end(), 0.0) / kPhases;
   // A site's seasons of cloud move its date by the same part of a day every year, however long the log is.
   constexpr double kDayOff = 0.04;
@@ -211,7 +212,7 @@ std::optional<Sunlight> Sunlight::fit(const Daylight& daylight, const SensorMode
   sun.fits_latitude_ = !(robust.slow_deg > kMostSlowErrorDeg);
   for (std::size_t i = 0; i < rows.size(); ++i)
     rows[i].sd *= kSpellFactor * robust.scatter / std::sqrt(robust.weights[i]);
-  sun.reductions_ = reduce(rows, heights, robust.scatter, sun.clock_.wanders());
+  sun.equations_ = reduce(rows, heights, robust.scatter, sun.clock_.wanders());
   sun.refit({}, rate, 1);
   return sun;
 }
@@ -224,11 +225,11 @@ Expectation Sunlight::expectation(const Calibration& calibration, const RatePrio
   return expected;
 }
 
-void Sunlight::refit(const Calibration& calibration, const RatePrior& rate, double voice) {
-  fits_ = fit_year(reductions_, expectation(calibration, rate));
+void Sunlight::refit(const Calibration& calibration, const RatePrior& rate, double exponent) {
+  fits_ = fit_year(equations_, expectation(calibration, rate));
   const double top = std::ranges::max(fits_, {}, &DateFit::log_likelihood).log_likelihood;
   best_log_likelihood_ = sensor_.trust * top;
-  temper(fits_, top, sensor_.trust, voice);
+  temper(fits_, top, sensor_.trust, exponent);
 }
 
 double Sunlight::first_noon_near(double middle_utc_s) const {
@@ -301,11 +302,11 @@ Calibration Sunlight::calibration(std::span<const Candidate> belief,
                  known->sd_at(plain.pivot_s) / kMinute, (known->rate - plain.rate) * kMinutesPerDay,
                  known->rate_sd * kMinutesPerDay};
   }
-  return calibrate(reductions_, expectation({}, any_rate()), probabilities, known_fit);
+  return calibrate(equations_, expectation({}, any_rate()), probabilities, known_fit);
 }
 
 MeasuredRate Sunlight::measured_rate(std::span<const Candidate> belief) const {
-  const std::vector<DateFit> fits = fit_year(reductions_, expectation({}, any_rate()));
+  const std::vector<DateFit> fits = fit_year(equations_, expectation({}, any_rate()));
   double mean = 0;
   double second = 0;
   double total = 0;

@@ -21,8 +21,8 @@ class Sunlight {
                                                    const RatePrior& rate);
 
   /// Fits again, with what the logger's other segments say of its sensor and its clock. The log odds
-  /// of its dates are scaled by `voice`, which is under 1 where those segments would err alike.
-  void refit(const Calibration& calibration, const RatePrior& rate, double voice);
+  /// of its dates are scaled by `exponent`, which is under 1 where those segments would err alike.
+  void refit(const Calibration& calibration, const RatePrior& rate, double exponent);
 
   /// A candidate for each day on which the track's middle lies in the window.
   [[nodiscard]] Evidence evidence(Period window) const;
@@ -69,7 +69,7 @@ class Sunlight {
   bool fits_latitude_ = true;
   double best_log_likelihood_ = 0;
   double least_sd_min_ = 0;
-  std::vector<Reduction> reductions_;
+  std::vector<NormalEquations> equations_;
   std::vector<DateFit> fits_;
 };
 

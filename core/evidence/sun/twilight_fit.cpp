@@ -16,7 +16,7 @@ using Eigen::Index;
 using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
-constexpr Index kSize = Reduction::kSize;
+constexpr Index kSize = NormalEquations::kSize;
 constexpr Index kShared = kSensorTerms;
 constexpr Index kNodes = kSeasons;
 /// A quadratic form in the seasons has twice their harmonics.
@@ -74,13 +74,13 @@ const MatrixXd& seasons_to_phases() {
 /// A Kalman filter over three slow errors: one that dawn and dusk share, one that opposes them, and the
 /// middays'. Run on the terms and the heights alike, it leaves rows whose errors are independent, in time
 /// linear in their number.
-Reduction reduce_once(std::span<const Observation> rows, std::span<const Seasonal> heights,
-                      const Eigen::Vector3d& slow_sd, double log_prior) {
+NormalEquations reduce_once(std::span<const Observation> rows, std::span<const Seasonal> heights,
+                            const Eigen::Vector3d& slow_sd, double log_prior) {
   const Eigen::Matrix3d settled = slow_sd.cwiseAbs2().asDiagonal();
   Eigen::Matrix3d covariance = settled;
   Eigen::Matrix<double, kSize, 3> state = Eigen::Matrix<double, kSize, 3>::Zero();
-  Reduction reduction{.log_prior = log_prior, .log_weight = log_prior};
-  auto products = Eigen::Matrix<double, kSize, kSize>::Map(reduction.products.data());
+  NormalEquations normal{.log_prior = log_prior, .log_weight = log_prior};
+  auto products = Eigen::Matrix<double, kSize, kSize>::Map(normal.products.data());
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const Observation& row = rows[i];
     const double of_noon = i == 0 ? 1 : std::exp((rows[i - 1].clock_s - row.clock_s) / kNoonMemory);
@@ -101,12 +101,12 @@ Reduction reduce_once(std::span<const Observation> rows, std::span<const Seasona
     state += weighted.lazyProduct(link.transpose());
     covariance -= link * link.transpose() / variance;
     add_outer_product(products.data(), news.data(), weighted.data(), 0);
-    reduction.log_weight -= std::log(variance) / 2;
+    normal.log_weight -= std::log(variance) / 2;
   }
   for (Index column = 1; column < kSize; ++column) {
     for (Index row = 0; row < column; ++row) products(row, column) = products(column, row);
   }
-  return reduction;
+  return normal;
 }
 
 /// Adds the belief that a term lies within `sd` of a value, which may differ by season.
@@ -159,7 +159,7 @@ double expect_sensor(MatrixXd& products, const Expectation& expected, const Oddi
 
 /// The fit under one guess of the slow errors, the sensor and the kind of clock.
 struct Guess {
-  std::size_t reduction = 0;
+  std::size_t slow_guess = 0;
   VectorXd log_likelihood;  ///< at each phase
   SeasonVector offset_min;
   SeasonVector drift;
@@ -189,11 +189,12 @@ void eliminate(MatrixXd& products, Index term) {
     guess.log_likelihood -=
         weights.dot(misfit.transpose().lazyProduct(weights)) / 2 * kFineToPhases.col(node);
   }
-  const double lean = products(kDrift, kOffset) / products(kOffset, kOffset);
+  const double slope = products(kDrift, kOffset) / products(kOffset, kOffset);
   guess.drift_variance = 1 / products(kDrift, kDrift);
-  guess.offset_variance = (1 / products(kOffset, kOffset)) + (square(lean) * guess.drift_variance);
+  guess.offset_variance = (1 / products(kOffset, kOffset)) + (square(slope) * guess.drift_variance);
   guess.drift = products.col(kDrift).tail(kNodes) * guess.drift_variance;
-  guess.offset_min = (products.col(kOffset).tail(kNodes) / products(kOffset, kOffset)) - (lean * guess.drift);
+  guess.offset_min =
+      (products.col(kOffset).tail(kNodes) / products(kOffset, kOffset)) - (slope * guess.drift);
   return guess;
 }
 
@@ -203,7 +204,7 @@ double shared_log_odds(const Calibration& calibration, std::size_t guess) {
   return std::log(kChanged + std::exp(calibration.log_odds[guess] - std::ranges::max(calibration.log_odds)));
 }
 
-std::vector<Guess> solve_guesses(std::span<const Reduction> reductions, const Expectation& expected) {
+std::vector<Guess> solve_guesses(std::span<const NormalEquations> equations, const Expectation& expected) {
   std::vector<Guess> guesses;
   for (const Oddity& oddity : kOddities) {
     MatrixXd of_sensor = MatrixXd::Zero(kSize, kSize);
@@ -211,12 +212,12 @@ std::vector<Guess> solve_guesses(std::span<const Reduction> reductions, const Ex
     for (const RatePrior::Part& part : expected.rate.parts) {
       MatrixXd priors = of_sensor;
       expect_clock(priors, expected, part);
-      for (std::size_t index = 0; index < reductions.size(); ++index) {
-        guesses.push_back(solve_guess(priors + MatrixXd::Map(reductions[index].products.data(), kSize, kSize),
-                                      reductions[index].log_weight + log_prior +
+      for (std::size_t index = 0; index < equations.size(); ++index) {
+        guesses.push_back(solve_guess(priors + MatrixXd::Map(equations[index].products.data(), kSize, kSize),
+                                      equations[index].log_weight + log_prior +
                                           std::log(part.weight / part.sd) +
                                           shared_log_odds(expected.calibration, index)));
-        guesses.back().reduction = index;
+        guesses.back().slow_guess = index;
       }
     }
   }
@@ -235,12 +236,12 @@ double blend(const Seasonal& values, const Seasonal& weights) {
   return std::inner_product(values.begin(), values.end(), weights.begin(), 0.0);
 }
 
-Reduction reduce_roughly(std::span<const Observation> rows, std::span<const Seasonal> heights) {
+NormalEquations reduce_roughly(std::span<const Observation> rows, std::span<const Seasonal> heights) {
   return reduce_once(rows, heights, {0.6, 0.3, 15}, 0);
 }
 
-std::vector<Reduction> reduce(std::span<const Observation> rows, std::span<const Seasonal> heights,
-                              double doubt, bool wandering) {
+std::vector<NormalEquations> reduce(std::span<const Observation> rows, std::span<const Seasonal> heights,
+                                    double doubt, bool wandering) {
   struct Sizes {
     double prior;
     double shared_deg;
@@ -259,15 +260,15 @@ std::vector<Reduction> reduce(std::span<const Observation> rows, std::span<const
                                                          {0.003, 6, 1.2, 40}}};
   // Twilights so rough are those of a sensor that is buried or deep, where tides move noon by hours.
   const double murk = 1 + (10 * std::max(0.0, doubt - 2));
-  std::vector<Reduction> reductions;
+  std::vector<NormalEquations> equations;
   for (const Sizes& sizes : kGuesses) {
     const Eigen::Vector3d slow_sd(doubt * sizes.shared_deg, murk * doubt * sizes.opposed_deg,
                                   murk * sizes.midday_min);
     // The noons of a clock that was bent to fit them say nothing of the date.
     const Eigen::Vector3d least_sd = wandering ? Eigen::Vector3d(0, 0.8, 25) : Eigen::Vector3d::Zero();
-    reductions.push_back(reduce_once(rows, heights, slow_sd.cwiseMax(least_sd), std::log(sizes.prior)));
+    equations.push_back(reduce_once(rows, heights, slow_sd.cwiseMax(least_sd), std::log(sizes.prior)));
   }
-  return reductions;
+  return equations;
 }
 
 void Calibration::add(const Calibration& other, double share) {
@@ -276,9 +277,9 @@ void Calibration::add(const Calibration& other, double share) {
   for (std::size_t i = 0; i < log_odds.size(); ++i) log_odds[i] += share * other.log_odds[i];
 }
 
-std::vector<DateFit> fit_year(std::span<const Reduction> reductions, const Expectation& expected) {
+std::vector<DateFit> fit_year(std::span<const NormalEquations> equations, const Expectation& expected) {
   constexpr double kNegligible = 9;
-  const std::vector<Guess> guesses = solve_guesses(reductions, expected);
+  const std::vector<Guess> guesses = solve_guesses(equations, expected);
   std::vector<DateFit> fits(kPhases);
   for (Index phase = 0; phase < static_cast<Index>(kPhases); ++phase) {
     const SeasonVector weights = seasons_to_phases().row(phase);
@@ -305,14 +306,14 @@ std::vector<DateFit> fit_year(std::span<const Reduction> reductions, const Expec
   return fits;
 }
 
-Calibration calibrate(std::span<const Reduction> reductions, const Expectation& expected,
+Calibration calibrate(std::span<const NormalEquations> equations, const Expectation& expected,
                       std::span<const double> probabilities, const std::optional<DateFit>& known) {
   const VectorXd chances = VectorXd::Map(probabilities.data(), kPhases);
-  const std::vector<Guess> guesses = solve_guesses(reductions, expected);
+  const std::vector<Guess> guesses = solve_guesses(equations, expected);
   std::vector<double> merits;
   for (const Guess& guess : guesses) merits.push_back(guess.log_likelihood.dot(chances));
   const Guess& best = guesses[std::ranges::max_element(merits) - merits.begin()];
-  MatrixXd products = MatrixXd::Map(reductions[best.reduction].products.data(), kSize, kSize);
+  MatrixXd products = MatrixXd::Map(equations[best.slow_guess].products.data(), kSize, kSize);
   expect_clock(products, expected, {1, 1, 0.1});
   if (known) {
     expect(products, kOffset, VectorXd::Constant(kNodes, known->offset_min), known->offset_sd_min);
@@ -335,9 +336,9 @@ Calibration calibrate(std::span<const Reduction> reductions, const Expectation& 
   Calibration calibration;
   calibration.log_odds.fill(-kInfinity);
   for (std::size_t i = 0; i < guesses.size(); ++i) {
-    const std::size_t reduction = guesses[i].reduction;
-    double& log_odds = calibration.log_odds[reduction];
-    log_odds = log_add(log_odds, merits[i] - reductions[reduction].log_prior);
+    const std::size_t slow_guess = guesses[i].slow_guess;
+    double& log_odds = calibration.log_odds[slow_guess];
+    log_odds = log_add(log_odds, merits[i] - equations[slow_guess].log_prior);
   }
   // Worked out in place, the last bits would depend on how that place is aligned.
   MatrixXd::Map(calibration.precision.data(), kShared, kShared) = kept.lazyProduct(precision).eval();

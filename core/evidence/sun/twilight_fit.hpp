@@ -25,7 +25,7 @@ using Seasonal = std::array<double, kSeasons>;
 inline constexpr std::size_t kSlowGuesses = 8;
 
 /// The sums of products of terms and heights, under one guess of how large the slow errors are.
-struct Reduction {
+struct NormalEquations {
   static constexpr std::size_t kSize = kTerms + kSeasons;
   std::array<double, kSize * kSize> products{};
   double log_prior = 0;
@@ -33,11 +33,13 @@ struct Reduction {
 };
 
 /// `heights` holds the sun's height at each row in each season. `doubt` scales the guesses.
-[[nodiscard]] std::vector<Reduction> reduce(std::span<const Observation> rows,
-                                            std::span<const Seasonal> heights, double doubt, bool wandering);
+[[nodiscard]] std::vector<NormalEquations> reduce(std::span<const Observation> rows,
+                                                  std::span<const Seasonal> heights, double doubt,
+                                                  bool wandering);
 
 /// One guess alone, with large slow errors: enough to find a date that fits.
-[[nodiscard]] Reduction reduce_roughly(std::span<const Observation> rows, std::span<const Seasonal> heights);
+[[nodiscard]] NormalEquations reduce_roughly(std::span<const Observation> rows,
+                                             std::span<const Seasonal> heights);
 
 /// What one segment has learned of the sensor's terms, for the other segments: a normal likelihood.
 struct Calibration {
@@ -70,12 +72,12 @@ struct Expectation {
 inline constexpr std::size_t kPhases = 365;
 
 /// The fit at each of kPhases evenly spaced phases of the year, over all the guesses.
-[[nodiscard]] std::vector<DateFit> fit_year(std::span<const Reduction> reductions,
+[[nodiscard]] std::vector<DateFit> fit_year(std::span<const NormalEquations> equations,
                                             const Expectation& expected);
 
 /// What the rows say of the sensor, when their date has the given probability at each of the kPhases.
 /// A clock that is `known` from elsewhere also shows how early or late the sensor sees the sun.
-[[nodiscard]] Calibration calibrate(std::span<const Reduction> reductions, const Expectation& expected,
+[[nodiscard]] Calibration calibrate(std::span<const NormalEquations> equations, const Expectation& expected,
                                     std::span<const double> probabilities,
                                     const std::optional<DateFit>& known);
 

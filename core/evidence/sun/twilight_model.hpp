@@ -7,7 +7,7 @@
 
 #include "evidence/sun/twilights.hpp"
 
-// The linear model of the sun's elevation at each twilight. docs/method.md derives it.
+// The linear model of the sun's elevation at each twilight. README.md, beside this file, derives it.
 namespace sundial {
 
 /// The terms of the model. Those before kOffset describe the sensor and its site, and outlast a reboot.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 
 #include "base/statistics.hpp"
 #include "evidence/sun/indoors.hpp"
@@ -31,18 +32,18 @@ void settle_days(std::span<const Observation> rows, std::span<const TwilightOffs
   }
 }
 
-void measure_lean(TwilightOffset& twilight, std::size_t day, std::span<const Midday> middays, Site site) {
+void measure_asymmetry(TwilightOffset& twilight, std::size_t day, std::span<const Midday> middays, Site site,
+                       double to_utc_s) {
   const auto midday = std::ranges::lower_bound(middays, day, {}, &Midday::day);
   if (midday == middays.end() || midday->day != day) return;
-  const double utc_s = midday->clock_s - twilight.offset_s;
-  twilight.lean_s = utc_s - solar_noon_s(site, utc_s);
-  twilight.lean_sd_s = midday->sd_s;
+  const double utc_s = midday->clock_s + to_utc_s - twilight.offset_s;
+  twilight.asymmetry_s = utc_s - solar_noon_s(site, utc_s);
+  twilight.asymmetry_sd_s = midday->sd_s;
 }
 
 }  // namespace
 
-std::vector<TwilightOffset> twilight_offsets(const Track& track, Site site) {
-  Daylight daylight = observe_daylight(track, site);
+std::vector<TwilightOffset> twilight_offsets(Daylight daylight, Site site, double to_utc_s) {
   drop_indoor_days(daylight, site, true, true);
   if (daylight.twilights.empty()) return {};
   const std::vector<Midday> middays = daylight.middays;
@@ -50,7 +51,8 @@ std::vector<TwilightOffset> twilight_offsets(const Track& track, Site site) {
   const SensorModel sensor = describe_sensor(std::array<const Daylight*, 1>{&daylight});
   std::vector<Observation> rows = observations_of(daylight, sensor);
   std::vector<double> day_offsets_s;
-  for (const double noon_s : daylight.noons) day_offsets_s.push_back(noon_s - solar_noon_s(site, noon_s));
+  for (const double noon_s : daylight.noons)
+    day_offsets_s.push_back(noon_s + to_utc_s - solar_noon_s(site, noon_s + to_utc_s));
 
   std::vector<TwilightOffset> offsets(rows.size());
   std::vector<double> heights(rows.size());
@@ -58,7 +60,7 @@ std::vector<TwilightOffset> twilight_offsets(const Track& track, Site site) {
   for (int round = 0; round < 3; ++round) {
     if (round > 0) settle_days(rows, offsets, day_offsets_s);
     for (std::size_t i = 0; i < rows.size(); ++i) {
-      const double utc_s = rows[i].clock_s - day_offsets_s[rows[i].day];
+      const double utc_s = rows[i].clock_s + to_utc_s - day_offsets_s[rows[i].day];
       const double from_noon_s = within_day(solar_time_s(site, utc_s) - (kDay / 2));
       heights[i] = true_height(rows[i], site, sun_state(utc_s).declination_rad, from_noon_s);
       climbs[i] = rows[i].side == 0 ? 1 / kMinute : climb_deg_per_s(site, from_noon_s);
@@ -71,10 +73,13 @@ std::vector<TwilightOffset> twilight_offsets(const Track& track, Site site) {
       offsets[i] = {rows[i].clock_s, within_day(day_offsets_s[rows[i].day] + (fit.residuals[i] / climbs[i])),
                     rows[i].sd * (rows[i].side == 0 ? kMiddayDoubt : fit.scatter) / std::abs(climbs[i]),
                     rows[i].side == 0 ? rows[i].day % 2 == 0 : rows[i].side > 0};
+      const double expected_deg = std::inner_product(rows[i].terms.begin(), rows[i].terms.end(),
+                                                     sensor.expected.begin(), rows[i].height_deg);
+      if (rows[i].side != 0) offsets[i].misfit_s = (heights[i] - expected_deg) / std::abs(climbs[i]);
     }
   }
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    measure_lean(offsets[i], rows[i].day, middays, site);
+    measure_asymmetry(offsets[i], rows[i].day, middays, site, to_utc_s);
     // A sensor under snow, that sees light only around noon, cannot time a dawn.
     if (rows[i].side != 0 && std::abs(rows[i].clock_s - daylight.noons[rows[i].day]) < 1.5 * kHour)
       offsets[i].sd_s = kInfinity;

@@ -15,7 +15,6 @@ namespace {
 struct Wave {
   double clock_s = 0;
   std::complex<double> peak;  ///< its angle is the time of day, and its length the amplitude
-  double mean = 0;
 };
 
 std::vector<Wave> daily_waves(const Samples& samples) {
@@ -32,8 +31,7 @@ std::vector<Wave> daily_waves(const Samples& samples) {
   }
   std::vector<Wave> waves;
   for (std::size_t begin = 0; begin + kHoursInDay <= hourly.size(); begin += kHoursInDay) {
-    Wave wave{.clock_s = first_s + (kHour * static_cast<double>(begin)),
-              .mean = trend[begin + (kHoursInDay / 2)]};
+    Wave wave{.clock_s = first_s + (kHour * static_cast<double>(begin))};
     for (std::size_t hour = 0; hour < kHoursInDay; ++hour) {
       wave.peak += turns[hour] * static_cast<double>(hourly[begin + hour] - trend[begin + hour]);
     }
@@ -62,38 +60,7 @@ bool is_steady(std::complex<double> peak, std::size_t days) {
 
 double time_of_day_s(std::complex<double> peak) { return kDay * std::arg(peak) / kTurn; }
 
-/// The daily amplitude over the change from one day to the next. Mass damps the first more than the second.
-double liveliness(const std::vector<Wave>& waves) {
-  std::vector<double> amplitudes;
-  std::vector<double> changes;
-  for (std::size_t i = 1; i < waves.size(); ++i) {
-    amplitudes.push_back(std::abs(waves[i].peak));
-    changes.push_back(std::abs(waves[i].mean - waves[i - 1].mean));
-  }
-  return median(amplitudes) / std::max(median(changes), 1e-9);
-}
-
 }  // namespace
-
-std::optional<WarmthOffset> warmth_offset(const Track& track, Site site) {
-  constexpr std::size_t kFewestDays = 3;
-  // Air and shallow water peak between 13:00 and 17:00 of mean solar time, and soil at 10 cm near 21:00.
-  constexpr double kLivelyPeak = 15 * kHour;
-  constexpr double kLivelySd = 1.5 * kHour;
-  constexpr double kSluggishPeak = 17 * kHour;
-  constexpr double kSluggishSd = 3 * kHour;
-  constexpr double kLeastLively = 0.8;
-
-  const std::vector<Wave> waves = daily_waves(samples_of(track, Quantity::kTemperature, kHour));
-  const std::complex<double> peak = mean_peak(waves);
-  if (waves.size() < kFewestDays || !is_steady(peak, waves.size())) return std::nullopt;
-  const bool lively = liveliness(waves) >= kLeastLively;
-  const double expected_s = (lively ? kLivelyPeak : kSluggishPeak) - site.solar_offset_s();
-  const double scatter_s = kDay / kTurn * std::sqrt(std::max(0.0, -2 * std::log(std::abs(peak))));
-  return WarmthOffset{.offset_s = within_day(time_of_day_s(peak) - expected_s),
-                      .sd_s = std::hypot(lively ? kLivelySd : kSluggishSd,
-                                         scatter_s / std::sqrt(static_cast<double>(waves.size())))};
-}
 
 std::optional<double> daily_peak_s(const Samples& samples) {
   const std::vector<Wave> waves = daily_waves(samples);

@@ -11,8 +11,8 @@
 namespace sundial {
 namespace {
 
-/// Chance is learned a season at a time, because a still summer matches itself more easily than a stormy
-/// autumn.
+/// NullDistribution is learned a season at a time, because a still summer matches itself more easily than a
+/// stormy autumn.
 constexpr std::size_t kSeasonDays = 90;
 /// The days outside a narrow window show what chance looks like.
 constexpr double kSpare = 30 * kDay;
@@ -196,7 +196,7 @@ struct Tally {
 /// A day's trials. One that looks promising stands for a step's width of lags, and each of them is then
 /// tried. `sampled` is the day's agreement at the plan's sampled offset.
 Tally tally_of(const Comparison& comparison, const Plan& plan, const Day& day, const Agreement& sampled,
-               const Chance& chance) {
+               const NullDistribution& chance) {
   const long finer = std::lround(plan.step_s / Probe::kStep);
   Tally tally;
   // A true match still shows from half an hour away, so a day that is dull at its centre needs no more tries.
@@ -262,12 +262,12 @@ Match match_weather(const Comparison& comparison, const Search& search) {
     choose_sampled_offset(comparison, plan);
 
   const std::vector<Agreement> overall_sample = sample_of(comparison, plan, {.begin = 0, .end = count});
-  const Chance overall = Chance(comparison).after(overall_sample, kRuleOfThumbDays);
+  const NullDistribution overall = NullDistribution(comparison).after(overall_sample, kRuleOfThumbDays);
   const std::size_t seasons = std::max<std::size_t>(1, count / kSeasonDays);
   for (std::size_t season = 0; season < seasons; ++season) {
     const RowRange days{.begin = count * season / seasons, .end = count * (season + 1) / seasons};
     const std::vector<Agreement> sample = seasons > 1 ? sample_of(comparison, plan, days) : overall_sample;
-    const Chance chance = seasons > 1 ? overall.after(sample, kOtherSeasonsDays) : overall;
+    const NullDistribution chance = seasons > 1 ? overall.after(sample, kOtherSeasonsDays) : overall;
     for (std::size_t i = 0; i < days.size(); ++i) {
       const Day& day = plan.days[days.begin + i];
       const Tally tally = tally_of(comparison, plan, day, sample[i], chance);

@@ -113,7 +113,8 @@ double liveliness_of(std::span<const Agreement> agreements) {
   return sum / static_cast<double>(std::max<std::size_t>(agreements.size(), 1));
 }
 
-Chance::Chance(const Comparison& comparison) : proven_match_(comparison.probe().proven_match) {
+NullDistribution::NullDistribution(const Comparison& comparison)
+    : proven_match_(comparison.probe().proven_match) {
   const std::vector<WeatherChannel>& channels = comparison.channels();
   const bool daily = comparison.probe().detail == Detail::kDaily;
   const bool one_quantity = channels.empty() || channels.front().signal == channels.back().signal;
@@ -133,8 +134,8 @@ Chance::Chance(const Comparison& comparison) : proven_match_(comparison.probe().
   views_.front().log_prior = std::log(kAllMatch);
 }
 
-Chance Chance::after(std::span<const Agreement> agreements, double prior_weight) const {
-  Chance learned = *this;
+NullDistribution NullDistribution::after(std::span<const Agreement> agreements, double prior_weight) const {
+  NullDistribution learned = *this;
   std::vector<Scores> all;
   const auto rescore = [&] {
     all.clear();
@@ -164,7 +165,7 @@ Chance Chance::after(std::span<const Agreement> agreements, double prior_weight)
   return learned;
 }
 
-Chance::Scores Chance::channel_scores(const Agreement& agreement) const {
+NullDistribution::Scores NullDistribution::channel_scores(const Agreement& agreement) const {
   Scores scores{};
   for (std::size_t i = 0; i < channel_sd_.size(); ++i) {
     const double scale = std::sqrt(agreement.hours[i]) / channel_sd_[i];
@@ -175,7 +176,7 @@ Chance::Scores Chance::channel_scores(const Agreement& agreement) const {
   return scores;
 }
 
-Chance::Score Chance::view_score(const View& view, const Scores& scores) {
+NullDistribution::Score NullDistribution::view_score(const View& view, const Scores& scores) {
   Score sum;
   double count = 0;
   for (const std::size_t channel : view.channels) {
@@ -187,11 +188,11 @@ Chance::Score Chance::view_score(const View& view, const Scores& scores) {
   return {.value = sum.value / sd, .expected = sum.expected / sd};
 }
 
-double Chance::score(const Agreement& agreement) const {
+double NullDistribution::score(const Agreement& agreement) const {
   return view_score(views_.front(), channel_scores(agreement)).value;
 }
 
-double Chance::log_odds_of(Score score) const {
+double NullDistribution::log_odds_of(Score score) const {
   if (!(score.expected > 0)) return 0;
   const double unproven = log_odds_of_score(score.value, score.expected);
   if (!proven_match_) return unproven;
@@ -205,7 +206,7 @@ double Chance::log_odds_of(Score score) const {
   return log_add(std::log(kAgain) + again, std::log(1 - kAgain) + unproven);
 }
 
-double Chance::log_odds_of_level(const Agreement& agreement) const {
+double NullDistribution::log_odds_of_level(const Agreement& agreement) const {
   double odds = 1;
   for (std::size_t contrast = 0; usual_closeness_ && contrast < kContrastScales.size(); ++contrast) {
     const double value = closeness(agreement, contrast);
@@ -215,14 +216,14 @@ double Chance::log_odds_of_level(const Agreement& agreement) const {
   return std::log(odds);
 }
 
-std::optional<double> Chance::log_odds_if_dull(const Agreement& agreement) const {
+std::optional<double> NullDistribution::log_odds_if_dull(const Agreement& agreement) const {
   constexpr double kPromising = 1.7;
   const Score score = view_score(views_.front(), channel_scores(agreement));
   if (score.value >= kPromising) return std::nullopt;
   return log_odds_of(score) + log_odds_of_level(agreement);
 }
 
-double Chance::log_odds(const Agreement& agreement) const {
+double NullDistribution::log_odds(const Agreement& agreement) const {
   const Scores scores = channel_scores(agreement);
   std::array<double, kWeatherCount + kBandCount> by_view{};
   double top = -kInfinity;

@@ -26,13 +26,13 @@ namespace sundial {
 [[nodiscard]] double liveliness_of(std::span<const Agreement> agreements);
 
 /// What agreement looks like at the wrong lags, and so what one lag's agreement is worth.
-class Chance {
+class NullDistribution {
  public:
   /// Before any lag has been seen.
-  explicit Chance(const Comparison& comparison);
+  explicit NullDistribution(const Comparison& comparison);
 
   /// Having learned from lags that are nearly all wrong. What was known before counts as `prior_weight` lags.
-  [[nodiscard]] Chance after(std::span<const Agreement> agreements, double prior_weight) const;
+  [[nodiscard]] NullDistribution after(std::span<const Agreement> agreements, double prior_weight) const;
 
   /// All channels' agreement as one number, which is standard normal by chance.
   [[nodiscard]] double score(const Agreement& agreement) const;

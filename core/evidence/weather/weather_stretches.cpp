@@ -35,7 +35,8 @@ class BlockSearch {
   BlockSearch(const Comparison& comparison, double middle_utc_s, bool whole_days)
       : comparison_(&comparison),
         blocks_(blocks_of(comparison.probe().all_hours(), kBlock)),
-        chance_(Chance(comparison).after(liveliest_decoys(middle_utc_s, whole_days), kRuleOfThumbBlocks)),
+        chance_(NullDistribution(comparison)
+                    .after(liveliest_decoys(middle_utc_s, whole_days), kRuleOfThumbBlocks)),
         whole_days_(whole_days),
         lags_{middle_utc_s} {}
 
@@ -131,7 +132,7 @@ class BlockSearch {
 
   const Comparison* comparison_;
   std::vector<RowRange> blocks_;
-  Chance chance_;
+  NullDistribution chance_;
   bool whole_days_;
   std::vector<double> lags_;  ///< as times of the probe's middle; the first is the log's own
   std::size_t lags_tried_ = 0;

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "evidence/own.hpp"
+#include "table/logger.hpp"
 
 namespace sundial {
 namespace {
@@ -25,7 +26,7 @@ TEST(Kinds, ANewWordGetsASourceOfItsOwn) {
   EXPECT_EQ(kinds[1].source, kFromSun);
   EXPECT_NE(kinds[0].source, kinds[2].source);
   for (const KindList::Entry& entry : {kinds[0], kinds[2]}) {
-    EXPECT_NE(entry.source & kFromWitnesses, 0U);
+    EXPECT_NE(entry.source & kFromOtherRecords, 0U);
     ASSERT_EQ(std::ranges::count(list.names(), entry.source, &KindList::Name::source), 1);
     const KindList::Name name = *std::ranges::find(list.names(), entry.source, &KindList::Name::source);
     EXPECT_EQ(name.word, entry.kind.word);

@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "evidence/weather/weather_chance.hpp"
-#include "timeline/fleet/reference.hpp"
-#include "timeline/weather_scenes.hpp"
+#include "solve/fleet/reference.hpp"
+#include "solve/weather_scenes.hpp"
 
 namespace sundial::scenes {
 namespace {
@@ -36,8 +36,8 @@ TEST(RainAtOneTimeOfDay, AveragesToRainAtAnyTime) {
   const Period window{middle_s - (10 * kDay), middle_s + (10 * kDay)};
   for (const Reference& gauge : {made.station.value(), made.rain.value()}) {
     const PreparedReference prepared = prepare_reference(gauge, wanting(Quantity::kSoilMoisture));
-    ASSERT_EQ(prepared.witnesses.size(), 1U);
-    const Witness& rain = *prepared.witnesses.begin()->second;
+    ASSERT_EQ(prepared.matchers.size(), 1U);
+    const ReferenceMatcher& rain = *prepared.matchers.begin()->second;
     const Evidence untimed = rain.answer(track, {.window = window});
     ASSERT_GT(untimed.candidates.size(), 20U);
     const auto days = std::span(untimed.candidates).subspan(2, 17);
@@ -62,7 +62,7 @@ TEST(QuickLookAtNoons, SparesOnlyARightStationItsAudit) {
   const Simulation made = simulate({.days = 7, .station_years = 6});
   const Wants wants = wanting(Quantity::kLight, made.logs[0].logger.deployment.site);
   const PreparedReference right = prepare_reference(made.station.value(), wants);
-  EXPECT_TRUE(right.notices.empty());
+  EXPECT_EQ(right.faulty, nullptr);
   EXPECT_GE(right.hourly.value().time_sd_in({}), 10 * kMinute);
 
   // An hour out for all six years, and for two months of them.
@@ -70,7 +70,7 @@ TEST(QuickLookAtNoons, SparesOnlyARightStationItsAudit) {
     Reference station = made.station.value();
     put_forward(station, kHour, rows);
     const PreparedReference mended = prepare_reference(station, wants);
-    EXPECT_TRUE(has_notice(mended.notices, "reference_clock")) << rows.begin;
+    EXPECT_NE(mended.faulty, nullptr) << rows.begin;
     EXPECT_EQ(mended.span.from_s, right.span.from_s);
   }
 }

@@ -9,8 +9,8 @@
 #include "base/statistics.hpp"
 #include "evidence/weather/warmth.hpp"
 #include "evidence/weather/weather_chance.hpp"
-#include "timeline/fleet/reference.hpp"
-#include "timeline/weather_scenes.hpp"
+#include "solve/fleet/reference.hpp"
+#include "solve/weather_scenes.hpp"
 
 namespace sundial::scenes {
 namespace {
@@ -132,26 +132,14 @@ TEST(WeatherGrid, AStuckSensorIsAGap) {
   EXPECT_EQ(level.count({.begin = 150, .end = 200}), 50);
 }
 
-TEST(Warmth, ExposesAClockThatIsManyHoursOut) {
-  for (const Site site : {Site{39.3, -76.6}, Site{-33.6, 150.7}}) {
-    const SimulatedLog log = simulate({.site = site, .days = 20, .interval_s = kHour}).logs[0];
-    for (const double ahead_s : {0.0, 8 * kHour, -11 * kHour}) {
-      std::vector<double> clock_s = log.utc_s;
-      for (double& time_s : clock_s) time_s += ahead_s;
-      const WarmthOffset warmth = warmth_offset(track_of(*log.logger.readings, clock_s), site).value();
-      EXPECT_LT(std::abs(within_day(warmth.offset_s - ahead_s)), 2 * warmth.sd_s);
-      EXPECT_GE(warmth.sd_s, 1.5 * kHour);
-    }
-  }
-}
-
 TEST(Warmth, SaysNothingWithoutADailyCycle) {
   SimulatedLog log = simulate({.days = 40, .interval_s = kHour}).logs[0];
   edit(log.logger, [](Readings& readings) {
     for (std::size_t row = 0; row < readings.size(); ++row)
       readings[Quantity::kTemperature][row] = std::sin(static_cast<float>(row) / 9);
   });
-  EXPECT_FALSE(warmth_offset(track_of(*log.logger.readings, log.utc_s), {}));
+  EXPECT_FALSE(
+      daily_peak_s(samples_of(track_of(*log.logger.readings, log.utc_s), Quantity::kTemperature, kHour)));
 }
 
 }  // namespace

@@ -8,10 +8,9 @@
 #include <vector>
 
 #include "base/calendar.hpp"
-#include "faults/audit.hpp"
 #include "segments/segmentation.hpp"
 #include "simulate/sensor.hpp"
-#include "timeline/timeline.hpp"
+#include "verdict/best.hpp"
 
 namespace sundial {
 
@@ -57,23 +56,10 @@ inline std::function<double(double)> ahead_by(double error_s, double from_s = -k
   return [=](double utc_s) { return from_s <= utc_s && utc_s < to_s ? error_s : 0; };
 }
 
-/// The timeline that the audits of a log's segments give on their own.
-inline Timeline audited(const Logger& logger, decltype(audit_stamps) auditor = audit_stamps) {
-  Timeline timeline{.segmentation = split_into_segments(logger), .in_field = {0, logger.readings->size()}};
-  for (const Segment& segment : timeline.segmentation.segments) {
-    const auto clock_s =
-        std::span(timeline.segmentation.clock_s).subspan(segment.rows.begin, segment.rows.size());
-    Audit audit =
-        auditor({logger.readings.get(), segment.rows, clock_s, segment.interval_s}, logger.deployment);
-    timeline.segments.push_back({.pieces = audit.pieces,
-                                 .drift_ppm = audit.drift_ppm,
-                                 .drift_margin_ppm = audit.drift_margin_ppm,
-                                 .could_miss_s = audit.could_miss_s,
-                                 .faults = audit.faults,
-                                 .notices = audit.notices,
-                                 .plots = audit.plots});
-  }
-  return timeline;
+inline Timeline solved_alone(const Logger& logger) {
+  Outcome outcome = std::move(solve_best({&logger, 1}, {}, {}).loggers.at(0));
+  if (!outcome.timeline) throw InputError(*outcome.error);
+  return std::move(*outcome.timeline);
 }
 
 /// "zone drift offset?": the kinds of the faults, with a mark on those that were not repaired.

@@ -38,7 +38,10 @@ Logger messy_log(const MadeLog& clean, Random& random) {
   if (pick(random, 4) == 0)
     logger.deployment.zone = {
         "", -4 * kHour, {{utc(2024, 2, 9), -5 * kHour}, {utc(2024, 2, 17), -4 * kHour}}};
-  if (pick(random, 4) == 0) logger.deployment.site.reset();
+  if (pick(random, 4) == 0) {
+    logger.deployment.site.reset();
+    (*readings)[Quantity::kLight].clear();
+  }
   for (std::size_t count = pick(random, 6); count > 2; --count) {
     const std::size_t row = pick(random, rows);
     logger.deployment.pins.push_back(
@@ -53,7 +56,7 @@ TEST(MessyClocks, EveryRowComesBackAndTheCorrectionsCanBeApplied) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Logger logger = messy_log(clean, random);
-    const Timeline timeline = audited(logger);
+    const Timeline timeline = solved_alone(logger);
     const std::string corrections = corrections_csv(std::array{SolvedLogger{&logger, &timeline}});
     for (const Timeline& one : {timeline, apply_corrections(read_corrections(corrections), logger)}) {
       std::size_t next_row = 0;

@@ -28,7 +28,7 @@ MadeLog seen_through(const LogPlan& plan, const std::function<double(Seen)>& cha
   return log;
 }
 
-double worst_s(const MadeLog& log) { return score(audited(log.logger), log.utc_s).worst_s; }
+double worst_s(const MadeLog& log) { return score(solved_alone(log.logger), log.utc_s).worst_s; }
 
 double turn_of(double hours) { return hours / 24 * 2 * std::numbers::pi; }
 
@@ -41,7 +41,7 @@ TEST(Shade, AWallToTheEastIsNoClockSetAhead) {
 
 TEST(Shade, BehindAWallTheMarginsCoverTheRepairOfAWrongZone) {
   const MadeLog log = seen_through({.site = {52, -76.6}, .ahead_s = ahead_by(3 * kHour)}, behind_a_wall);
-  const Score result = score(audited(log.logger), log.utc_s);
+  const Score result = score(solved_alone(log.logger), log.utc_s);
   EXPECT_LT(result.worst_s, kHour);
   EXPECT_EQ(result.uncovered, 0);
 }
@@ -58,6 +58,38 @@ TEST(Shade, AZeroThatFollowsTheTemperatureIsNoLateDusk) {
     return (seen.light * (seen.day < 45 ? 0.02 : 1)) + 5000 + (400 * std::cos(turn_of(seen.from_noon_h - 3)));
   });
   EXPECT_EQ(worst_s(log), 0);
+}
+
+TEST(Shade, AnEveningLampFromMidwayIsNoStep) {
+  const MadeLog log = seen_through({.days = 100}, [](Seen seen) {
+    return seen.light + (seen.day > 50 && seen.from_noon_h > 3 && seen.from_noon_h < 10 ? 600 : 0);
+  });
+  EXPECT_EQ(worst_s(log), 0);
+}
+
+TEST(Shade, WeeksUnderSnowAreNoStep) {
+  const MadeLog log = seen_through({.site = {44.5, -73.1}, .days = 120, .interval_s = kHour}, [](Seen seen) {
+    const bool buried = seen.day > 40 && seen.day < 75;
+    return buried ? (seen.from_noon_h > 1 && seen.from_noon_h < 3 ? seen.light / 2000 : 0) : seen.light;
+  });
+  EXPECT_EQ(worst_s(log), 0);
+  EXPECT_EQ(row_time(solved_alone(log.logger), log.utc_s.size() / 2).status, Status::kKept);
+}
+
+TEST(Shade, DaysAtAWindowAreNoStep) {
+  const MadeLog log = seen_through({.days = 100}, [](Seen seen) {
+    const double office = seen.from_noon_h > -3 && seen.from_noon_h < 7 ? 400 : 0;
+    return seen.day < 15 ? office + (0.1 * behind_a_wall(seen) * 30) : seen.light;
+  });
+  EXPECT_EQ(worst_s(log), 0);
+}
+
+TEST(Shade, HourlyMeansStampedAtTheirEndUnderMorningShadeAreNoZone) {
+  const MadeLog log = seen_through({.days = 120, .interval_s = kHour, .ahead_s = ahead_by(38 * kMinute)},
+                                   [](Seen seen) { return seen.light * (seen.from_noon_h < 0 ? 0.3 : 1); });
+  const RowTime first = row_time(solved_alone(log.logger), 0);
+  EXPECT_EQ(first.utc_s, log.utc_s[0] + (38 * kMinute));
+  EXPECT_EQ(first.status, Status::kKept);
 }
 
 }  // namespace

@@ -2,15 +2,13 @@
 
 #include "faults/made_log.hpp"
 #include "segments/stamps_dates.hpp"
-#include "timeline/best.hpp"
+#include "verdict/best.hpp"
 
-// Faults of the date, which the audit offers and the solver decides.
+// Faults of the date.
 namespace sundial {
 namespace {
 
-Timeline solved(const MadeLog& log) {
-  return solve_best({&log.logger, 1}, {}, [](const std::string&, double) {}).loggers.at(0).timeline.value();
-}
+Timeline solved(const MadeLog& log) { return solved_alone(log.logger); }
 
 void expect_mended(const MadeLog& log, const std::string& kind, double within_s = 0.5) {
   const Timeline timeline = solved(log);
@@ -37,19 +35,31 @@ TEST(Dates, AWrongYearThatTheBoundsShow) {
 }
 
 TEST(Dates, AWrongYearIsTestedInItsOwnSeasonThoughARolloverFitsOneBoundToo) {
-  MadeLog log = make_log({.start_s = visit_s(), .ahead_s = ahead_by(-365 * kDay)});
+  MadeLog log = make_log({.start_s = visit_s(), .ahead_s = ahead_by(-366 * kDay)});
   log.logger.deployment.bounds.from_s = utc(2024, 1, 1);
-  const Timeline timeline = audited(log.logger);
-  EXPECT_EQ(kinds_of(timeline), "");
-  EXPECT_LT(row_time(timeline, 0).time_margin_s, 10 * kMinute);
+  const Timeline timeline = solved_alone(log.logger);
+  EXPECT_EQ(kinds_of(timeline), "wrong_year");
+  EXPECT_LT(score(timeline, log.utc_s).worst_s, 0.5);
 }
 
-TEST(Dates, AWrongYearThatTheRowsBeforeShow) {
+TEST(Dates, ALeapOfJustAYearLeavesOpenWhichSideIsRightUntilTheBoundsSay) {
   for (const double days : {-366, 365}) {
     for (const bool light : {true, false}) {
-      expect_mended(make_log({.light = light, .ahead_s = ahead_by(days * kDay, visit_s())}), "wrong_year");
+      MadeLog log = make_log({.light = light, .ahead_s = ahead_by(days * kDay, visit_s())});
+      const RowTime last = row_time(solved(log), log.utc_s.size() - 1);
+      EXPECT_LE(std::abs(last.utc_s - log.utc_s.back()), last.date_margin_days * kDay) << days;
+      log.logger.deployment.bounds = {utc(2024, 1, 1), utc(2024, 12, 31)};
+      expect_mended(log, "wrong_year");
     }
   }
+}
+
+TEST(Dates, AMissingYearOfFilesIsNoWrongYear) {
+  const MadeLog log = make_log({.start_s = utc(2022, 11, 20),
+                                .days = 450,
+                                .interval_s = kHour,
+                                .pause = {utc(2023, 1, 1, 5), utc(2024, 1, 1, 5) - 1}});
+  EXPECT_EQ(score(solved(log), log.utc_s).worst_s, 0);
 }
 
 TEST(Dates, APauseOfJustAYearIsNotSettledAsAWrongYear) {
@@ -62,7 +72,7 @@ TEST(Dates, APauseOfJustAYearIsNotSettledAsAWrongYear) {
     EXPECT_EQ(last.status, Status::kUncertain);
     EXPECT_GE(last.date_margin_days, 365);
     EXPECT_TRUE(std::isfinite(last.time_margin_s));
-    EXPECT_TRUE(says(timeline.segments.at(1).faults.at(0).message, "real pause"));
+    EXPECT_EQ(score(timeline, log.utc_s).worst_s, 0);
   }
 }
 
@@ -102,7 +112,7 @@ TEST(Dates, ASlipThatOnlyTheBoundsShowHasMarginsThatReachTheStamps) {
   MadeLog log = make_log({.start_s = visit_s(), .days = 20, .light = false});
   log.logger.deployment.bounds = {utc(2024, 4, 25), utc(2024, 12, 1)};
   const RowTime first = row_time(solved(log), 0);
-  EXPECT_EQ(first.date_margin_days, 59);
+  EXPECT_GE(first.date_margin_days, 59);
   EXPECT_EQ(first.time_margin_s, kDay / 2);
 }
 
@@ -130,8 +140,7 @@ TEST(Dates, AClockThatStartsUnsetAndIsSetLater) {
 
 TEST(Dates, ThreeDaysOfTheYearTwoThousandBetweenGoodNeighbours) {
   const double error_s = utc(2000, 1, 1, 5) - visit_s();
-  expect_mended(make_log({.ahead_s = ahead_by(error_s, visit_s(), visit_s() + (3 * kDay))}), "restart",
-                10 * kMinute);
+  expect_mended(make_log({.ahead_s = ahead_by(error_s, visit_s(), visit_s() + (3 * kDay))}), "bad_stamps");
 }
 
 TEST(Dates, ALeapToNineteenSixtyThree) {

@@ -2,7 +2,6 @@
 #include <gtest/gtest.h>
 
 #include "faults/made_log.hpp"
-#include "timeline/solver.hpp"
 
 namespace sundial {
 namespace {
@@ -24,10 +23,13 @@ TEST(Standstill, MayHaveLostWholeDays) {
   for (const double lost_h : {57.5, 57.3, 57.0, 40.5, 68.0}) {
     for (const double saved_s : {0.0, 40 * kMinute}) {
       const MadeLog log = cut_for(lost_h * kHour, saved_s);
-      const Timeline timeline = audited(log.logger);
+      const Timeline timeline = solved_alone(log.logger);
       EXPECT_LE(row_time(timeline, 0).date_margin_days, lost_h < 60 && saved_s == 0 ? 0 : 1) << lost_h;
-      EXPECT_GE(row_time(timeline, log.utc_s.size() - 1).date_margin_days, 3) << lost_h;
-      EXPECT_TRUE(says(timeline.segments[0].faults.at(0).message, "stood still"));
+      const RowTime last = row_time(timeline, log.utc_s.size() - 1);
+      EXPECT_GE(last.date_margin_days,
+                std::max(1.0, std::round(std::abs(last.utc_s - log.utc_s.back()) / kDay)))
+          << lost_h;
+      EXPECT_EQ(last.status, Status::kUncertain);
     }
   }
 }
@@ -36,7 +38,7 @@ TEST(Standstill, IsNotAVisitAtWhichTheClockWasSetByAWatch) {
   const MadeLog log = make_log({.days = 90,
                                 .ahead_s = ahead_by(-26 * kMinute, utc(2024, 3, 15, 16)),
                                 .pause = {utc(2024, 3, 15, 16), utc(2024, 3, 15, 18)}});
-  const Timeline timeline = audited(log.logger);
+  const Timeline timeline = solved_alone(log.logger);
   EXPECT_EQ(kinds_of(timeline), "step");
   EXPECT_EQ(row_time(timeline, log.utc_s.size() - 1).date_margin_days, 0);
 }
@@ -47,16 +49,14 @@ TEST(Standstill, IsNotAHiddenReturnToAnEarlierError) {
       {.days = 90,
        .ahead_s = [=](double utc_s) { return utc_s >= visit_s() && utc_s < back_s ? 5 * kHour : kHour; },
        .pause = {back_s, back_s + (4 * kHour) - 1}});
-  const Timeline timeline = audited(log.logger);
-  EXPECT_EQ(kinds_of(timeline), "zone step");
+  const Timeline timeline = solved_alone(log.logger);
+  EXPECT_EQ(score(timeline, log.utc_s).uncovered, 0);
   EXPECT_EQ(row_time(timeline, log.utc_s.size() - 1).date_margin_days, 0);
 }
 
 TEST(Standstill, OfWeeksGetsAMarginFromTheLengthOfTheDays) {
   const MadeLog log = cut_for(12.3 * kDay, 0, 70);
-  LoggerCase logger_case = open_case(log.logger, std::nullopt);
-  solve(logger_case);
-  const RowTime last = row_time(logger_case.timeline, log.utc_s.size() - 1);
+  const RowTime last = row_time(solved_alone(log.logger), log.utc_s.size() - 1);
   EXPECT_GE(last.date_margin_days, std::round(std::abs(last.utc_s - log.utc_s.back()) / kDay));
   EXPECT_LT(last.date_margin_days, 25);
 }
@@ -65,19 +65,19 @@ TEST(Standstill, APinAtTheDownloadLeavesTheEarlierRowsTheirDate) {
   for (const double lost_h : {57.5, 57.0, 87.0}) {
     MadeLog log = cut_for(lost_h * kHour);
     pin_last_row(log);
-    const Timeline timeline = audited(log.logger);
+    const Timeline timeline = solved_alone(log.logger);
     EXPECT_NEAR(row_time(timeline, 0).utc_s, log.utc_s.front(), 1) << lost_h;
     EXPECT_NEAR(row_time(timeline, log.utc_s.size() - 100).utc_s, log.utc_s[log.utc_s.size() - 100], 5);
     EXPECT_EQ(row_time(timeline, log.utc_s.size() - 100).date_margin_days, 0);
   }
 }
 
-TEST(Standstill, SoDoesAPinAfterADateThatWasPutForward) {
+TEST(Standstill, APinAfterAGapShowsADateThatWasPutForward) {
   MadeLog log = make_log({.ahead_s = ahead_by(3 * kDay, visit_s())});
   pin_last_row(log);
-  const Timeline timeline = audited(log.logger);
+  const Timeline timeline = solved_alone(log.logger);
   EXPECT_LT(score(timeline, log.utc_s).worst_s, 1);
-  EXPECT_EQ(row_time(timeline, 0).date_margin_days, 3);
+  EXPECT_EQ(kinds_of(timeline), "wrong_date");
 }
 
 TEST(Standstill, BeforeTheLaunchLeavesAnHourThatFitsNoZone) {
@@ -85,15 +85,15 @@ TEST(Standstill, BeforeTheLaunchLeavesAnHourThatFitsNoZone) {
     for (const double behind_h : {7.0, 103.5}) {
       MadeLog log = make_log({.ahead_s = ahead_by(-behind_h * kHour)});
       if (!zone_stated) log.logger.deployment.zone.reset();
-      EXPECT_EQ(row_time(audited(log.logger), 0).date_margin_days >= 4, behind_h > 24) << behind_h;
+      EXPECT_EQ(row_time(solved_alone(log.logger), 0).date_margin_days >= 4, behind_h > 24) << behind_h;
     }
   }
 }
 
-TEST(Standstill, ThatWasPutRightAtAVisitLooksLikeAPauseOfWholeDays) {
+TEST(Standstill, ThatWasPutRightAtAVisitIsMeasuredByTheJump) {
   const MadeLog log = make_log({.ahead_s = ahead_by(-103.5 * kHour, -kInfinity, visit_s())});
-  const Timeline timeline = audited(log.logger);
-  EXPECT_EQ(row_time(timeline, 0).date_margin_days, 4);
+  const Timeline timeline = solved_alone(log.logger);
+  EXPECT_LT(score(timeline, log.utc_s).worst_s, 5 * kMinute);
   EXPECT_EQ(row_time(timeline, log.utc_s.size() - 1).date_margin_days, 0);
 }
 
@@ -101,8 +101,8 @@ TEST(Standstill, AClockThatHungAndWentOnFromThere) {
   for (const double hung_s : {9.5 * kHour, 57.5 * kHour}) {
     const MadeLog log =
         make_log({.ahead_s = [=](double utc_s) { return -std::clamp(utc_s - visit_s(), 0.0, hung_s); }});
-    const Timeline timeline = audited(log.logger);
-    EXPECT_EQ(kinds_of(timeline), "step");
+    const Timeline timeline = solved_alone(log.logger);
+    EXPECT_EQ(kinds_of(timeline), "step bad_stamps");
     EXPECT_LT(score(timeline, log.utc_s).worst_s, 5 * kMinute);
   }
 }

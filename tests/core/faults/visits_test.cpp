@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "faults/made_log.hpp"
-#include "timeline/best.hpp"
+#include "verdict/best.hpp"
 
 namespace sundial {
 namespace {
@@ -27,7 +27,7 @@ struct Visited {
     log.logger.deployment.pins.clear();
     for (const std::size_t row : rows)
       log.logger.deployment.pins.push_back({.row = row, .utc_s = log.utc_s[row]});
-    return audited(log.logger);
+    return solved_alone(log.logger);
   }
   [[nodiscard]] std::size_t last() const { return log.utc_s.size() - 1; }
 };
@@ -65,7 +65,7 @@ TEST(Visits, AReadingNotedAfterTheLastRowIsOfTheClockAsItWasFound) {
   const std::size_t row = made.visit - 1;
   made.log.logger.deployment.pins = {{.local = made.log.logger.readings->local[row] + (40 * kMinute),
                                       .utc_s = made.log.utc_s[row] + (40 * kMinute)}};
-  const Timeline timeline = audited(made.log.logger);
+  const Timeline timeline = solved_alone(made.log.logger);
   EXPECT_NEAR(row_time(timeline, row).utc_s, made.log.utc_s[row], 1.5);
   EXPECT_EQ(score(timeline, made.log.utc_s).uncovered, 0);
 }

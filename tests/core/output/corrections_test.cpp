@@ -83,7 +83,7 @@ TEST(Corrections, PlaceTimesOfDayOnlyWhereTheySpanTheWholeLog) {
 TEST(Corrections, ASecondTableFollowsTheStepsOfItsClock) {
   LogPlan plan{.ahead_s = ahead_by(kHour, utc(2024, 2, 15, 7), utc(2024, 3, 20, 6))};
   const MadeLog first = make_log(plan);
-  const auto corrections = read_corrections(csv_of(first.logger, audited(first.logger)));
+  const auto corrections = read_corrections(csv_of(first.logger, solved_alone(first.logger)));
   plan.light = false;
   for (const double interval_s : {60, 900, 3600}) {
     plan.interval_s = interval_s;
@@ -102,7 +102,7 @@ TEST(Corrections, RowsBeyondTheCorrectionsAreNotCalledChecked) {
   const MadeLog first = make_log({.days = 10});
   const MadeLog longer = make_log({.days = 30, .light = false});
   const Timeline timeline =
-      apply_corrections(read_corrections(csv_of(first.logger, audited(first.logger))), longer.logger);
+      apply_corrections(read_corrections(csv_of(first.logger, solved_alone(first.logger))), longer.logger);
   EXPECT_EQ(score(timeline, longer.utc_s).worst_s, 0);
   EXPECT_EQ(row_time(timeline, 0).status, Status::kKept);
   EXPECT_EQ(row_time(timeline, longer.utc_s.size() - 1).status, Status::kUnchecked);
@@ -140,7 +140,7 @@ TEST(Corrections, AFileInAnotherStatedOffsetIsBroughtToThatOfTheLog) {
   MadeLog first = make_log({.days = 10});
   MadeLog summer = make_log({.zone_s = -4 * kHour, .days = 10, .light = false});
   summer.logger.deployment.stated_offset_s = -4 * kHour;
-  const Timeline solved = audited(first.logger);
+  const Timeline solved = solved_alone(first.logger);
   const auto apply = [&] {
     return apply_corrections(read_corrections(csv_of(first.logger, solved)), summer.logger);
   };

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "segments/segmentation.hpp"
-#include "timeline/trial.hpp"
+#include "solve/trial.hpp"
 
 namespace sundial {
 namespace {

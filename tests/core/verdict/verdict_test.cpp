@@ -7,7 +7,7 @@
 namespace sundial {
 namespace {
 
-Verdict verdict_of(const MadeLog& log) { return verdict_on(log.logger, audited(log.logger)); }
+Verdict verdict_of(const MadeLog& log) { return verdict_on(log.logger, solved_alone(log.logger)); }
 
 std::string text_of(const Verdict& verdict) {
   std::string text = verdict.headline + "\n" + verdict.certainty;
@@ -52,16 +52,15 @@ TEST(Verdict, ARightClockIsToldWithWhatCouldHaveBeenMissed) {
 
 TEST(Verdict, TheStampsOwnDateIsNotCalledSettled) {
   const MadeLog log = make_log({.days = 20});
-  Timeline timeline = audited(log.logger);
-  timeline.segments[0].notices.push_back({"date_from_stamps", "The date is the logger's own."});
-  EXPECT_TRUE(verdict_on(log.logger, timeline)
-                  .certainty.starts_with("The date is the logger's own. The time of day"));
+  EXPECT_TRUE(
+      verdict_of(log).certainty.starts_with("The date is the logger's own: the sun confirms it only to"));
 }
 
 TEST(Verdict, LightThatCarriesNoSunIsNamedAsTheCause) {
   for (const bool flat : {true, false}) {
     MadeLog log = make_log({.days = 20});
     auto readings = std::make_shared<Readings>(*log.logger.readings);
+    (*readings)[Quantity::kTemperature].clear();
     std::size_t row = 0;
     for (float& light : (*readings)[Quantity::kLight]) light = flat ? 5 : static_cast<float>(++row % 7);
     log.logger.readings = readings;
@@ -73,7 +72,7 @@ TEST(Verdict, LightThatCarriesNoSunIsNamedAsTheCause) {
 
 TEST(Verdict, GoodLightIsNotBlamedForAMissingYear) {
   const MadeLog log = make_log({.days = 20});
-  Timeline timeline = audited(log.logger);
+  Timeline timeline = solved_alone(log.logger);
   timeline.segments = {{.pieces = {{.rows = timeline.segmentation.segments[0].rows}}}};
   timeline.notices = {{"need_year", "Nothing gives the year."}};
   const Verdict verdict = verdict_on(log.logger, timeline);
@@ -111,7 +110,7 @@ TEST(Verdict, WithNoZoneTheClockIsNeverCalledRight) {
 TEST(Verdict, UncertainStampsOfNoZoneAreSaidToBeReadAsUtc) {
   MadeLog log = make_log({.days = 20, .light = false});
   log.logger.deployment.zone.reset();
-  Timeline timeline = audited(log.logger);
+  Timeline timeline = solved_alone(log.logger);
   timeline.segments[0].pieces[0].status = Status::kUncertain;
   EXPECT_TRUE(says(text_of(verdict_on(log.logger, timeline)), "are read as UTC"));
 }

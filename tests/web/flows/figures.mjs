@@ -69,7 +69,7 @@ flow("stamps that are in doubt and untested get no spike of certainty", async (u
     return `${stamp},${10 + (row % 7)}`;
   });
   await user.drop({ name: "button.csv", text: ["time,temp", ...rows].join("\n") });
-  await user.sees("Every row is uncertain");
+  await user.sees("474 rows of 960 are uncertain");
   await user.sees("Neither the sun nor another record");
   assert.equal(await user.plot(/^Lag/).count(), 0);
 });

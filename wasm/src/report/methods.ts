@@ -10,6 +10,7 @@ export const CITATION =
 const SOURCES: Record<string, string> = {
   logger: "the recorded timestamps",
   sun: "the daily cycle of the readings, fitted to the sun's position at the site",
+  temperature: "the daily onset of warming, set against sunrise at the site",
   anchors: "anchor points noted in the field",
   reference: "the match of the readings with a reference record",
   neighbour: "the match of the readings with neighbouring loggers",

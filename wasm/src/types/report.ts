@@ -170,5 +170,7 @@ export interface Fault {
   drift_ppm: number | null;
   /** False where it is reported and not applied. */
   repaired: boolean;
+  /** It is likely and not proven, so the stamps stay. Reports of 0.1.0 lack this. */
+  suspected?: boolean;
   message: string;
 }

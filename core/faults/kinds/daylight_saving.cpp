@@ -1,0 +1,45 @@
+// The clock moved by an hour: by itself, through an export, or when it was set in the other season.
+#include <algorithm>
+#include <cmath>
+
+#include "base/priors.hpp"
+#include "faults/kinds/all.hpp"
+
+namespace sundial {
+namespace {
+
+/// The odds that a jump of just an hour is the clock's, and no pause. It is, on a night when clocks change;
+/// and where the stamps leave their rhythm by an hour and come back to it, which no lost hour would do.
+double odds_of_jump(const BreakView& view) {
+  const Jump& jump = *view.at.jump;
+  // Stamps that state or follow their offsets have had their daylight saving undone.
+  if (view.counter || view.clock.zone_spans().size() > 1 || std::abs(std::abs(jump.excess_s) - kHour) > 2)
+    return 0;
+  if (view.clock.is_clock_change(jump)) return prior::kClockChangeOdds;
+  const auto count = [&](double excess_s) {
+    return static_cast<double>(std::ranges::count_if(
+        view.clock.jumps(), [=](const Jump& other) { return std::abs(other.excess_s - excess_s) <= 2; }));
+  };
+  return count(-jump.excess_s) == 0 ? 0 : prior::kClockChangeOdds / square(count(jump.excess_s));
+}
+
+std::vector<Explanation> explain(const BreakView& view) {
+  if (view.is_launch()) return {};
+  // Half of all wrong steps are of an hour.
+  const double odds = 2 * prior::kOneHour * view.chance_of_setting();
+  const char* reason = view.at.jump && view.clock.is_clock_change(*view.at.jump)
+                           ? "daylight saving"
+                           : "most likely daylight saving";
+  std::vector<Explanation> ways;
+  for (const double shift_s : {kHour, -kHour}) {
+    const bool shown = view.at.jump && shift_s * view.at.jump->excess_s > 0;
+    ways.push_back({.odds = odds + (shown ? odds_of_jump(view) : 0), .shift_s = shift_s, .reason = reason});
+  }
+  return ways;
+}
+
+}  // namespace
+
+FaultKind fault_kinds::daylight_saving() { return {.kind = "daylight_saving", .explain = explain}; }
+
+}  // namespace sundial

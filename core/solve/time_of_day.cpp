@@ -1,0 +1,182 @@
+// Decides which of a clock's errors are proven, and so taken off its stamps.
+#include "solve/time_of_day.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/statistics.hpp"
+#include "solve/history_problem.hpp"
+#include "solve/margins.hpp"
+#include "solve/time_margins.hpp"
+
+namespace sundial {
+namespace {
+
+/// A site's noon can move this far from one end of a record to the other, so less is not put down to the
+/// clock.
+constexpr double kLeastDrift = 8 * kMinute;
+
+bool trusts(const Fix& note, const History& history, const HistoryProblem& problem) {
+  const std::size_t span = problem.span_of(note.row);
+  const double since_s = note.clock_s - problem.start_s(span);
+  const double length_s = problem.clock->rising_s(problem.clock->size() - 1) - problem.start_s(0);
+  const double bend_s = problem.notes.size() > 1 ? seasonal_drift(length_s) * length_s / 2 : 0;
+  // A note that names only its day says nothing of the time.
+  if (tolerance_s(note) > kDay / 4) return true;
+  return history.notes_used > 0 &&
+         std::abs(within_day(note.clock_s - note.utc_s - history.error_s(span, since_s))) <=
+             (2 * tolerance_s(note)) + bend_s + std::min(kMinute, 3 * history.error_sd_s(span, since_s));
+}
+
+}  // namespace
+
+TimeOfDay::TimeOfDay(const StampClock& clock, const Input& input)
+    : problem_(history_problem(clock, input)),
+      histories_(weigh_histories(problem_)),
+      repairs_(problem_.breaks.size()) {
+  choose(input.keep_clock);
+  if (!input.keep_clock) bend_through_notes();
+  for (std::size_t span = 0; span < repairs_.size(); ++span) {
+    const double half_s = (clock.claimed_s(problem_.span(span).end - 1) - problem_.start_s(span)) / 2;
+    const double taken_s = error_s(span, problem_.start_s(span) + half_s);
+    repairs_[span].rival = probability([&](const History& history) {
+      // Another zone is no rival where none was stated. The margin tells of it.
+      const double apart_s = history.error_s(span, half_s) - history.zone_s - (taken_s - chosen().zone_s);
+      return std::abs(within_day(apart_s)) > kLargestSiteOffset;
+    });
+  }
+}
+
+double TimeOfDay::error_s(std::size_t span, double claimed_s) const {
+  const SpanRepair& repair = repairs_[span];
+  const double bend_s = repair.bends.empty()
+                            ? 0
+                            : bend_at(repair.bends, std::clamp(claimed_s, repair.bends.front().clock_s,
+                                                               repair.bends.back().clock_s));
+  return repair.error_s + (drift_ * (claimed_s - problem_.start_s(span))) + bend_s;
+}
+
+bool TimeOfDay::agrees(const Fix& note) const {
+  const std::size_t span = problem_.span_of(note.row);
+  // Where a repair is withheld, the chosen history and the times differ.
+  const double since_s = note.clock_s - problem_.start_s(span);
+  return trusts(note, chosen(), problem_) &&
+         (!repairs_[span].withheld || std::abs(within_day(chosen().error_s(span, since_s) -
+                                                          error_s(span, note.clock_s))) <= tolerance_s(note));
+}
+
+/// Whether a note that the history trusts differs from the stamps, or from what is left of them without
+/// drift.
+bool TimeOfDay::notes_ask_for_change(const History& history, bool drift_alone) const {
+  return std::ranges::any_of(problem_.notes, [&](const Fix& note) {
+    const SpanError& error = history.spans[problem_.span_of(note.row)];
+    const double steady_s =
+        !drift_alone ? history.zone_s : (std::isnan(error.known_s) ? error.mean_s : error.known_s);
+    return trusts(note, history, problem_) &&
+           std::abs(within_day(note.clock_s - note.utc_s - steady_s)) > tolerance_s(note);
+  });
+}
+
+bool TimeOfDay::is_drift_proven() const {
+  // The sun's slow errors have heavier tails than a normal's.
+  constexpr double kWidening = 1.3;
+  const double sign = std::copysign(1, histories_.front().drift);
+  double same_way = 0;
+  for (const History& history : histories_)
+    same_way += history.probability *
+                normal_cdf(sign * history.drift / (kWidening * std::sqrt(history.drift_variance) + 1e-12));
+  const double length_s = problem_.clock->rising_s(problem_.clock->size() - 1) - problem_.start_s(0);
+  return same_way >= kProof && std::abs(histories_.front().drift) * length_s > kLeastDrift;
+}
+
+void TimeOfDay::choose(bool keep_clock) {
+  // A time that the user noted is followed wherever it is likelier than the stamps. The margins cover the
+  // rest.
+  const auto is_asked_for = [&](const Fix& note) {
+    return trusts(note, histories_.front(), problem_) &&
+           !histories_.front().is_right(problem_.span_of(note.row));
+  };
+  const double doubt = std::ranges::any_of(problem_.notes, is_asked_for) ? 0.5 : 1 - kProof;
+  for (std::size_t span = 0; span < repairs_.size(); ++span)
+    repairs_[span].right = probability([span](const History& history) { return history.is_right(span); });
+  // Sun and shade move a thermometer's day by hours too. So an error of no round size must be larger than
+  // that.
+  const auto may_be_the_sensor = [&](std::size_t span) {
+    const SpanError& error = histories_.front().spans[span];
+    return !problem_.noons && problem_.notes.empty() && !(std::remainder(error.known_s, kHour) == 0) &&
+           std::abs(error.mean_s - histories_.front().zone_s) < 1.5 * kWidestKeptMargin;
+  };
+  // An error that is proven in one span is carried on through those that the history does not part from it.
+  const auto is_unproven = [&](const History& history, std::size_t span) {
+    std::size_t first = span;
+    while (first > 0 && history.spans[first].step_s == 0) --first;
+    double least = repairs_[first].right;
+    for (std::size_t next = first + 1; next < repairs_.size() && history.spans[next].step_s == 0; ++next)
+      least = std::min(least, repairs_[next].right);
+    return !history.is_right(span) && (keep_clock || least > doubt || may_be_the_sensor(span));
+  };
+  // The likeliest of the histories that claim the least without proof.
+  std::size_t fewest = SIZE_MAX;
+  for (std::size_t index = 0; index < histories_.size(); ++index) {
+    std::size_t rows = 0;
+    for (std::size_t span = 0; span < repairs_.size(); ++span)
+      rows += is_unproven(histories_[index], span) ? problem_.span(span).size() : 0;
+    // A history that the evidence refutes is no better for claiming little.
+    constexpr double kRefuted = 1e-4;
+    if (rows < fewest && histories_[index].probability > kRefuted * histories_.front().probability) {
+      fewest = rows;
+      chosen_ = index;
+    }
+  }
+  const History& history = chosen();
+  const bool drifts = !keep_clock && (notes_ask_for_change(history, true) || is_drift_proven());
+  drift_ = drifts ? history.drift : 0;
+  for (std::size_t span = 0; span < repairs_.size(); ++span) {
+    const SpanError& error = history.spans[span];
+    SpanRepair& repair = repairs_[span];
+    repair.withheld = is_unproven(history, span);
+    if (repair.withheld) {
+      repair.error_s = history.zone_s;
+    } else if (drifts) {
+      repair.error_s = error.mean_s;
+    } else if (!std::isnan(error.known_s)) {
+      repair.error_s = error.known_s;
+    } else if (span > 0 && error.step_s == 0 && !repairs_[span - 1].withheld) {
+      repair.error_s = repairs_[span - 1].error_s;
+    } else {
+      const double half_s =
+          (problem_.clock->claimed_s(problem_.span(span).end - 1) - problem_.start_s(span)) / 2;
+      repair.error_s = std::round(history.error_s(span, problem_.notes.empty() ? half_s : 0));
+    }
+  }
+}
+
+/// The repair passes through each note that it agrees with, as the seasons bend a crystal's drift.
+void TimeOfDay::bend_through_notes() {
+  std::ranges::copy_if(problem_.notes, std::back_inserter(agreeing_),
+                       [&](const Fix& note) { return agrees(note); });
+  if (!notes_ask_for_change(chosen(), false)) return;
+  for (std::size_t first = 0, end = 1; first < repairs_.size(); first = end++) {
+    const auto is_set = [&](std::size_t span) {
+      const Explanation& way = problem_.transitions[span][chosen().spans[span].transition].front();
+      return way.from_true_time || way.shift_sd_s > 0;
+    };
+    while (end < repairs_.size() && !is_set(end)) ++end;
+    std::vector<Bend> bends;
+    if (!std::isnan(chosen().spans[first].known_s)) bends.push_back({problem_.start_s(first)});
+    for (const Fix& note : agreeing_) {
+      const std::size_t span = problem_.span_of(note.row);
+      if (span < first || span >= end || tolerance_s(note) > kDay / 4 ||
+          (!bends.empty() && note.clock_s < bends.back().clock_s + kHour))
+        continue;
+      const double left_s = within_day(note.clock_s - note.utc_s - error_s(span, note.clock_s));
+      bends.push_back({note.clock_s, std::abs(left_s) > tolerance_s(note) || note.pinned ? left_s : 0});
+    }
+    if (bends.size() == 1) bends.push_back({bends.front().clock_s + 1, bends.front().bend_s});
+    for (std::size_t span = first; span < end; ++span) {
+      if (!repairs_[span].withheld) repairs_[span].bends = bends;
+    }
+  }
+}
+
+}  // namespace sundial
