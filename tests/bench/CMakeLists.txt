@@ -1,2 +1,12 @@
 add_executable(native_fix native_fix.cpp)
 target_link_libraries(native_fix PRIVATE sundial_core)
+
+add_library(twilight_constants STATIC twilight_constants.cpp)
+target_link_libraries(twilight_constants PUBLIC sundial_core)
+add_executable(fit_twilight fit_twilight.cpp)
+target_link_libraries(fit_twilight PRIVATE twilight_constants)
+
+find_package(GTest REQUIRED)
+add_executable(twilight_constants_test twilight_constants_test.cpp)
+target_link_libraries(twilight_constants_test PRIVATE twilight_constants GTest::gtest_main)
+add_test(NAME twilight_constants COMMAND twilight_constants_test)
