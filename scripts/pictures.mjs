@@ -20,6 +20,15 @@ async function drop(page, files) {
   await page.locator('input[type="file"]').first().setInputFiles(chosen);
 }
 
+/** Loads a sample, and returns the element of that kind which holds a plot with this title. */
+async function plotsOf(page, sample, selector, title) {
+  await page.getByRole("button", { name: sample }).click();
+  const plots = page.locator(selector, { has: page.getByRole("heading", { name: title }) });
+  await plots.scrollIntoViewIfNeeded();
+  await drawn(page, plots);
+  return plots;
+}
+
 /** Each leads a fresh page to a state, and returns what to picture. */
 const PICTURES = {
   async "first-look"(page) {
@@ -47,6 +56,8 @@ const PICTURES = {
     await page.setViewportSize({ width: 1280, height: Math.ceil(y + height + 8) });
     return page;
   },
+  twilight: (page) => plotsOf(page, REBOOTED, ".pair", "Length of day"),
+  noons: (page) => plotsOf(page, /A clock that looks right/, "figure.plot", "The clock against the sun"),
   async fleet(page) {
     await page.getByRole("button", { name: /A fleet and a weather station/ }).click();
     return page.getByRole("region", { name: "All loggers" });

@@ -4,7 +4,7 @@
 
 #include "base/units.hpp"
 
-// How often each thing goes wrong in the field. These are the solver's only beliefs before it sees a log.
+// How often each thing goes wrong in the field. Each fault's file shares its own out among its cases.
 // Nobody has counted most of them, so they are round figures, in the order that field reports suggest.
 
 namespace sundial::prior {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <span>
 #include <vector>
 
@@ -20,5 +21,8 @@ namespace sundial {
 
 /// The probability that a standard normal value lies below `z`.
 [[nodiscard]] double normal_cdf(double z);
+
+/// The negative log density of Student's t with four degrees of freedom, less its value at zero.
+[[nodiscard]] inline double student4_cost(double z) { return 2.5 * std::log1p(z * z / 4); }
 
 }  // namespace sundial

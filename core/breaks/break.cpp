@@ -4,14 +4,18 @@
 #include <cmath>
 #include <map>
 
+#include "segments/stamps_dates.hpp"
+
 namespace sundial {
 namespace {
 
-Break break_at(const Jump& jump) { return {.row = jump.row, .jump = jump, .doubt = {jump.row, jump.row}}; }
+Break break_at(const Jump& jump) {
+  return {.row = jump.row, .jump = jump, .ambiguous = {jump.row, jump.row}};
+}
 
 /// Whether a note was taken while the rows paused there.
-bool was_visited(const Jump& jump, std::span<const Fix> notes, const StampClock& clock) {
-  return std::ranges::any_of(notes, [&](const Fix& note) {
+bool was_visited(const Jump& jump, std::span<const Note> notes, const StampClock& clock) {
+  return std::ranges::any_of(notes, [&](const Note& note) {
     return note.row + 1 < clock.size() && note.row + 2 >= jump.row && note.row <= jump.row;
   });
 }
@@ -19,7 +23,7 @@ bool was_visited(const Jump& jump, std::span<const Fix> notes, const StampClock&
 }  // namespace
 
 std::vector<Break> all_breaks(std::vector<Break> seen, const StampClock& clock, const Deployment& deployment,
-                              std::span<const Fix> notes) {
+                              std::span<const Note> notes) {
   std::map<std::size_t, Break> breaks = {{0, {}}};
   for (const Break& one : seen) breaks.emplace(one.row, one);
   const std::vector<Jump>& jumps = clock.jumps();
@@ -37,7 +41,7 @@ std::vector<Break> all_breaks(std::vector<Break> seen, const StampClock& clock, 
   add_if_few([](const Jump& jump) { return jump.kind == Jump::Kind::kOffGrid; }, true);
   add_if_few([&](const Jump& jump) { return clock.is_clock_change(jump); }, false);
   add_if_few([](const Jump& jump) { return std::abs(jump.excess_s) >= kHour - kMinute; }, false);
-  add_if_few([](const Jump& jump) { return jump.excess_s >= kDay - kHour; }, false);
+  add_if_few([](const Jump& jump) { return jump.excess_s >= kShortestDay; }, false);
   add_if_few([&](const Jump& jump) { return was_visited(jump, notes, clock); }, true);
   const RowRange rows = clock.stamps().rows;
   for (const std::size_t resumed : deployment.resumed_rows) {
@@ -64,7 +68,8 @@ Break break_among(RowRange rows, double step_s, const StampClock& clock) {
     if (!best || std::abs(jump.excess_s - step_s) < std::abs(best->excess_s - step_s)) best = jump;
   }
   if (best) return break_at(*best);
-  return {.row = std::clamp<std::size_t>(rows.begin + (rows.size() / 2), 1, clock.size() - 1), .doubt = rows};
+  return {.row = std::clamp<std::size_t>(rows.begin + (rows.size() / 2), 1, clock.size() - 1),
+          .ambiguous = rows};
 }
 
 }  // namespace sundial

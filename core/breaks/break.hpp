@@ -15,14 +15,14 @@ namespace sundial {
 struct Break {
   std::size_t row = 0;       ///< the first after it; 0 is the launch
   std::optional<Jump> jump;  ///< where the stamps show it
-  RowRange doubt;            ///< the rows that could lie on either side of it
+  RowRange ambiguous;        ///< the rows that could lie on either side of it
   bool relaunch = false;     ///< someone started the logger again here
 };
 
 /// The launch, the breaks that the readings have shown, and those that the stamps, the downloads and the
 /// user's notes show, in order.
 [[nodiscard]] std::vector<Break> all_breaks(std::vector<Break> seen, const StampClock& clock,
-                                            const Deployment& deployment, std::span<const Fix> notes);
+                                            const Deployment& deployment, std::span<const Note> notes);
 
 /// A break that lies somewhere among `rows`, where the clock seems to step by `step_s`: at the jump that
 /// best suits that, or else in the middle.

@@ -62,7 +62,7 @@ std::vector<Break> find_noon_steps(const DailyOffsets& days, const StampClock& c
   }
   std::vector<Break> breaks;
   for (const NoonStep& step : steps)
-    breaks.push_back({.row = step.row, .jump = step.jump, .doubt = step.doubt});
+    breaks.push_back({.row = step.row, .jump = step.jump, .ambiguous = step.ambiguous});
   return breaks;
 }
 

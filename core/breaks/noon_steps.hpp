@@ -24,7 +24,7 @@ struct NoonStep {
   double sd_s = 0;
   bool exact = false;  ///< its size is taken to be whole hours
   std::optional<Jump> jump;
-  RowRange doubt;
+  RowRange ambiguous;
 };
 
 /// Where a series of offsets seems to step, with rough rows and sizes. It errs toward too many.

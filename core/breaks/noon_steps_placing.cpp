@@ -65,16 +65,18 @@ class JumpWeights {
   }
 
  private:
-  [[nodiscard]] std::size_t class_of(const Jump& jump) const {
+  enum JumpClass : std::uint8_t { kTooShort, kPause, kEqual, kOffGrid, kFall, kClassCount };
+
+  [[nodiscard]] JumpClass class_of(const Jump& jump) const {
     const double pause_s = jump.excess_s - size_at(step_, jump);
-    if (pause_s < -tolerance_s(step_)) return 0;
-    if (jump.kind == Jump::Kind::kFall) return 4;
-    if (jump.kind == Jump::Kind::kOffGrid) return 3;
-    return pause_s <= tolerance_s(step_) ? 2 : 1;
+    if (pause_s < -tolerance_s(step_)) return kTooShort;
+    if (jump.kind == Jump::Kind::kFall) return kFall;
+    if (jump.kind == Jump::Kind::kOffGrid) return kOffGrid;
+    return pause_s <= tolerance_s(step_) ? kEqual : kPause;
   }
 
   const NoonStep& step_;
-  std::array<double, 5> counts_{};
+  std::array<double, kClassCount> counts_{};
 };
 
 /// The log odds, summed along the twilights, that each lies before the step and not after it.
@@ -94,7 +96,7 @@ std::vector<double> log_odds_by_gap(const NoonStep& step, std::span<const Twilig
   std::vector<double> sums = {0};
   for (const TwilightOffset& twilight : near) {
     const auto log_fit = [&](double level_s) {
-      return -2.5 * std::log1p(square(within_day(twilight.offset_s - level_s) / (scale * twilight.sd_s)) / 4);
+      return -student4_cost(within_day(twilight.offset_s - level_s) / (scale * twilight.sd_s));
     };
     const double log_odds = log_fit(before_s) - log_fit(before_s + step.size_s);
     sums.push_back(sums.back() + std::clamp(log_odds, -most, most));
@@ -162,7 +164,7 @@ void choose_place(NoonStep& step, std::span<const Place> places) {
     passed += share;
   }
   step.row = middle->rows.begin + (middle->rows.size() / 2);
-  step.doubt = {std::min(doubt.begin, step.row), std::max(doubt.end - 1, step.row)};
+  step.ambiguous = {std::min(doubt.begin, step.row), std::max(doubt.end - 1, step.row)};
   step.jump = best.jump;
   if (best.jump) step.size_s = size_at(step, *best.jump);
 }

@@ -29,7 +29,7 @@ void reward_fit(std::span<float, kBins> costs, double offset_s, double sd_s) {
   const int centre = static_cast<int>(std::lround(offset_s / kBin));
   const int reach = static_cast<int>(std::min(5 * scale_s / kBin, (kBins / 2.0) - 1));
   for (int bin = centre - reach; bin <= centre + reach; ++bin) {
-    const auto cost = static_cast<float>(2.5 * std::log1p(square(((bin * kBin) - offset_s) / scale_s) / 4));
+    const auto cost = static_cast<float>(student4_cost(((bin * kBin) - offset_s) / scale_s));
     costs[static_cast<std::size_t>((bin + kBins) % kBins)] -= std::max(0.0F, kOutlierCost - cost);
   }
 }

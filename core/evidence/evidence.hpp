@@ -9,7 +9,7 @@
 
 namespace sundial {
 
-/// One day on which a segment could lie, and the clock that would go with it.
+/// One day on which a link could lie, and the clock that would go with it.
 struct Candidate {
   double log_odds = 0;        ///< the natural log of how much this evidence raises the day's probability
   double middle_utc_s = 0;    ///< the true time at Track::middle_s()

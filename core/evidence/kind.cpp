@@ -25,11 +25,11 @@ KindList::KindList(std::span<Kind (*const)()> kinds)
   }
 }
 
-std::vector<Evidence> KindList::ask(const SegmentView& segment) const {
+std::vector<Evidence> KindList::ask(const LinkView& link) const {
   std::vector<Evidence> evidence;
   for (const auto& [kind, source] : entries_) {
     if (kind.from_log == nullptr) continue;
-    for (Evidence& answer : kind.from_log(segment)) evidence.emplace_back(std::move(answer)).source = source;
+    for (Evidence& answer : kind.from_log(link)) evidence.emplace_back(std::move(answer)).source = source;
   }
   return evidence;
 }

@@ -28,8 +28,8 @@ struct StampedDate {
   double later_s = 0;  ///< about how much later in its day that evidence puts the track
 };
 
-/// What a kind is shown of one segment.
-struct SegmentView {
+/// What a kind is shown of one link.
+struct LinkView {
   const Track& track;
   const Deployment& deployment;
   Period window;  ///< where the true time of the track's middle may lie
@@ -67,7 +67,7 @@ struct Kind {
   std::string_view phrase;  ///< for the verdict, where the word is new: "the tides"
 
   /// Answers from the segment's own rows and the user's notes. The solver multiplies their odds.
-  std::vector<Evidence> (*from_log)(const SegmentView&) = nullptr;
+  std::vector<Evidence> (*from_log)(const LinkView&) = nullptr;
 
   /// Called for each reference that holds `in_reference`, if some log holds `in_log`. The references' odds
   /// are averaged.
@@ -96,7 +96,7 @@ class KindList {
   [[nodiscard]] std::span<const Name> names() const { return names_; }
 
   /// What the kinds make of the segment's own rows, each answer marked with its source.
-  [[nodiscard]] std::vector<Evidence> ask(const SegmentView& segment) const;
+  [[nodiscard]] std::vector<Evidence> ask(const LinkView& link) const;
 
  private:
   std::vector<Entry> entries_;

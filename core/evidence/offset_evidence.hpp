@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "base/units.hpp"
-#include "segments/clock.hpp"
+#include "segments/piece.hpp"
 
 namespace sundial {
 

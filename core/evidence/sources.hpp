@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "segments/clock.hpp"
+#include "segments/piece.hpp"
 
 namespace sundial {
 

@@ -5,18 +5,19 @@
 
 #include "base/priors.hpp"
 #include "faults/kinds/all.hpp"
+#include "segments/stamps_dates.hpp"
 
 namespace sundial {
 
 double BreakView::chance_of_setting() const {
   if (counter) return 0;
   if (is_launch() || at.relaunch || (at.jump && at.jump->kind == Jump::Kind::kFall)) return 1;
-  // Of the settings that are wrong, which are about one in five, the share that falls on one day.
+  // The prior counts only wrong settings, which are about one in five of all. This is one day's share.
   if (!at.jump) return 5 * prior::kHiddenStepsInYear * kDay / kYear;
   const auto as_long = [&](const Jump& other) {
     return std::abs(other.excess_s) >= std::abs(at.jump->excess_s) / 2;
   };
-  return (at.jump->excess_s < kDay - kHour ? prior::kPauseIsVisit : prior::kLongPauseIsVisit) /
+  return (at.jump->excess_s < kShortestDay ? prior::kPauseIsVisit : prior::kLongPauseIsVisit) /
          std::max(1.0, static_cast<double>(std::ranges::count_if(clock.jumps(), as_long)) / 2);
 }
 

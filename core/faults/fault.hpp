@@ -38,7 +38,9 @@ inline constexpr double kAnyTimeSd = 2 * kDay;
 struct Explanation {
   /// Its prior odds against no change of the clock. The solver allows for the pause that it leaves.
   double odds = 0;
-  double shift_s = 0;     ///< by how much the clock is put forward
+  /// By how much the clock is put forward. For a known shift that may cross days, give `within_day(shift)`
+  /// here and `exactly_days(shift)` in `days`.
+  double shift_s = 0;
   double shift_sd_s = 0;  ///< zero for a shift of a known size
   /// The shift is the clock's error from here on, whatever it was before.
   bool from_true_time = false;

@@ -46,7 +46,7 @@ class Fields {
 
   std::shared_ptr<const nlohmann::json> object_;
   std::string path_;
-  std::vector<std::string_view> asked_;
+  std::vector<std::string> asked_;
 };
 
 }  // namespace sundial

@@ -7,6 +7,7 @@
 
 #include "job/fields.hpp"
 #include "job/values.hpp"
+#include "table/sensor_kind.hpp"
 #include "table/side_tables.hpp"
 
 namespace sundial {
@@ -130,13 +131,11 @@ LoggerSettings read_logger(Fields& fields) {
 }
 
 ReadOptions read_options(Fields& fields, ReadOptions options) {
-  constexpr std::array<const char*, kQuantityCount> kColumns = {"light_column",         "temperature_column",
-                                                                "humidity_column",      "pressure_column",
-                                                                "soil_moisture_column", "rain_column"};
   take(options.time_column, fields.text("time_column"));
   take(options.logger_column, fields.text("logger_column"));
   take(options.reboot_column, fields.text("reboot_column"));
-  for (std::size_t i = 0; i < kQuantityCount; ++i) take(options.columns[i], fields.text(kColumns[i]));
+  for (const SensorKind* kind : sensor_kinds())
+    take(options.columns[static_cast<std::size_t>(kind->quantity)], fields.text(column_key(*kind).c_str()));
   take(options.date_order, read_enum<DateOrder>(fields, "date_order", {"dmy", "mdy", "ymd"}));
   take(options.decimal, read_enum<DecimalMark>(fields, "decimal", {"point", "comma"}));
   take(options.stamp_rule,

@@ -6,7 +6,7 @@
 
 #include "base/units.hpp"
 #include "paper/rgtr.hpp"
-#include "segments/clock.hpp"
+#include "segments/piece.hpp"
 #include "segments/segmentation.hpp"
 
 namespace sundial {

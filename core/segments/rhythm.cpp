@@ -62,8 +62,7 @@ class Rhythm {
   }
 
  private:
-  /// Stamps are rounded to the second.
-  static bool same(double a_s, double b_s) { return std::abs(a_s - b_s) <= 2; }
+  static bool same(double a_s, double b_s) { return std::abs(a_s - b_s) <= kStampRounding; }
 
   [[nodiscard]] double elapsed_s(std::size_t row) const { return static_cast<double>(row) * interval_s_; }
 
@@ -72,7 +71,7 @@ class Rhythm {
     std::map<double, std::pair<std::size_t, std::vector<std::size_t>>> by_origin;
     for (std::size_t index = 0; index < runs_.size(); ++index) {
       const double origin_s = runs_[index].origin_s;
-      const auto near = by_origin.lower_bound(origin_s - 2);
+      const auto near = by_origin.lower_bound(origin_s - kStampRounding);
       auto& [rows, line] =
           near != by_origin.end() && same(near->first, origin_s) ? near->second : by_origin[origin_s];
       rows += runs_[index].rows.size();
@@ -112,7 +111,7 @@ class Rhythm {
     // For days on end and by hours, it is the clock that was changed twice, and either side may be right.
     const auto is_a_setting = [&](const Run& run) {
       return gap.to_s - gap.from_s > kLongestStep && elapsed_s(run.rows.size()) > kDay &&
-             std::abs(run.origin_s - origin_s) < kDay - kHour;
+             std::abs(run.origin_s - origin_s) < kShortestDay;
     };
     const auto is_taken = [](const Run& run) { return run.settled; };
     if (std::ranges::any_of(between, is_taken) || std::ranges::any_of(between, is_a_setting) ||
@@ -133,10 +132,9 @@ class Rhythm {
            !repeats_earlier_rows(*readings_, run.rows.begin);
   }
 
-  /// At an end of the log only one side vouches for the rhythm. So the stamps must be wrong for a day at most
-  /// at a time, and in a telling way: as they are elsewhere, or in their date alone. That may be wrong in any
-  /// way in a log that is `garbled` elsewhere, and otherwise by an exchange of day and month, or by standing
-  /// still.
+  /// At the log's ends, only runs of at most a day are mended, and only for a recognisable error: day and
+  /// month swapped, a repeated date or, in a log that is `garbled` elsewhere, whole days or an error that was
+  /// mended there.
   void mend_beyond(std::size_t index, bool later, bool garbled) {
     const double origin_s = runs_[index].origin_s;
     if (!garbled && elapsed_s(runs_[index].rows.size()) <= kLongestStep) return;

@@ -211,12 +211,12 @@ Segmentation split_stamps(const Logger& logger) {
     even = true;
   }
   if (even) restore_rhythm(result, readings, interval_s);
-  if (even && !readings.dates_only) thaw_between_good_stamps(result, readings, interval_s);
+  if (even && !readings.dates_only) spread_repeated_stamps(result, readings, interval_s);
   blank_strays(result.clock_s, interval_s);
   if (!even) restore_events(result.clock_s, readings.local);
   result.segments = Splitter(logger, interval_s).split(result.clock_s);
   fill_holes(result, readings.local, interval_s);
-  if (even && !readings.dates_only) thaw_stalls(result, readings, interval_s);
+  if (even && !readings.dates_only) spread_stalled_stamps(result, readings, interval_s);
   std::ranges::sort(result.bad_stamps);
   result.bad_stamps.erase(std::ranges::unique(result.bad_stamps).begin(), result.bad_stamps.end());
   return result;

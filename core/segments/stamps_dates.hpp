@@ -12,6 +12,10 @@ inline constexpr double kGpsRollover = 1024 * 7 * kDay;
 
 /// A step of more than this changes the date, and not just the time: a day, and a change of zone on top.
 inline constexpr double kLongestStep = kDay + (2 * kHour);
+/// A day, less an hour of daylight saving.
+inline constexpr double kShortestDay = kDay - kHour;
+/// The seconds by which two stamps of one moment can differ, as each is rounded.
+inline constexpr double kStampRounding = 2;
 
 /// No logger waits in the field for longer than this, so a longer leap is the clock's.
 inline constexpr double kLongestPause = 5 * kYear;

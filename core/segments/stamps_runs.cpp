@@ -80,8 +80,8 @@ bool ticks_beside(std::span<const double> clock_s, RowRange run, double interval
 }
 
 /// Spreads out a run of equal stamps among `rows`, where the clock had hung.
-[[gnu::noinline]] void thaw_run(Segmentation& result, const Readings& readings, RowRange run, RowRange rows,
-                                double interval_s, bool may_fall) {
+[[gnu::noinline]] void spread_run(Segmentation& result, const Readings& readings, RowRange run, RowRange rows,
+                                  double interval_s, bool may_fall) {
   std::vector<double>& clock_s = result.clock_s;
   if (!ticks_beside(clock_s, run, interval_s)) return;
   const double stamp_s = clock_s[run.begin];
@@ -99,13 +99,13 @@ bool ticks_beside(std::span<const double> clock_s, RowRange run, double interval
   }
 }
 
-void thaw(Segmentation& result, const Readings& readings, RowRange rows, double interval_s, bool may_fall) {
+void spread(Segmentation& result, const Readings& readings, RowRange rows, double interval_s, bool may_fall) {
   const std::span<const double> clock_s = result.clock_s;
   std::size_t begin = rows.begin;
   for_each_row(rows, [&](std::size_t row) {
     if (row + 1 < rows.end && clock_s[row + 1] == clock_s[row]) return;
     if (const RowRange run{begin, row + 1}; run.size() >= kFewestFrozen)
-      thaw_run(result, readings, run, rows, interval_s, may_fall);
+      spread_run(result, readings, run, rows, interval_s, may_fall);
     begin = row + 1;
   });
 }
@@ -147,13 +147,13 @@ void restore_afternoons(Segmentation& result, double interval_s) {
                             "rows shows which is which."});
 }
 
-void thaw_between_good_stamps(Segmentation& result, const Readings& readings, double interval_s) {
-  thaw(result, readings, {0, result.clock_s.size()}, interval_s, false);
+void spread_repeated_stamps(Segmentation& result, const Readings& readings, double interval_s) {
+  spread(result, readings, {0, result.clock_s.size()}, interval_s, false);
 }
 
-void thaw_stalls(Segmentation& result, const Readings& readings, double interval_s) {
+void spread_stalled_stamps(Segmentation& result, const Readings& readings, double interval_s) {
   for (const Segment& segment : result.segments) {
-    if (segment.stamps_plausible) thaw(result, readings, segment.rows, interval_s, true);
+    if (segment.stamps_plausible) spread(result, readings, segment.rows, interval_s, true);
   }
 }
 

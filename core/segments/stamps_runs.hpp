@@ -10,9 +10,10 @@ namespace sundial {
 void restore_afternoons(Segmentation& result, double interval_s);
 
 /// Spreads out rows that share one stamp because the clock hung, where the stamps after them leave room.
-void thaw_between_good_stamps(Segmentation& result, const Readings& readings, double interval_s);
+void spread_repeated_stamps(Segmentation& result, const Readings& readings, double interval_s);
 
-/// Spreads them out where the clock went on from where it hung. That leaves a fall, for the audit to mend.
-void thaw_stalls(Segmentation& result, const Readings& readings, double interval_s);
+/// Spreads them out where the clock went on from where it hung. That leaves a backward jump, which
+/// faults/kinds/standstill.cpp explains.
+void spread_stalled_stamps(Segmentation& result, const Readings& readings, double interval_s);
 
 }  // namespace sundial

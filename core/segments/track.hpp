@@ -9,7 +9,7 @@
 
 namespace sundial {
 
-/// One segment as the evidence sees it: readings against a clock that has no steps and never falls.
+/// Rows as the evidence sees them: readings against a clock that has no steps and never falls.
 /// The clock's zero is arbitrary, and its rate is right to within a quarter.
 struct Track {
   const Readings* readings = nullptr;

@@ -16,12 +16,12 @@ struct Column {
   int decimals;
 };
 
-constexpr std::array<Column, kQuantityCount> kColumns = {{{Quantity::kLight, "light_lux", 3},
-                                                          {Quantity::kTemperature, "temperature_c", 2},
-                                                          {Quantity::kHumidity, "humidity_percent", 1},
-                                                          {Quantity::kPressure, "pressure_hpa", 1},
-                                                          {Quantity::kSoilMoisture, "soil_moisture", 1},
-                                                          {Quantity::kRain, "rain_mm", 1}}};
+constexpr auto kColumns = std::to_array<Column>({{Quantity::kLight, "light_lux", 3},
+                                                 {Quantity::kTemperature, "temperature_c", 2},
+                                                 {Quantity::kHumidity, "humidity_percent", 1},
+                                                 {Quantity::kPressure, "pressure_hpa", 1},
+                                                 {Quantity::kSoilMoisture, "soil_moisture", 1},
+                                                 {Quantity::kRain, "rain_mm", 1}});
 
 constexpr std::array kMediumPrefixes = {"", "air_", "soil_", "water_"};
 

@@ -135,7 +135,7 @@ class BatchSolver {
       return;
     Period known = Period::none();
     for (const PreparedReference* reference : near) known.include(reference->span);
-    const Period guessed = solvers_[index]->state().span;
+    const Period guessed = solvers_[index]->state().possible_period;
     Period bounds = loggers_[index].deployment.bounds;
     if (std::isinf(bounds.from_s) ? known.from_s >= guessed.from_s : known.to_s <= guessed.to_s) return;
     if (std::isinf(bounds.from_s)) bounds.from_s = known.from_s - kRoomOutside;

@@ -27,9 +27,9 @@ LinkEstimator::LinkEstimator(const LoggerState& state, const Link& link)
     const auto steps = [&](const History& history) {
       return std::any_of(history.spans.begin() + 1, history.spans.end(), is_changed);
     };
-    has_doubt_ = !state.logger->deployment.zone || !segment_->clock->follows_zone() ||
-                 time->probability(steps) > kDisputed ||
-                 chosen_probability(link.chain) < (state.links.size() > 1 ? kProof : kConfidence);
+    needs_margins_ = !state.logger->deployment.zone || !segment_->clock->follows_zone() ||
+                     time->probability(steps) > kDisputed ||
+                     chosen_probability(link.chain) < (state.links.size() > 1 ? kProof : kConfidence);
   }
   const std::vector<NoteResidual> notes = note_residuals(state, link);
   // Any two notes make a line, so it takes three to outvote another.
@@ -64,17 +64,16 @@ Estimate LinkEstimator::of_stamp(std::size_t span, std::size_t row, double clock
       .tested = missed_s <= kWidestKeptMargin,
       .disputed = (repair.rival > kDisputed && (repair.withheld || time.chosen().is_right(span))) ||
                   chosen_probability(link_->chain) < 1 - kDisputed,
-      .has_doubt = has_doubt_};
+      .needs_margins = needs_margins_};
   if (estimate.tested || estimate.changed)
     estimate.sources |= (test_.sources & ~Sources{kFromUser | kFromAnchors}) | noted_by_;
   estimate.sources |= link_->day()->backed_by & kFromOtherRecords;
   if (estimate.changed && !estimate.tested) {
     // The repair is carried on, but beyond the last test the clock may as well have been right.
-    estimate.cover(0, 0,
-                   std::max(std::abs(within_day(change_s)) + estimate.time_margin_s,
-                            could_miss_s(time, span, claimed_s)));
+    estimate.widen_to(0, std::max(std::abs(within_day(change_s)) + estimate.time_margin_s,
+                                  could_miss_s(time, span, claimed_s)));
   } else if (estimate.tested || estimate.disputed || date_margin_days_ > 0) {
-    estimate.cover(0, 0, missed_s);
+    estimate.widen_to(0, missed_s);
   }
   // A note, or the spans beside it, have moved the stamp short of proof.
   if (!repair.withheld && !time.chosen().is_right(span) && repair.right > 1 - kProof) {
@@ -83,10 +82,10 @@ Estimate LinkEstimator::of_stamp(std::size_t span, std::size_t row, double clock
   }
   // A time of day that was taken from the sun depends on the date.
   if (std::isnan(time.chosen().spans[span].known_s) && !repair.withheld && noted_by_ == 0)
-    estimate.cover(0, 0,
-                   std::hypot(estimate.time_margin_s, noon_change_s(std::min(date_margin_days_, 15.0))));
+    estimate.widen_to(0,
+                      std::hypot(estimate.time_margin_s, noon_change_s(std::min(date_margin_days_, 15.0))));
   if (state_->position_slip && state_->position_slip->days > 1) {
-    estimate.cover(0, state_->position_slip->days, state_->position_slip->time_s);
+    estimate.widen_to(state_->position_slip->days, state_->position_slip->time_s);
     estimate.disputed = true;
   }
   return estimate;
@@ -97,20 +96,20 @@ Estimate LinkEstimator::of_count(double clock_s) const {
   const Placement& placement = link.placement;
   Estimate estimate{.utc_s = solved_s(link, clock_s), .sources = kFromInterpolation};
   if (link.day() == nullptr) {
-    estimate.cover(0, std::round(placement.error_s / kDay), placement.error_s);
+    estimate.widen_to(std::round(placement.error_s / kDay), placement.error_s);
     return estimate;
   }
   const AnchorOffer* offer = taken_offer(link);
   estimate.sources = (link.day()->backed_by & ~Sources{kFromLogger}) |
                      (offer != nullptr && offer->shift_s != 0 ? kFromSun : 0U);
   const double moved_s = std::max(std::abs(placement.first_move_s), std::abs(placement.last_move_s));
-  estimate.cover(0, date_margin_days_ + std::round(moved_s / kDay),
-                 moved_s + std::hypot(time_margin_s(link.chain, clock_s - link.track.middle_s()),
-                                      bend_doubt_at(placement.bends, clock_s),
-                                      offer != nullptr ? unseen_bend_s(offer->line, clock_s) : 0));
+  estimate.widen_to(date_margin_days_ + std::round(moved_s / kDay),
+                    moved_s + std::hypot(time_margin_s(link.chain, clock_s - link.track.middle_s()),
+                                         bend_doubt_at(placement.bends, clock_s),
+                                         offer != nullptr ? unseen_bend_s(offer->line, clock_s) : 0));
   if (const std::optional<PositionSlip>& slip = state_->position_slip;
       slip && (estimate.sources & kFromOtherRecords) == 0 && link.own.sun) {
-    estimate.cover(0, estimate.date_margin_days + slip->days, estimate.time_margin_s + slip->time_s);
+    estimate.widen_to(estimate.date_margin_days + slip->days, estimate.time_margin_s + slip->time_s);
     estimate.disputed = true;
   }
   // Small steps of a counter whose unit nothing has measured may be rows or minutes, and not seconds.
@@ -118,7 +117,7 @@ Estimate LinkEstimator::of_count(double clock_s) const {
   const bool measured = link.own.sun || (offer != nullptr && offer->line.fixes.size() > 1);
   if (segmentation.unit_assumed && !measured &&
       link.track.interval_s / segmentation.unit_s <= kLargestOddStep)
-    estimate.cover(0, std::ceil(static_cast<double>(link.track.size()) * kHour / kDay), kDay / 2);
+    estimate.widen_to(std::ceil(static_cast<double>(link.track.size()) * kHour / kDay), kDay / 2);
   return estimate;
 }
 

@@ -23,13 +23,14 @@ struct Estimate {
   bool disputed = false;
   /// Stamps that nothing could test have margins only for a doubt of their own: an open zone, or a likely
   /// step.
-  bool has_doubt = false;
+  bool needs_margins = false;
 
-  /// Widens the margins to a rival time that is this far off and this well known.
+  /// Widens the margins to include a time `apart_s` away, whose own margins are `days` and `time_s`.
   void cover(double apart_s, double days = 0, double time_s = 0);
+  void widen_to(double days, double time_s) { cover(0, days, time_s); }
 };
 
-/// Gives the times and margins of one link. Every margin of the default method is decided here.
+/// Gives the times and margins of one link. The writer joins those of two spans near a break.
 class LinkEstimator {
  public:
   LinkEstimator(const LoggerState& state, const Link& link);
@@ -49,7 +50,7 @@ class LinkEstimator {
   const SegmentState* segment_;
   double date_margin_days_ = 0;
   StampTest test_;
-  bool has_doubt_ = false;
+  bool needs_margins_ = false;
   std::vector<double> conflicts_s_;  ///< how far ahead each note is that conflicts, and that nothing outvotes
   Sources noted_by_ = 0;
 };

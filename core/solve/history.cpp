@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "base/priors.hpp"
+#include "segments/stamps_dates.hpp"
 
 namespace sundial {
 
@@ -58,7 +59,7 @@ double odds_with_pause(const Explanation& explanation, const Break& at, double s
     if (!std::isnan(at.jump->pause_s))
       return prior::normal(pause_s - at.jump->pause_s, 2 + (0.005 * std::abs(at.jump->pause_s))) +
              (1e-6 / kDay);
-    const bool none = std::abs(pause_s) <= 2 && explanation.shift_sd_s == 0;
+    const bool none = std::abs(pause_s) <= kStampRounding && explanation.shift_sd_s == 0;
     if (pause_s <
         -kMinute - (at.jump->kind == Jump::Kind::kPause && explanation.shift_sd_s == 0 ? 0 : interval_s))
       return 0.0;
@@ -71,7 +72,7 @@ double odds_with_pause(const Explanation& explanation, const Break& at, double s
          density(std::isnan(at.jump->pause_s) ? std::max(at.jump->excess_s, 0.0) : at.jump->pause_s);
 }
 
-double tolerance_s(const Fix& note) {
+double tolerance_s(const Note& note) {
   // An anchor that names no seconds may have been read off a watch.
   return note.tolerance_s > 0 ? note.tolerance_s : (std::fmod(note.utc_s, kMinute) == 0 ? kMinute : 4);
 }

@@ -31,7 +31,7 @@ struct HistoryProblem {
   std::optional<NoonFit> middays;  ///< a second opinion on the drift
   std::vector<DayProfile> steps;   ///< for each break, since the last span that had one; or empty
   std::vector<OffsetEvidence> offsets;
-  std::vector<Fix> notes;  ///< in order, on the claimed clock
+  std::vector<Note> notes;  ///< in order, on the claimed clock
 
   [[nodiscard]] RowRange span(std::size_t index) const {
     return {breaks[index].row, index + 1 < breaks.size() ? breaks[index + 1].row : clock->size()};
@@ -82,6 +82,6 @@ struct History {
                                      double interval_s);
 
 /// The 95% bound on a note's own error.
-[[nodiscard]] double tolerance_s(const Fix& note);
+[[nodiscard]] double tolerance_s(const Note& note);
 
 }  // namespace sundial

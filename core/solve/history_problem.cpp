@@ -109,9 +109,10 @@ HistoryProblem history_problem(const StampClock& clock, const TimeOfDay::Input& 
   std::vector<Break> seen = signs.breaks;
   // One step is seen by the log's own readings and by the weather at about the same rows.
   for (const Break& other : input.breaks) {
-    const RowRange rows{other.doubt.begin - std::min<std::size_t>(other.doubt.begin, 1), other.doubt.end + 1};
+    const RowRange rows{other.ambiguous.begin - std::min<std::size_t>(other.ambiguous.begin, 1),
+                        other.ambiguous.end + 1};
     if (std::ranges::none_of(signs.breaks, [&](const Break& own) {
-          return rows.overlaps({own.doubt.begin, own.doubt.end + 1});
+          return rows.overlaps({own.ambiguous.begin, own.ambiguous.end + 1});
         }))
       seen.push_back(other);
   }

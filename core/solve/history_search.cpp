@@ -305,7 +305,7 @@ class Search {
   /// Each note is right, wrong as the last wrong one was, or wrong in its own way.
   void weigh_notes(std::size_t span) {
     double last_s = kNaN;
-    for (const Fix& note : problem_->notes) {
+    for (const Note& note : problem_->notes) {
       if (problem_->span_of(note.row) != span || tolerance_s(note) > kDay / 4) continue;
       // Between two notes the seasons bend a crystal from its line.
       const double apart_s = std::fmax(note.clock_s - std::exchange(last_s, note.clock_s), 0);

@@ -69,7 +69,7 @@ std::vector<Link> links_of(const SegmentState& segment) {
   Break last;
   for (const Break& cut : cuts) {
     if (cut.row == last.row) continue;
-    links.push_back({.doubt = last.doubt, .track = part_of(whole, {last.row, cut.row})});
+    links.push_back({.ambiguous = last.ambiguous, .track = part_of(whole, {last.row, cut.row})});
     last = cut;
   }
   return links;
@@ -96,7 +96,7 @@ void observe(const LoggerState& state, Link& link) {
 std::optional<double> chosen_start_s(const LoggerState& state, const Link& link) {
   const SegmentState& segment = state.segment_of(link);
   if (!segment.choice || !segment.choice->start_utc_s || segment.keeps_clock() ||
-      link.track.rows.begin != segment.raw.rows.begin || std::ranges::any_of(segment.notes, &Fix::pinned))
+      link.track.rows.begin != segment.raw.rows.begin || std::ranges::any_of(segment.notes, &Note::pinned))
     return std::nullopt;
   return link.inside.contains(*segment.choice->start_utc_s + (link.track.length_s() / 2))
              ? segment.choice->start_utc_s

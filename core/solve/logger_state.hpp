@@ -34,7 +34,7 @@ struct PositionSlip {
 struct SegmentState {
   Track raw;  ///< on Segmentation::clock_s
   std::optional<SegmentChoice> choice;
-  std::vector<Fix>
+  std::vector<Note>
       notes;  ///< in order: on the claimed clock of plausible stamps, and otherwise on the raw one
   std::unique_ptr<StampClock> clock;  ///< of plausible stamps
   Daylight daylight;                  ///< on that clock, or else on the raw one
@@ -71,7 +71,7 @@ struct Placement {
 struct Link {
   std::size_t segment = 0;
   RowRange spans;                  ///< of the segment's time of day, where it has one
-  RowRange doubt;                  ///< a counter's rows that could lie on either side of its start
+  RowRange ambiguous;              ///< a counter's rows that could lie on either side of its start
   std::vector<double> repaired_s;  ///< what the track points to, where the time of day was repaired
   Track track;
   Period window;  ///< where the true time of the track's middle may lie
@@ -98,7 +98,7 @@ struct LoggerState {
   SensorModel sensor;
   std::optional<PositionSlip> position_slip;
   std::optional<Period> searchable;  ///< the span of the references and of other loggers' good clocks
-  Period span;                       ///< where the whole log may lie
+  Period possible_period;            ///< where the whole log may lie
   bool year_from_one_bound = false;
   bool year_from_search = false;  ///< nothing but `searchable` limits the year
   bool year_unknown = false;      ///< and the search found nothing

@@ -11,7 +11,7 @@ namespace sundial {
 namespace {
 
 // The errors of real sites have heavier tails than a normal's.
-constexpr double kWidening = 1.15;
+constexpr double kMarginSdFactor = 1.15;
 
 /// The errors that the chosen clock would have were each other day the true one, thinned to a few hundred.
 template <typename Measure>
@@ -38,7 +38,7 @@ double bound_on(std::span<const PossibleError> errors, double most) {
     const double middle = (low + high) / 2;
     double within = 0;
     for (const PossibleError& error : errors) {
-      const double sd = std::max(kWidening * error.sd, 1e-12);
+      const double sd = std::max(kMarginSdFactor * error.sd, 1e-12);
       within +=
           error.share * (normal_cdf((middle - error.mean) / sd) - normal_cdf((-middle - error.mean) / sd));
     }

@@ -32,7 +32,7 @@ std::vector<double> places_of(const LoggerState& state, const Track& raw, double
 
 /// Adds a note at a reading of the raw clock. One that was taken while the rows paused is of the clock as it
 /// was found, and so goes with the row before.
-void add_note(SegmentState& segment, Fix note, std::optional<std::size_t> row) {
+void add_note(SegmentState& segment, Note note, std::optional<std::size_t> row) {
   const std::span<const double> raw_s = segment.raw.clock_s;
   if (!row) {
     const auto later = std::ranges::find_if(raw_s, [&](double clock_s) { return clock_s > note.clock_s; });
@@ -45,11 +45,11 @@ void add_note(SegmentState& segment, Fix note, std::optional<std::size_t> row) {
 
 /// A reading that several segments showed is taken for the last one's, since pins are noted at the download.
 void place_pin(LoggerState& state, const Pin& pin, std::size_t id) {
-  Fix note{.utc_s = pin.utc_s,
-           .id = id,
-           .tolerance_s = pin.tolerance_s,
-           .pinned = true,
-           .constant_shift = pin.constant_shift};
+  Note note{.utc_s = pin.utc_s,
+            .id = id,
+            .tolerance_s = pin.tolerance_s,
+            .pinned = true,
+            .constant_shift = pin.constant_shift};
   for (const bool anywhere : {false, true}) {
     for (SegmentState& segment : std::views::reverse(state.segments)) {
       const Track& raw = segment.raw;
@@ -66,13 +66,13 @@ void place_pin(LoggerState& state, const Pin& pin, std::size_t id) {
                                   state.logger->name + ". Check its row or its local time.");
 }
 
-bool is_own(const LoggerState& state, const Fix& note) {
+bool is_own(const LoggerState& state, const Note& note) {
   return note.pinned || state.segments.size() == 1 || state.logger->deployment.anchors[note.id].segment;
 }
 
 void require_possible_pins(const LoggerState& state, const Link& link) {
-  std::vector<Fix> pins = link.own.notes;
-  if (std::erase_if(pins, [](const Fix& note) { return !note.pinned; }); pins.empty()) return;
+  std::vector<Note> pins = link.own.notes;
+  if (std::erase_if(pins, [](const Note& note) { return !note.pinned; }); pins.empty()) return;
   const Candidate clock = fit_line(pins, link.track.middle_s(), 1).clock;
   // No clock is off its rate by more than a quarter.
   if (std::abs(clock.rate - 1) > 0.35) {
@@ -106,7 +106,7 @@ void place_notes(LoggerState& state) {
     place_pin(state, deployment.pins[pin], deployment.anchors.size() + pin);
   for (SegmentState& segment : state.segments)
     std::ranges::stable_sort(segment.notes, {},
-                             [](const Fix& note) { return std::pair(note.row, note.clock_s); });
+                             [](const Note& note) { return std::pair(note.row, note.clock_s); });
 }
 
 void offer_notes(LoggerState& state) {
@@ -114,14 +114,14 @@ void offer_notes(LoggerState& state) {
   for (Link& link : state.links) {
     const SegmentState& segment = state.segment_of(link);
     link.own.notes.clear();
-    for (const Fix& note : segment.notes) {
+    for (const Note& note : segment.notes) {
       if (!segment.time && link.track.rows.contains(segment.raw.rows.begin + note.row))
         link.own.notes.push_back(note);
     }
     require_possible_pins(state, link);
     claims.push_back(
         {link.own.notes, link.track.middle_s(), link.own.sun ? &*link.own.sun : nullptr,
-         std::ranges::all_of(link.own.notes, [&](const Fix& note) { return is_own(state, note); })});
+         std::ranges::all_of(link.own.notes, [&](const Note& note) { return is_own(state, note); })});
   }
   std::vector<std::vector<AnchorOffer>> offers = offer_anchors(claims);
   for (std::size_t index = 0; index < offers.size(); ++index)
@@ -144,10 +144,10 @@ std::vector<NoteResidual> note_residuals(const LoggerState& state, const Link& l
   const SegmentState& segment = state.segment_of(link);
   std::map<std::size_t, NoteResidual> nearest;  // a wrapping counter shows one reading more than once
   const AnchorOffer* offer = taken_offer(link);
-  for (const Fix& note : segment.notes) {
+  for (const Note& note : segment.notes) {
     if (link.day() == nullptr || !link.track.rows.contains(segment.raw.rows.begin + note.row)) continue;
     NoteResidual residual{note};
-    const auto is_it = [&](const Fix& other) { return other.id == note.id; };
+    const auto is_it = [&](const Note& other) { return other.id == note.id; };
     if (const std::unique_ptr<TimeOfDay>& time = segment.time) {
       residual.ahead_s = note.utc_s -
                          (note.clock_s - time->error_s(time->problem().span_of(note.row), note.clock_s)) -

@@ -21,7 +21,7 @@ void offer_notes(LoggerState& state);
 
 /// A note that belongs to a link, set against the link's solved clock.
 struct NoteResidual {
-  Fix note;
+  Note note;
   double ahead_s = 0;  ///< of the solved time
   bool used = false;
 };

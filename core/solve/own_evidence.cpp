@@ -64,7 +64,7 @@ double exponent_of_open_links(std::span<const Link> links) {
 std::optional<Sunlight> fit_sun(const LoggerState& state, const Link& link, Site site) {
   if (link.own.daylight.twilights.empty()) return std::nullopt;
   return Sunlight::fit(link.own.daylight, state.sensor, site, link.track.middle_s(),
-                       (state.span.from_s + state.span.to_s) / 2, prior_of(state, {}));
+                       (state.possible_period.from_s + state.possible_period.to_s) / 2, prior_of(state, {}));
 }
 
 void gather_own_evidence(const LoggerState& state, Link& link) {

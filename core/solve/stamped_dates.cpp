@@ -52,7 +52,7 @@ std::function<double(int)> by_notes(const TimeOfDay& time, RowRange spans) {
     double sd_s = kInfinity;
   };
   std::map<int, Named> named;
-  for (const Fix& note : time.agreeing_notes()) {
+  for (const Note& note : time.agreeing_notes()) {
     if (!spans.contains(time.problem().span_of(note.row))) continue;
     Named& day = named[days_after_stamps(note, time)];
     // Whoever asks for a constant shift knows that the clock was wrong.
@@ -91,7 +91,7 @@ StampedDate by_first_stamp(const Link& link) {
 
 }  // namespace
 
-int days_after_stamps(const Fix& note, const TimeOfDay& time) {
+int days_after_stamps(const Note& note, const TimeOfDay& time) {
   return whole_days(note.utc_s - note.clock_s + time.error_s(time.problem().span_of(note.row), note.clock_s));
 }
 

@@ -23,6 +23,6 @@ namespace sundial {
 [[nodiscard]] std::vector<Evidence> other_dates(const LoggerState& state, const Link& link);
 
 /// By how many days a note lies after the repaired stamps.
-[[nodiscard]] int days_after_stamps(const Fix& note, const TimeOfDay& time);
+[[nodiscard]] int days_after_stamps(const Note& note, const TimeOfDay& time);
 
 }  // namespace sundial

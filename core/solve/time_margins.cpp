@@ -42,9 +42,9 @@ double margin_by_sun_s(const TimeOfDay& time, std::size_t span) {
 
 /// Nothing but its tolerance at a note, and growing away from it.
 double margin_by_notes_s(const TimeOfDay& time, double claimed_s) {
-  const std::vector<Fix>& notes = time.agreeing_notes();
+  const std::vector<Note>& notes = time.agreeing_notes();
   if (notes.empty()) return kDay / 2;
-  const auto next = std::ranges::upper_bound(notes, claimed_s, {}, &Fix::clock_s);
+  const auto next = std::ranges::upper_bound(notes, claimed_s, {}, &Note::clock_s);
   if (next == notes.end())
     return tolerance_s(notes.back()) + (kUsualDrift * (claimed_s - notes.back().clock_s));
   const bool from_launch = !std::isnan(time.chosen().spans.front().known_s);
@@ -105,7 +105,7 @@ StampTest stamp_test(const TimeOfDay& time, const ClockSigns& signs) {
       add(evidence.source, {clock.rising_s(evidence.rows.begin), clock.rising_s(evidence.rows.end - 1)});
     }
   }
-  for (const Fix& note : time.agreeing_notes()) add(note.pinned ? kFromUser : kFromAnchors, {});
+  for (const Note& note : time.agreeing_notes()) add(note.pinned ? kFromUser : kFromAnchors, {});
   if (!tested.empty())
     test.rows = {clock.row_at(tested.from_s - kUntestedEnd), clock.row_at(tested.to_s + kUntestedEnd)};
   return test;

@@ -16,7 +16,7 @@ namespace {
 /// clock.
 constexpr double kLeastDrift = 8 * kMinute;
 
-bool trusts(const Fix& note, const History& history, const HistoryProblem& problem) {
+bool trusts(const Note& note, const History& history, const HistoryProblem& problem) {
   const std::size_t span = problem.span_of(note.row);
   const double since_s = note.clock_s - problem.start_s(span);
   const double length_s = problem.clock->rising_s(problem.clock->size() - 1) - problem.start_s(0);
@@ -56,7 +56,7 @@ double TimeOfDay::error_s(std::size_t span, double claimed_s) const {
   return repair.error_s + (drift_ * (claimed_s - problem_.start_s(span))) + bend_s;
 }
 
-bool TimeOfDay::agrees(const Fix& note) const {
+bool TimeOfDay::agrees(const Note& note) const {
   const std::size_t span = problem_.span_of(note.row);
   // Where a repair is withheld, the chosen history and the times differ.
   const double since_s = note.clock_s - problem_.start_s(span);
@@ -68,7 +68,7 @@ bool TimeOfDay::agrees(const Fix& note) const {
 /// Whether a note that the history trusts differs from the stamps, or from what is left of them without
 /// drift.
 bool TimeOfDay::notes_ask_for_change(const History& history, bool drift_alone) const {
-  return std::ranges::any_of(problem_.notes, [&](const Fix& note) {
+  return std::ranges::any_of(problem_.notes, [&](const Note& note) {
     const SpanError& error = history.spans[problem_.span_of(note.row)];
     const double steady_s =
         !drift_alone ? history.zone_s : (std::isnan(error.known_s) ? error.mean_s : error.known_s);
@@ -79,12 +79,13 @@ bool TimeOfDay::notes_ask_for_change(const History& history, bool drift_alone) c
 
 bool TimeOfDay::is_drift_proven() const {
   // The sun's slow errors have heavier tails than a normal's.
-  constexpr double kWidening = 1.3;
+  constexpr double kDriftSdFactor = 1.3;
   const double sign = std::copysign(1, histories_.front().drift);
   double same_way = 0;
   for (const History& history : histories_)
-    same_way += history.probability *
-                normal_cdf(sign * history.drift / (kWidening * std::sqrt(history.drift_variance) + 1e-12));
+    same_way +=
+        history.probability *
+        normal_cdf(sign * history.drift / (kDriftSdFactor * std::sqrt(history.drift_variance) + 1e-12));
   const double length_s = problem_.clock->rising_s(problem_.clock->size() - 1) - problem_.start_s(0);
   return same_way >= kProof && std::abs(histories_.front().drift) * length_s > kLeastDrift;
 }
@@ -92,11 +93,11 @@ bool TimeOfDay::is_drift_proven() const {
 void TimeOfDay::choose(bool keep_clock) {
   // A time that the user noted is followed wherever it is likelier than the stamps. The margins cover the
   // rest.
-  const auto is_asked_for = [&](const Fix& note) {
+  const auto is_asked_for = [&](const Note& note) {
     return trusts(note, histories_.front(), problem_) &&
            !histories_.front().is_right(problem_.span_of(note.row));
   };
-  const double doubt = std::ranges::any_of(problem_.notes, is_asked_for) ? 0.5 : 1 - kProof;
+  const double most_chance_right = std::ranges::any_of(problem_.notes, is_asked_for) ? 0.5 : 1 - kProof;
   for (std::size_t span = 0; span < repairs_.size(); ++span)
     repairs_[span].right = probability([span](const History& history) { return history.is_right(span); });
   // Sun and shade move a thermometer's day by hours too. So an error of no round size must be larger than
@@ -113,7 +114,7 @@ void TimeOfDay::choose(bool keep_clock) {
     double least = repairs_[first].right;
     for (std::size_t next = first + 1; next < repairs_.size() && history.spans[next].step_s == 0; ++next)
       least = std::min(least, repairs_[next].right);
-    return !history.is_right(span) && (keep_clock || least > doubt || may_be_the_sensor(span));
+    return !history.is_right(span) && (keep_clock || least > most_chance_right || may_be_the_sensor(span));
   };
   // The likeliest of the histories that claim the least without proof.
   std::size_t fewest = SIZE_MAX;
@@ -154,7 +155,7 @@ void TimeOfDay::choose(bool keep_clock) {
 /// The repair passes through each note that it agrees with, as the seasons bend a crystal's drift.
 void TimeOfDay::bend_through_notes() {
   std::ranges::copy_if(problem_.notes, std::back_inserter(agreeing_),
-                       [&](const Fix& note) { return agrees(note); });
+                       [&](const Note& note) { return agrees(note); });
   if (!notes_ask_for_change(chosen(), false)) return;
   for (std::size_t first = 0, end = 1; first < repairs_.size(); first = end++) {
     const auto is_set = [&](std::size_t span) {
@@ -164,7 +165,7 @@ void TimeOfDay::bend_through_notes() {
     while (end < repairs_.size() && !is_set(end)) ++end;
     std::vector<Bend> bends;
     if (!std::isnan(chosen().spans[first].known_s)) bends.push_back({problem_.start_s(first)});
-    for (const Fix& note : agreeing_) {
+    for (const Note& note : agreeing_) {
       const std::size_t span = problem_.span_of(note.row);
       if (span < first || span >= end || tolerance_s(note) > kDay / 4 ||
           (!bends.empty() && note.clock_s < bends.back().clock_s + kHour))

@@ -36,7 +36,7 @@ class TimeOfDay {
   struct Input {
     const Deployment* deployment = nullptr;
     const ClockSigns* signs = nullptr;
-    std::span<const Fix> notes;
+    std::span<const Note> notes;
     std::span<const Break> breaks;            ///< that references and neighbours have found
     std::span<const OffsetEvidence> offsets;  ///< likewise
     bool counter = false;
@@ -53,8 +53,8 @@ class TimeOfDay {
   /// The drift that is taken off, which may be none.
   [[nodiscard]] double drift() const { return drift_; }
   /// Whether a note agrees with the repair in its time of day, and those that do.
-  [[nodiscard]] bool agrees(const Fix& note) const;
-  [[nodiscard]] const std::vector<Fix>& agreeing_notes() const { return agreeing_; }
+  [[nodiscard]] bool agrees(const Note& note) const;
+  [[nodiscard]] const std::vector<Note>& agreeing_notes() const { return agreeing_; }
 
   /// By how much a reading of the claimed clock is taken to be ahead.
   [[nodiscard]] double error_s(std::size_t span, double claimed_s) const;
@@ -78,7 +78,7 @@ class TimeOfDay {
   std::size_t chosen_ = 0;
   std::vector<SpanRepair> repairs_;
   double drift_ = 0;
-  std::vector<Fix> agreeing_;
+  std::vector<Note> agreeing_;
 };
 
 }  // namespace sundial

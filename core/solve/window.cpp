@@ -126,7 +126,7 @@ void set_windows(LoggerState& state) {
           {link.track.middle_s() - (11 * kYear / 12), link.track.middle_s() + (11 * kYear / 12)});
     before_s += length_s;
   }
-  state.span = span;
+  state.possible_period = span;
 }
 
 void weigh_bounds(const Link& link, std::span<Day> days) {

@@ -19,11 +19,11 @@ Status status_of(const Estimate& estimate) {
 }
 
 /// Rows on one straight clock. Here rows count from the segment's first.
-struct Span {
+struct SpanRows {
   const LinkEstimator* link = nullptr;
   std::size_t index = 0;  ///< among the spans of the segment's stamps
   std::size_t first_row = 0;
-  RowRange doubt;  ///< the rows that could lie on either side of its start
+  RowRange ambiguous;  ///< the rows that could lie on either side of its start
   /// The rows that share out the time around its start, where a hidden step would make time run backward.
   RowRange bridge;
 };
@@ -43,7 +43,7 @@ class SegmentWriter {
     }
     for (std::size_t span = 1; span < spans_.size(); ++span) {
       spans_[span].bridge = bridge_at(span);
-      cut(spans_[span].doubt);
+      cut(spans_[span].ambiguous);
       cut(spans_[span].bridge);
     }
   }
@@ -80,14 +80,15 @@ class SegmentWriter {
       }
     };
     if (!segment_->time) {
-      spans_.push_back({.link = estimator, .first_row = link.track.rows.begin - first, .doubt = link.doubt});
+      spans_.push_back(
+          {.link = estimator, .first_row = link.track.rows.begin - first, .ambiguous = link.ambiguous});
       cut(spans_.back().first_row, "step");
       cut_at_bends(link.placement.bends, link.track, {spans_.back().first_row, link.track.rows.end - first});
       return;
     }
     const HistoryProblem& problem = segment_->time->problem();
     for (std::size_t span = link.spans.begin; span < link.spans.end; ++span) {
-      spans_.push_back({estimator, span, problem.breaks[span].row, problem.breaks[span].doubt});
+      spans_.push_back({estimator, span, problem.breaks[span].row, problem.breaks[span].ambiguous});
       const std::string_view kind =
           problem.transitions[span][segment_->time->chosen().spans[span].transition].front().kind;
       const bool named = kind == "daylight_saving" || kind == "am_pm";
@@ -139,14 +140,14 @@ class SegmentWriter {
   }
 
   [[nodiscard]] Estimate at(std::size_t row, double clock_s) const {
-    const auto own = static_cast<std::size_t>(std::ranges::upper_bound(spans_, row, {}, &Span::first_row) -
-                                              spans_.begin()) -
+    const auto own = static_cast<std::size_t>(
+                         std::ranges::upper_bound(spans_, row, {}, &SpanRows::first_row) - spans_.begin()) -
                      1;
     Estimate estimate = in_span(own, row, clock_s);
     for (std::size_t later = std::max<std::size_t>(own, 1); later <= own + 1 && later < spans_.size();
          ++later) {
       const RowRange bridge = spans_[later].bridge;
-      if (!spans_[later].doubt.contains(row) && !bridge.contains(row)) continue;
+      if (!spans_[later].ambiguous.contains(row) && !bridge.contains(row)) continue;
       const Estimate other = in_span(later == own ? own - 1 : later, row, clock_s);
       const double apart_s = other.utc_s - estimate.utc_s;
       if (std::isnan(apart_s)) continue;
@@ -163,7 +164,7 @@ class SegmentWriter {
     const auto loose =
         std::ranges::upper_bound(loose_, row, {}, [](const auto& one) { return one.first.end; });
     if (loose != loose_.end() && loose->first.contains(row))
-      estimate.cover(0, std::round(loose->second / kDay), estimate.time_margin_s + loose->second);
+      estimate.widen_to(std::round(loose->second / kDay), estimate.time_margin_s + loose->second);
     return estimate;
   }
 
@@ -178,7 +179,7 @@ class SegmentWriter {
                                   at(rows.end - 1, piece.clock_last_s)};
     Estimate whole = estimates[1];
     for (const Estimate& one : estimates) {
-      whole.cover(0, one.date_margin_days, one.time_margin_s);
+      whole.widen_to(one.date_margin_days, one.time_margin_s);
       whole.changed |= one.changed;
       whole.as_stamped &= one.as_stamped;
       whole.disputed |= one.disputed;
@@ -188,7 +189,7 @@ class SegmentWriter {
     piece.utc_first_s = estimates.front().utc_s;
     piece.utc_last_s = estimates.back().utc_s;
     piece.sources = whole.sources;
-    if (piece.status == Status::kUnchecked && !whole.has_doubt) return piece;
+    if (piece.status == Status::kUnchecked && !whole.needs_margins) return piece;
     piece.date_margin_days = whole.date_margin_days;
     std::ranges::transform(estimates, piece.time_margin_s.begin(), &Estimate::time_margin_s);
     return piece;
@@ -220,7 +221,7 @@ class SegmentWriter {
   const LoggerState* state_;
   const SegmentState* segment_;
   std::vector<LinkEstimator> estimators_;
-  std::vector<Span> spans_;
+  std::vector<SpanRows> spans_;
   std::map<std::size_t, std::string> cuts_;  ///< the first row of each piece, and its cause
   std::vector<std::pair<RowRange, double>> loose_;
 };

@@ -94,9 +94,7 @@ void add_columns(Json& json, const Table& table) {
   json["logger_column"] = column_or_null(table.roles.logger);
   json["reboot_column"] = column_or_null(table.roles.reboot);
   for (std::size_t i = 0; i < kQuantityCount; ++i) {
-    std::string key(sensor_kind(static_cast<Quantity>(i)).name);
-    std::ranges::replace(key, ' ', '_');
-    json[key + "_column"] = column_or_null(table.roles.quantities[i]);
+    json[column_key(sensor_kind(static_cast<Quantity>(i)))] = column_or_null(table.roles.quantities[i]);
   }
   json["light_max"] = number(light_max((*table.readings)[Quantity::kLight]));
 }

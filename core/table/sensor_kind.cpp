@@ -35,6 +35,12 @@ std::span<const SensorKind* const> sensor_kinds() {
   return kinds;
 }
 
+std::string column_key(const SensorKind& kind) {
+  std::string key(kind.name);
+  std::ranges::replace(key, ' ', '_');
+  return key + "_column";
+}
+
 const SensorKind& sensor_kind(Quantity quantity) {
   return **std::ranges::find(sensor_kinds(), quantity, &SensorKind::quantity);
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -58,6 +59,9 @@ struct SensorKind {
   /// Sets the unit and the bounds, from a column's words and its median number.
   void (*convert)(std::string_view words, double usual, Conversion&) = nullptr;
 };
+
+/// Its name in the settings and in an inspection, such as "soil_moisture_column".
+[[nodiscard]] std::string column_key(const SensorKind& kind);
 
 /// In their turns.
 [[nodiscard]] std::span<const SensorKind* const> sensor_kinds();

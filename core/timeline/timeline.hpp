@@ -6,7 +6,7 @@
 #include "base/error.hpp"
 #include "base/series.hpp"
 #include "base/units.hpp"
-#include "segments/clock.hpp"
+#include "segments/piece.hpp"
 #include "segments/segmentation.hpp"
 
 namespace sundial {

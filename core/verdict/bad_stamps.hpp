@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "segments/clock.hpp"
+#include "segments/piece.hpp"
 #include "segments/segmentation.hpp"
 
 namespace sundial {

@@ -184,7 +184,7 @@ void add_stamp_notices(const LoggerState& state, const SegmentState& segment, st
   }
   const std::vector<Break>& breaks = time.problem().breaks;
   const auto visit = std::ranges::find_if(breaks, [&](const Break& at) {
-    const auto is_beside = [&](const Fix& note) { return note.row + 1 == at.row || note.row == at.row; };
+    const auto is_beside = [&](const Note& note) { return note.row + 1 == at.row || note.row == at.row; };
     return at.relaunch && std::ranges::count_if(time.agreeing_notes(), is_beside) < 2;
   });
   if (visit != breaks.end() && !time.agreeing_notes().empty() && time.drift() != 0) {
@@ -208,12 +208,12 @@ void add_choice_notice(const SegmentState& segment, const Link& first, std::vect
   } else if (segment.choice->start_utc_s && !first.own.chosen_start_s) {
     why = segment.keeps_clock()
               ? "The chosen date is not used, because you chose to keep the logger's own clock."
-          : std::ranges::any_of(segment.notes, &Fix::pinned)
+          : std::ranges::any_of(segment.notes, &Note::pinned)
               ? "The chosen date is not used, because a pinned time dates these rows."
               : "The chosen date is not used, because it puts these rows outside the dates that you gave.";
   }
   if (why != nullptr) notices.push_back({"choice_not_applied", why});
-  for (const Fix& note : segment.notes) {
+  for (const Note& note : segment.notes) {
     if (note.pinned && segment.keeps_clock())
       notices.push_back(
           {"pin_not_applied", "The pinned time " + say_moment(note.utc_s) +

@@ -112,7 +112,7 @@ class StampFaults {
   [[nodiscard]] std::string say_start(std::size_t span) const {
     const Break& at = problem_->breaks[span];
     const double due_s = segment_->clock->stamp_s(at.row - 1) + std::fmax(segment_->raw.interval_s, 0);
-    return at.doubt.size() == 0 ? say_moment(due_s) : "about " + say_day(due_s);
+    return at.ambiguous.size() == 0 ? say_moment(due_s) : "about " + say_day(due_s);
   }
 
   [[nodiscard]] std::string say_when(RowRange spans) const {

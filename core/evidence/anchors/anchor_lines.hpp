@@ -12,7 +12,7 @@ namespace sundial {
 [[nodiscard]] double seasonal_drift(double span_s);
 
 /// An anchor or a pin, placed on a track's clock.
-struct Fix {
+struct Note {
   double clock_s = 0;
   double utc_s = 0;
   std::size_t id = 0;      ///< of the anchor, which a wrapping counter can place more than once
@@ -24,18 +24,18 @@ struct Fix {
 
 /// Fixes that agree with each other, and the clock through them.
 struct AnchorLine {
-  std::vector<Fix> fixes;  ///< in the clock's order
+  std::vector<Note> fixes;  ///< in the clock's order
   Candidate clock;
 
   [[nodiscard]] bool pinned() const;
 };
 
 /// The least-squares clock through the fixes. Its rate_sd is infinite where they all lie at one time.
-[[nodiscard]] AnchorLine fit_line(std::vector<Fix> fixes, double middle_clock_s, double usual_rate);
+[[nodiscard]] AnchorLine fit_line(std::vector<Note> fixes, double middle_clock_s, double usual_rate);
 
 /// Sorts fixes into lines, the best supported first. `usual_rate` is the rate that the clock is expected to
 /// have.
-[[nodiscard]] std::vector<AnchorLine> find_lines(std::vector<Fix> fixes, double middle_clock_s,
+[[nodiscard]] std::vector<AnchorLine> find_lines(std::vector<Note> fixes, double middle_clock_s,
                                                  double usual_rate);
 
 /// Where a line's fixes stray from it smoothly, as a crystal does through the seasons: the bends that follow

@@ -19,7 +19,7 @@ constexpr double kLogOddsOnceWrong = 11;
 // Of a repair, where another segment takes the same anchors as they stand. That may be by chance.
 constexpr double kLogOddsIfClaimed = -3;
 
-bool contradicted(const AnchorLine& line, const Fix& fix, const AnchorClaim& claim) {
+bool contradicted(const AnchorLine& line, const Note& fix, const AnchorClaim& claim) {
   return claim.sun != nullptr &&
          contradiction_s(line.clock, *claim.sun, fix.clock_s - claim.middle_clock_s) != 0;
 }
@@ -73,7 +73,7 @@ double conflict_s(const AnchorLine& line, const Sunlight& sun, double middle_clo
   constexpr double kWorthCovering = 0.05;
   const Candidate by_sun = sun.candidate_near(line.clock.middle_utc_s);
   double most_s = 0;
-  for (const Fix& fix : {line.fixes.front(), line.fixes.back()}) {
+  for (const Note& fix : {line.fixes.front(), line.fixes.back()}) {
     const double from_middle_s = fix.clock_s - middle_clock_s;
     const double error_s = within_day(fix.utc_s - by_sun.utc_at(from_middle_s));
     const double sd_s = std::hypot(by_sun.sd_at(from_middle_s), line.clock.middle_sd_s);
@@ -115,7 +115,7 @@ std::vector<std::vector<AnchorOffer>> offer_anchors(std::span<const AnchorClaim>
   for (std::size_t segment = 0; segment < claims.size(); ++segment) {
     const AnchorClaim& claim = claims[segment];
     if (claim.fixes.empty()) continue;
-    const Fix& first = claim.fixes.front();
+    const Note& first = claim.fixes.front();
     const double usual_rate =
         claim.sun != nullptr
             ? claim.sun->candidate_near(first.utc_s + claim.middle_clock_s - first.clock_s).rate
@@ -124,15 +124,15 @@ std::vector<std::vector<AnchorOffer>> offer_anchors(std::span<const AnchorClaim>
     for (std::size_t index = 0; index < lines.size(); ++index) {
       AnchorLine line = lines[index];
       // Any two anchors make a line, so a right one may have been joined to a wrong one.
-      std::vector<Fix> borne_out = line.fixes;
-      if (std::erase_if(borne_out, [&](const Fix& fix) { return contradicted(line, fix, claim); }) > 0) {
+      std::vector<Note> borne_out = line.fixes;
+      if (std::erase_if(borne_out, [&](const Note& fix) { return contradicted(line, fix, claim); }) > 0) {
         if (!borne_out.empty() && tilts(line, claim))
           std::ranges::move(find_lines(borne_out, claim.middle_clock_s, usual_rate),
                             std::back_inserter(lines));
         refused[segment].push_back(std::move(line));
         continue;
       }
-      for (const Fix& fix : line.fixes) accepted.insert(fix.id);
+      for (const Note& fix : line.fixes) accepted.insert(fix.id);
       // Each further anchor makes a line likelier than its rivals, though they may all share one wrong
       // laptop.
       line.clock.log_odds = kLogOdds + (3 * std::log(static_cast<double>(line.fixes.size())));
@@ -142,7 +142,7 @@ std::vector<std::vector<AnchorOffer>> offer_anchors(std::span<const AnchorClaim>
   for (std::size_t segment = 0; segment < claims.size(); ++segment) {
     if (!offers[segment].empty() || refused[segment].empty()) continue;
     const auto is_claimed = [&](const AnchorLine& line) {
-      return std::ranges::any_of(line.fixes, [&](const Fix& fix) { return accepted.contains(fix.id); });
+      return std::ranges::any_of(line.fixes, [&](const Note& fix) { return accepted.contains(fix.id); });
     };
     const AnchorLine& line = *std::ranges::min_element(refused[segment], {}, is_claimed);
     offers[segment] = repairs(line, *claims[segment].sun);

@@ -10,7 +10,7 @@ namespace sundial {
 
 /// One segment's side of the question which anchors are its own.
 struct AnchorClaim {
-  std::vector<Fix> fixes;  ///< the anchors whose local time the segment could have shown
+  std::vector<Note> fixes;  ///< the anchors whose local time the segment could have shown
   double middle_clock_s = 0;
   const Sunlight* sun = nullptr;
   bool is_own = false;  ///< no other segment could have shown them

@@ -7,8 +7,8 @@
 namespace sundial {
 namespace {
 
-std::vector<Evidence> answer(const SegmentView& segment) {
-  Evidence evidence = evidence_of(segment.own.offers, false, segment.window);
+std::vector<Evidence> answer(const LinkView& link) {
+  Evidence evidence = evidence_of(link.own.offers, false, link.window);
   if (evidence.candidates.empty()) return {};
   return {std::move(evidence)};
 }

@@ -5,9 +5,9 @@
 namespace sundial {
 namespace {
 
-std::vector<Evidence> answer(const SegmentView& segment) {
+std::vector<Evidence> answer(const LinkView& link) {
   std::vector<Evidence> evidence;
-  if (segment.own.sun) evidence.push_back(segment.own.sun->evidence(segment.window));
+  if (link.own.sun) evidence.push_back(link.own.sun->evidence(link.window));
   return evidence;
 }
 

@@ -18,30 +18,29 @@ Evidence days_around(double middle_utc_s, int reach, double log_odds) {
 }
 
 /// Where the light shows the move out of doors and the user names its day, the two belong together.
-void add_deployment_days(const SegmentView& segment, std::vector<Evidence>& evidence) {
+void add_deployment_days(const LinkView& link, std::vector<Evidence>& evidence) {
   constexpr double kLogOdds = 5;
-  const Period named = segment.deployment.in_field;
-  const Period seen = segment.own.field_clock_s;
+  const Period named = link.deployment.in_field;
+  const Period seen = link.own.field_clock_s;
   for (const double shift_s :
        {named.from_s + (kDay / 2) - seen.from_s, named.to_s - (kDay / 2) - seen.to_s}) {
-    if (std::isfinite(shift_s))
-      evidence.push_back(days_around(segment.track.middle_s() + shift_s, 1, kLogOdds));
+    if (std::isfinite(shift_s)) evidence.push_back(days_around(link.track.middle_s() + shift_s, 1, kLogOdds));
   }
 }
 
-std::vector<Evidence> answer(const SegmentView& segment) {
-  const OwnEvidence& own = segment.own;
+std::vector<Evidence> answer(const LinkView& link) {
+  const OwnEvidence& own = link.own;
   std::vector<Evidence> evidence;
-  if (Evidence pins = evidence_of(own.offers, true, segment.window); !pins.candidates.empty())
+  if (Evidence pins = evidence_of(own.offers, true, link.window); !pins.candidates.empty())
     evidence.push_back(std::move(pins));
   if (own.chosen_start_s) {
     // The choice rules out the rival dates. The margin still tells how loose the chosen one is.
     constexpr int kReachDays = 20;
     constexpr double kChoiceLogOdds = 200;
     evidence.push_back(
-        days_around(*own.chosen_start_s + (segment.track.length_s() / 2), kReachDays, kChoiceLogOdds));
+        days_around(*own.chosen_start_s + (link.track.length_s() / 2), kReachDays, kChoiceLogOdds));
   }
-  add_deployment_days(segment, evidence);
+  add_deployment_days(link, evidence);
   return evidence;
 }
 

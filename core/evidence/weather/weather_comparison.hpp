@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "evidence/weather/weather_grid.hpp"
-#include "segments/clock.hpp"
+#include "segments/piece.hpp"
 
 namespace sundial {
 

@@ -4,21 +4,24 @@
 
 #include "base/priors.hpp"
 #include "faults/kinds/all.hpp"
+#include "segments/stamps_dates.hpp"
 
 namespace sundial {
 namespace {
 
-/// The odds that a jump of just an hour is the clock's, and no pause. It is, on a night when clocks change;
-/// and where the stamps leave their rhythm by an hour and come back to it, which no lost hour would do.
+/// The odds that a jump of one hour is a change of the clock and not a pause. They are high on a night when
+/// clocks change, and where an opposite jump exists.
 double odds_of_jump(const BreakView& view) {
   const Jump& jump = *view.at.jump;
   // Stamps that state or follow their offsets have had their daylight saving undone.
-  if (view.counter || view.clock.zone_spans().size() > 1 || std::abs(std::abs(jump.excess_s) - kHour) > 2)
+  if (view.counter || view.clock.zone_spans().size() > 1 ||
+      std::abs(std::abs(jump.excess_s) - kHour) > kStampRounding)
     return 0;
   if (view.clock.is_clock_change(jump)) return prior::kClockChangeOdds;
   const auto count = [&](double excess_s) {
-    return static_cast<double>(std::ranges::count_if(
-        view.clock.jumps(), [=](const Jump& other) { return std::abs(other.excess_s - excess_s) <= 2; }));
+    return static_cast<double>(std::ranges::count_if(view.clock.jumps(), [=](const Jump& other) {
+      return std::abs(other.excess_s - excess_s) <= kStampRounding;
+    }));
   };
   return count(-jump.excess_s) == 0 ? 0 : prior::kClockChangeOdds / square(count(jump.excess_s));
 }

@@ -3,6 +3,7 @@
 
 #include "base/priors.hpp"
 #include "faults/kinds/all.hpp"
+#include "segments/stamps_dates.hpp"
 
 namespace sundial {
 namespace {
@@ -17,13 +18,13 @@ std::vector<Explanation> explain(const BreakView& view) {
   for (const auto [share, sd_s] : prior::kHandErrorS)
     ways.push_back({.odds = odds * share, .shift_sd_s = sd_s, .reason = reason});
   // Set between two rows, it leaves a jump of just its step. An uptime shows the step whatever the pause.
-  if (view.at.jump && std::abs(view.at.jump->excess_s - view.at.jump->pause_s) > 2) {
+  if (view.at.jump && std::abs(view.at.jump->excess_s - view.at.jump->pause_s) > kStampRounding) {
     const double step_s = view.at.jump->excess_s - view.at.jump->pause_s;
     ways.push_back({.odds = prior::kSetByHand * prior::kSetByHand,
                     .shift_s = within_day(step_s),
                     .days = exactly_days(step_s),
                     .reason = "it was changed while the logger ran on"});
-  } else if (off_grid && std::abs(view.at.jump->excess_s) < kDay + (2 * kHour)) {
+  } else if (off_grid && std::abs(view.at.jump->excess_s) < kLongestStep) {
     const double density = prior::mixture(prior::kHandErrorS, view.at.jump->excess_s) + (0.01 / kDay);
     ways.push_back({.odds = odds * density * view.clock.stamps().interval_s,
                     .shift_s = view.at.jump->excess_s,

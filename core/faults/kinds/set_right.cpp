@@ -12,7 +12,7 @@ std::vector<Explanation> explain(const BreakView& view) {
   const double odds =
       view.chance_of_setting() * prior::kSetRightAtRelaunch / (1 - prior::kSetRightAtRelaunch);
   std::vector<Explanation> ways = {{.odds = odds, .from_true_time = true}};
-  // Few steps are hidden. But where one is, so is its undoing.
+  // A step that left no jump is usually undone without one too.
   if (view.is_hidden() && !view.counter)
     ways.push_back({.odds = prior::kUndoneInDay, .from_true_time = true, .undoes_step = true});
   if (wall_time_s != 0 && view.at.jump) {

@@ -143,7 +143,7 @@ std::vector<Break> breaks_between(std::span<const MatchedStretch> stretches, con
     if (doubt.begin == 0 || doubt.end >= segment.raw.size()) continue;
     breaks.push_back(segment.time
                          ? break_among(doubt, stretches[i].ahead_s - stretches[i - 1].ahead_s, *segment.clock)
-                         : Break{.row = doubt.begin + (doubt.size() / 2), .doubt = doubt});
+                         : Break{.row = doubt.begin + (doubt.size() / 2), .ambiguous = doubt});
   }
   return breaks;
 }

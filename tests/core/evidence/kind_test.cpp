@@ -11,8 +11,8 @@
 namespace sundial {
 namespace {
 
-std::vector<Evidence> first_day(const SegmentView& segment) {
-  return {{.candidates = {{.log_odds = 3, .middle_utc_s = segment.window.from_s}}}};
+std::vector<Evidence> first_day(const LinkView& link) {
+  return {{.candidates = {{.log_odds = 3, .middle_utc_s = link.window.from_s}}}};
 }
 
 Kind tide() { return {.word = "tide", .phrase = "the tides", .from_log = first_day}; }

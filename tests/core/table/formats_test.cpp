@@ -21,7 +21,7 @@ std::string summary(const Table& table) {
                               : test::times_of(readings).back());
   if (table.metadata.utc_offset_s) text += " zone " + shown(*table.metadata.utc_offset_s / 3600);
   constexpr std::array kNames = {"light", "temp", "rh", "pressure", "soil", "rain"};
-  for (std::size_t i = 0; i < kQuantityCount; ++i) {
+  for (std::size_t i = 0; i < kNames.size(); ++i) {
     if (const auto column = table.roles.quantities[i]) {
       text += std::string(" ") + kNames[i] + std::to_string(*column + 1) + "=" +
               shown(readings.columns[i].back());

@@ -19,7 +19,7 @@ const SOURCES: Record<string, string> = {
   user: "times or choices that we supplied",
 };
 
-const FAULTS: Record<FaultKind, string> = {
+const FAULTS: Partial<Record<FaultKind, string>> = {
   zone: "a wrong time zone",
   daylight_saving: "daylight saving",
   am_pm: "a twelve-hour error",
@@ -72,7 +72,7 @@ export function methodsParagraph(report: Report): string {
   const faults = (repaired: boolean) => [
     ...new Set(
       segments.flatMap((segment) =>
-        segment.faults.filter((fault) => fault.repaired === repaired).map(({ kind }) => FAULTS[kind]),
+        segment.faults.filter((fault) => fault.repaired === repaired).map(({ kind }) => FAULTS[kind] ?? kind.replaceAll("_", " ")),
       ),
     ),
   ];

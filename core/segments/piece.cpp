@@ -1,4 +1,4 @@
-#include "segments/clock.hpp"
+#include "segments/piece.hpp"
 
 #include <algorithm>
 #include <cmath>
