@@ -72,7 +72,9 @@ export function methodsParagraph(report: Report): string {
   const faults = (repaired: boolean) => [
     ...new Set(
       segments.flatMap((segment) =>
-        segment.faults.filter((fault) => fault.repaired === repaired).map(({ kind }) => FAULTS[kind] ?? kind.replaceAll("_", " ")),
+        segment.faults
+          .filter((fault) => fault.repaired === repaired)
+          .map(({ kind }) => FAULTS[kind] ?? kind.replaceAll("_", " ")),
       ),
     ),
   ];
