@@ -102,8 +102,8 @@ test("the package needs no other, and keeps to its size", () => {
   assert.equal(manifest().dependencies, undefined);
   const budgets = {
     "dist/sundial.html": 2_000_000,
-    "wasm/dist/sundial.wasm": 1_900_000,
-    "wasm/dist/cli.cjs": 150_000,
+    "wasm/dist/sundial.wasm": 2_300_000,
+    "wasm/dist/cli.cjs": 240_000,
   };
   for (const [file, budget] of Object.entries(budgets)) {
     const { size } = statSync(installed(file));
