@@ -22,8 +22,8 @@ bool was_visited(const Jump& jump, std::span<const Note> notes, const StampClock
 
 }  // namespace
 
-std::vector<Break> all_breaks(std::vector<Break> seen, const StampClock& clock, const Deployment& deployment,
-                              std::span<const Note> notes) {
+std::vector<Break> all_breaks(std::span<const Break> seen, const StampClock& clock,
+                              const Deployment& deployment, std::span<const Note> notes) {
   std::map<std::size_t, Break> breaks = {{0, {}}};
   for (const Break& one : seen) breaks.emplace(one.row, one);
   const std::vector<Jump>& jumps = clock.jumps();

@@ -21,7 +21,7 @@ struct Break {
 
 /// The launch, the breaks that the readings have shown, and those that the stamps, the downloads and the
 /// user's notes show, in order.
-[[nodiscard]] std::vector<Break> all_breaks(std::vector<Break> seen, const StampClock& clock,
+[[nodiscard]] std::vector<Break> all_breaks(std::span<const Break> seen, const StampClock& clock,
                                             const Deployment& deployment, std::span<const Note> notes);
 
 /// A break that lies somewhere among `rows`, where the clock seems to step by `step_s`: at the jump that

@@ -91,7 +91,8 @@ bool noon_runs_away(const Daylight& daylight) {
     const std::vector<double> near(first, first + kDays);
     const double least_s =
         quantile(near, 0.15) > 0 ? quantile(near, 0.15) : std::min(0.0, quantile(near, 0.85));
-    if (std::abs(least_s) > kMostInDay) gained_s += least_s * (first == gains_s.begin() ? kDays : 1);
+    if (std::abs(least_s) > kMostInDay)
+      gained_s += least_s * (first == gains_s.begin() ? double{kDays} : 1.0);
   }
   return std::abs(gained_s) > kLeastSwing;
 }

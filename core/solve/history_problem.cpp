@@ -116,7 +116,7 @@ HistoryProblem history_problem(const StampClock& clock, const TimeOfDay::Input& 
         }))
       seen.push_back(other);
   }
-  problem.breaks = all_breaks(std::move(seen), clock, *input.deployment, problem.notes);
+  problem.breaks = all_breaks(seen, clock, *input.deployment, problem.notes);
   std::vector<double> starts_s;
   for (const Break& at : problem.breaks) {
     problem.transitions.push_back(

@@ -287,8 +287,7 @@ class Search {
     std::ranges::stable_sort(branches, std::greater(), &Branch::weight);
     std::vector<Path> next;
     double best = 0;
-    for (std::size_t rank = 0; rank < branches.size(); ++rank) {
-      const Branch& branch = branches[rank];
+    for (const Branch& branch : branches) {
       const Explanation& way = problem_->transitions[span][branch.transition].front();
       const bool stays_right = branch.from->right && way.shift_s == 0 && way.shift_sd_s == 0;
       // The pause, the temperature and the neighbours may still turn the order, so many more are followed

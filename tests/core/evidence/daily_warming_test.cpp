@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <numbers>
 #include <span>
 #include <vector>
 
@@ -15,7 +16,7 @@ namespace {
 
 constexpr Site kSite = SimulationOptions{}.site;
 constexpr std::size_t kRowsPerDay = 48;
-const double kThousandToOne = std::log(1000);
+constexpr double kThousandToOne = 3 * std::numbers::ln10;
 
 DailyWarming measure(const Thermometer& log, Medium named, Site site = kSite) {
   return measure_warming(log.time_s, log.celsius, site, named);

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <numbers>
 #include <vector>
 
 #include "evidence/temperature_scenes.hpp"
@@ -13,7 +14,7 @@
 namespace sundial {
 namespace {
 
-const double kThousandToOne = std::log(1000);
+constexpr double kThousandToOne = 3 * std::numbers::ln10;
 
 std::vector<NeighbourFit> compare(const std::vector<Thermometer>& logs) {
   std::vector<TemperatureSeries> series;
