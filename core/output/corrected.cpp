@@ -209,8 +209,10 @@ class CorrectedWriter::State {
 
   /// Text that is neither a number nor a missing value stays as written.
   std::string_view tidied(std::string_view cell) {
-    if (cell.empty()) return cell;
-    if (format_->decimal == DecimalMark::kPoint && (is_digit(cell[0]) || cell[0] == '-')) {
+    const bool points = format_->decimal == DecimalMark::kPoint;
+    const auto is_plain = [points](char c) { return is_digit(c) || (points && c == '.'); };
+    if (cell.empty() || (is_digit(cell[0]) && std::ranges::all_of(cell, is_plain))) return cell;
+    if (points && cell[0] == '-') {
       const double value = parse_plain_number(cell, DecimalMark::kPoint);
       if (!std::isnan(value)) return is_missing_code(value) ? std::string_view() : cell;
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <functional>
 #include <span>
 #include <utility>
@@ -26,9 +27,21 @@ constexpr double kLargestClock = 1e15;
 /// A row's time on the picture's clock; NaN for a row that is not drawn.
 using TimeOfRow = std::function<double(std::size_t row)>;
 
+/// One row for each cell is enough to draw a fast logger.
+std::vector<std::uint32_t> rows_to_draw(std::span<const double> clock_s, std::span<const float> values) {
+  std::vector<std::uint32_t> rows;
+  double last_s = kNaN;
+  for_each_row({0, clock_s.size()}, [&](std::size_t row) {
+    if (clock_s[row] >= last_s && clock_s[row] < last_s + (0.8 * kCell)) return;
+    rows.push_back(static_cast<std::uint32_t>(row));
+    last_s = std::isfinite(values[row]) ? clock_s[row] : kNaN;
+  });
+  return rows;
+}
+
 /// Rows whose days follow on from one another.
 struct Run {
-  RowRange rows;
+  RowRange rows;          ///< among those that are drawn
   double shift_days = 0;  ///< from a day of its clock to its place in the picture
 };
 
@@ -39,11 +52,11 @@ struct Layout {
 
 /// Lays the days out from left to right. Where the clock falls, or leaps by over `longest_gap_days`,
 /// a new run starts after one empty day.
-Layout lay_out(std::size_t rows, const TimeOfRow& time_of, double longest_gap_days) {
+Layout lay_out(std::span<const double> times_s, double longest_gap_days) {
   Layout layout;
   double previous_s = kNaN;
-  for_each_row({0, rows}, [&](std::size_t row) {
-    const double time_s = time_of(row);
+  for_each_row({0, times_s.size()}, [&](std::size_t row) {
+    const double time_s = times_s[row];
     if (!std::isfinite(time_s)) return;
     const double day = std::floor(time_s / kDay);
     // A clock that was put back by hours draws over its own day. Only one that has restarted needs room.
@@ -59,8 +72,9 @@ Layout lay_out(std::size_t rows, const TimeOfRow& time_of, double longest_gap_da
 }
 
 /// The mean reading of each cell, column by column, and NaN where there is none. Fills in first_row.
-std::vector<double> cell_means(const std::vector<float>& values, const TimeOfRow& time_of,
-                               const Layout& layout, double interval_s, LightImage& image) {
+std::vector<double> cell_means(std::span<const float> values, std::span<const std::uint32_t> rows,
+                               std::span<const double> times_s, const Layout& layout, double interval_s,
+                               LightImage& image) {
   std::vector<double> sums(image.width * kHeight);
   std::vector<double> counts(sums.size());
   std::vector<double>& first_row = image.columns["first_row"] = std::vector(image.width, kNaN);
@@ -71,15 +85,17 @@ std::vector<double> cell_means(const std::vector<float>& values, const TimeOfRow
   const auto column_days = static_cast<std::size_t>(image.days_per_column);
   for (const Run& run : layout.runs) {
     double time_s = kNaN;
-    double next_s = time_of(run.rows.begin);
+    double next_s = times_s[run.rows.begin];
     const double first_cell = std::max(std::floor(next_s / kDay) + run.shift_days, 0.0) * kHeight;
-    for_each_row(run.rows, [&](std::size_t row) {
+    for_each_row(run.rows, [&](std::size_t drawn) {
+      const std::size_t row = rows[drawn];
       const double previous_s = std::exchange(time_s, next_s);
-      next_s = row + 1 < run.rows.end ? time_of(row + 1) : kNaN;
+      next_s = drawn + 1 < run.rows.end ? times_s[drawn + 1] : kNaN;
       if (!std::isfinite(time_s) || !std::isfinite(values[row])) return;
       const double place_s = time_s + (run.shift_days * kDay);
-      const double from = std::max(std::round((place_s - reach_s(time_s - previous_s)) / kCell), first_cell);
-      const double to = std::max(std::round((place_s + reach_s(next_s - time_s)) / kCell), from + 1);
+      const double from =
+          std::max(std::rint((place_s - reach_s(time_s - previous_s) + 0.5) / kCell), first_cell);
+      const double to = std::max(std::rint((place_s + reach_s(next_s - time_s) + 0.5) / kCell), from + 1);
       for (auto cell = static_cast<std::uint64_t>(from); cell < static_cast<std::uint64_t>(to); ++cell) {
         const auto column = static_cast<std::size_t>(cell / kHeight / column_days);
         if (column >= image.width) break;
@@ -94,12 +110,12 @@ std::vector<double> cell_means(const std::vector<float>& values, const TimeOfRow
   return sums;
 }
 
-std::vector<double> known(std::span<const double> means) {
+/// Of every `step`th cell.
+std::vector<double> known(std::span<const double> means, std::size_t step = 1) {
   std::vector<double> values;
-  values.reserve(means.size());
-  for_each_row({0, means.size()}, [&](std::size_t cell) {
+  for (std::size_t cell = 0; cell < means.size(); cell += step) {
     if (std::isfinite(means[cell])) values.push_back(means[cell]);
-  });
+  }
   return values;
 }
 
@@ -123,7 +139,9 @@ void paint(std::vector<double> means, LightImage& image) {
   const bool light = image.quantity == Quantity::kLight;
   if (!light) subtract_column_medians(means);
   // Quantiles, so that a stray reading cannot wash the picture out.
-  const std::vector<double> values = known(means);
+  // A step of seven cells comes round to every time of day.
+  const auto cells = std::ranges::count_if(means, [](double mean) { return !std::isnan(mean); });
+  const std::vector<double> values = known(means, cells > 20'000 ? 7 : 1);
   const double low = quantile(values, light ? 0.1 : 0.02);
   const double high = quantile(values, light ? 0.998 : 0.98);
   image.pixels.assign(means.size(), 0);
@@ -149,14 +167,17 @@ std::optional<LightImage> draw(const Readings& readings, const Segmentation& seg
                               return segment.rows.size();
                             }).interval_s;
   if (!has_readings(image.quantity) || interval_s > kLongestInterval) return std::nullopt;
-  const Layout layout = lay_out(readings.size(), time_of, longest_gap_days);
+  const std::vector<std::uint32_t> rows = rows_to_draw(segmentation.clock_s, readings[image.quantity]);
+  std::vector<double> times_s(rows.size());
+  for_each_row({0, rows.size()}, [&](std::size_t drawn) { times_s[drawn] = time_of(rows[drawn]); });
+  const Layout layout = lay_out(times_s, longest_gap_days);
   if (layout.runs.empty()) return std::nullopt;
 
   image.days_per_column = std::ceil(layout.days / kMostColumns);
   image.width = static_cast<std::size_t>(std::ceil(layout.days / image.days_per_column));
   image.height = kHeight;
   if (layout.runs.size() == 1) image.first_day_s = -layout.runs.front().shift_days * kDay;
-  paint(cell_means(readings[image.quantity], time_of, layout, interval_s, image), image);
+  paint(cell_means(readings[image.quantity], rows, times_s, layout, interval_s, image), image);
   image.columns["sunrise_h"] = image.columns["sunset_h"] = std::vector(image.width, kNaN);
   return image;
 }

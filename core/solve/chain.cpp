@@ -221,6 +221,24 @@ std::size_t likeliest_day(const ChainLink& link) {
   return static_cast<std::size_t>(std::ranges::max_element(link.probabilities) - link.probabilities.begin());
 }
 
+/// How good a guess each day is. A likely day with much of the probability near it is better than a slightly
+/// likelier one at the edge, so a rival counts by 1 over the root of the days to it.
+std::vector<double> merits_of(const ChainLink& link) {
+  constexpr std::ptrdiff_t kReachDays = 30;
+  const std::vector<double>& probabilities = link.probabilities;
+  std::vector<double> merits = probabilities;
+  const double top = std::ranges::max(probabilities);
+  for (std::ptrdiff_t day = 0; top < 0.5 && day < std::ssize(merits); ++day) {
+    if (probabilities[day] < top / 4) continue;
+    for (auto rival = std::max(day - kReachDays, std::ptrdiff_t{0});
+         rival < std::min(day + kReachDays + 1, std::ssize(merits)); ++rival) {
+      if (rival != day)
+        merits[day] += probabilities[rival] / std::sqrt(1 + static_cast<double>(std::abs(rival - day)));
+    }
+  }
+  return merits;
+}
+
 std::size_t best_day(const ChainLink& link, Period room) {
   if (link.stamped_day && !link.wanted_middle_utc_s) {
     const double stays = link.probabilities[*link.stamped_day];
@@ -229,6 +247,7 @@ std::size_t best_day(const ChainLink& link, Period room) {
         stays < 1 - kProof || (stays < link.least_to_stay && std::ranges::max(link.probabilities) > 0.5);
     return moves && link.least_to_stay > 0 ? likeliest_day(link) : *link.stamped_day;
   }
+  const std::vector<double> merits = merits_of(link);
   std::size_t best = 0;
   double most = -kInfinity;
   for (std::size_t day = 0; day < link.days.size(); ++day) {
@@ -238,7 +257,7 @@ std::size_t best_day(const ChainLink& link, Period room) {
     const double wanted =
         link.wanted_middle_utc_s
             ? 1 / (1 + std::abs(link.days[day].clock.middle_utc_s - *link.wanted_middle_utc_s))
-            : link.probabilities[day];
+            : merits[day];
     // A day that does not fit, or lies outside the user's bounds, is the last resort.
     const double found = wanted * (fits ? 1 : 1e-30) * (link.days[day].inside ? 1 : 1e-30);
     if (found > most) {

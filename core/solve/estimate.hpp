@@ -7,9 +7,6 @@
 
 namespace sundial {
 
-/// Rivals that are this likely dispute a stamp. Less likely ones only widen its margin.
-inline constexpr double kDisputed = 0.25;
-
 /// All that is concluded of one reading of a logger's clock.
 struct Estimate {
   double utc_s = kNaN;

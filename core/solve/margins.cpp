@@ -57,10 +57,9 @@ double date_margin_days(const ChainLink& link) {
   const std::size_t chosen = *link.chosen;
   double within = link.probabilities[chosen];
   if (is_settled(link)) return 0;
-  constexpr double kShareOfDoubt = 0.85;
   const bool stated = (link.stamped_day && !link.by_stamps_alone) ||
                       (link.days[chosen].timed_by & (kFromUser | kFromAnchors)) != 0;
-  const double wanted = stated ? std::max(kConfidence, std::lerp(within, 1.0, kShareOfDoubt)) : kConfidence;
+  const double wanted = stated ? std::max(kConfidence, std::lerp(within, 1.0, kConfidence)) : kConfidence;
   std::size_t days = 0;
   do {
     ++days;

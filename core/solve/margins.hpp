@@ -12,6 +12,8 @@ namespace sundial {
 /// A plausible stamp changes only where it is this sure to be wrong, and a date is settled where it is this
 /// sure.
 inline constexpr double kProof = 0.99;
+/// Rivals that are this likely dispute a stamp. Less likely ones only widen its margin.
+inline constexpr double kDisputed = 0.25;
 /// The confidence of every margin.
 inline constexpr double kConfidence = 0.95;
 

@@ -22,10 +22,13 @@ double sd_of(double misfit_s, double asymmetry_s) {
 }
 
 /// Weather, a tide or a tarpaulin can move noon anywhere, but only for a few days.
-SensorChange brief_spell(const NoonLevel& level, const Break& at) {
+SensorChange brief_spell(const NoonLevel& level, const Break& at, double misfit_change_s) {
   // Such spells are common, but each starts on only one day in fifty.
   const double odds = at.row == 0 || at.jump ? 0.05 : 0.001;
-  return {.odds = odds * std::exp(-static_cast<double>(level.days)), .brief_sd_s = kHour};
+  // A spell changes the length of the day too, where a clock does not.
+  const double by_length = std::min(1.0, prior::normal(misfit_change_s, kHour / 2) /
+                                             (prior::normal(misfit_change_s, kUsualMisfit) + 1e-100));
+  return {.odds = odds * by_length * std::exp(-static_cast<double>(level.days)), .brief_sd_s = kHour};
 }
 
 }  // namespace
@@ -61,7 +64,7 @@ std::vector<SensorChange> sensor_changes(const HistoryProblem& problem, std::siz
   if (before-- == 0) {
     for (const auto [share, sd_s] : prior::kSiteOffsetS)
       changes.push_back({.odds = share, .sd_s = own_s, .site_sd_s = sd_s});
-    changes.push_back(brief_spell(level, problem.breaks[span]));
+    changes.push_back(brief_spell(level, problem.breaks[span], kHour));
     changes.back().site_sd_s = prior::kSiteOffsetS.front().sd;
     return changes;
   }
@@ -82,7 +85,8 @@ std::vector<SensorChange> sensor_changes(const HistoryProblem& problem, std::siz
            .kept = kept,
            .sd_s = std::hypot(2 * shown_s, 2 * std::min(step_sd_s, 10 * kMinute), prior::kSiteOffsetS[1].sd)},
           {.odds = span > 1 ? prior::kUndoneInDay : 0, .kept = 0, .sd_s = own_s},
-          brief_spell(level, problem.breaks[span])};
+          brief_spell(level, problem.breaks[span],
+                      level.days > 2 ? level.first_misfit_s - fit.spans[before].last_misfit_s : kHour)};
 }
 
 }  // namespace sundial

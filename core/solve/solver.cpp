@@ -201,7 +201,7 @@ std::vector<ChainLink> chain_of(const LoggerState& state) {
         .interval_s = std::fmax(link.track.interval_s, 0),
         .start = starts_segment ? state.segmentation.segments[link.segment].start : SegmentStart::kRestart,
         .may_be_out_of_order = !chain.empty() && may_be_out_of_order(state, (&link)[-1], link)});
-    weigh_bounds(link, one.days);
+    weigh_bounds(state, link, one.days);
     if (link.own.chosen_start_s) one.wanted_middle_utc_s = *link.own.chosen_start_s + (one.length_s / 2);
     if (!segment.time) continue;
     one.stamped_day = static_cast<std::size_t>(

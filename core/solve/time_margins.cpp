@@ -29,7 +29,7 @@ std::size_t sunniest_like(const TimeOfDay& time, std::size_t span) {
   return best;
 }
 
-double margin_by_sun_s(const TimeOfDay& time, std::size_t span) {
+double margin_by_sun_s(const TimeOfDay& time, std::size_t span, double claimed_s) {
   if (!time.problem().noons) return kDay / 2;
   const std::size_t sunniest = sunniest_like(time, span);
   const auto [ahead_s, sd_s] = noon_after_repair(time, sunniest);
@@ -37,7 +37,13 @@ double margin_by_sun_s(const TimeOfDay& time, std::size_t span) {
   // much as it did to the middle of the light.
   const bool measured = std::isnan(time.chosen().spans[span].known_s) && !time.repair(span).withheld;
   const double shade_s = measured ? time.problem().noons->spans[sunniest].asymmetry_s : 0;
-  return std::abs(ahead_s) + (2 * std::hypot(sd_s, kMinute, 0.4 * shade_s));
+  // So has a drift, and what the sun shows of one that was not taken off grows toward the ends.
+  const NoonFit& fit = *time.problem().noons;
+  const double tilt_s = time.drift() == 0 ? 0 : fit.drift_asymmetry * (claimed_s - time.problem().start_s(0));
+  const double left_s =
+      (time.histories().front().drift - time.drift()) * (claimed_s - fit.spans[sunniest].middle_s);
+  return std::max(std::abs(ahead_s), std::abs(ahead_s + left_s)) +
+         (2 * std::hypot(sd_s, kMinute, 0.4 * std::hypot(shade_s, tilt_s)));
 }
 
 /// Nothing but its tolerance at a note, and growing away from it.
@@ -112,7 +118,7 @@ StampTest stamp_test(const TimeOfDay& time, const ClockSigns& signs) {
 }
 
 double could_miss_s(const TimeOfDay& time, std::size_t span, double claimed_s) {
-  const double by_sun_s = time.chosen().sun_shift_s == 0 ? margin_by_sun_s(time, span) : kDay / 2;
+  const double by_sun_s = time.chosen().sun_shift_s == 0 ? margin_by_sun_s(time, span, claimed_s) : kDay / 2;
   const double by_profiles_s = joint_profile(time, [](const OffsetEvidence&) { return true; }).margin_s(0);
   return std::min({by_sun_s, by_profiles_s, margin_by_notes_s(time, claimed_s)});
 }

@@ -114,6 +114,15 @@ void TimeOfDay::choose(bool keep_clock) {
     double least = repairs_[first].right;
     for (std::size_t next = first + 1; next < repairs_.size() && history.spans[next].step_s == 0; ++next)
       least = std::min(least, repairs_[next].right);
+    // Histories with this very step, in which it happens to undo an earlier fault, are no rivals to the step.
+    // That holds only where some reading has a say in which side is right.
+    const bool tested = problem_.noons || !problem_.offsets.empty();
+    if (tested && first > 0 && least > most_chance_right && repairs_[first].right < kDisputed) {
+      least = std::min(least, probability([&](const History& other) {
+                         return other.is_right(first) &&
+                                other.spans[first].transition != history.spans[first].transition;
+                       }));
+    }
     return !history.is_right(span) && (keep_clock || least > most_chance_right || may_be_the_sensor(span));
   };
   // The likeliest of the histories that claim the least without proof.

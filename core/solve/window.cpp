@@ -129,15 +129,24 @@ void set_windows(LoggerState& state) {
   state.possible_period = span;
 }
 
-void weigh_bounds(const Link& link, std::span<Day> days) {
+void weigh_bounds(const LoggerState& state, const Link& link, std::span<Day> days) {
   constexpr double kUsualSlip = 30 * kDay;
+  // A lone bound is the day of launch or of download, so it mostly lies near that end of the log. This speaks
+  // for the year of stamps that are out by more than one.
+  const Period given = state.logger->deployment.bounds;
+  const bool lone = state.segment_of(link).clock &&
+                    std::isfinite(given.from_s) != std::isfinite(given.to_s) &&
+                    &link == (std::isfinite(given.from_s) ? &state.links.front() : &state.links.back());
   for (Day& day : days) {
     // A second's slack, as stamps that the bounds gave way to lie just on them.
     const double beyond_s =
         std::max(link.inside.from_s - day.clock.middle_utc_s, day.clock.middle_utc_s - link.inside.to_s) - 1;
     day.inside = beyond_s <= 0;
-    if (!day.inside)
+    if (!day.inside) {
       day.clock.log_odds += std::log(prior::kOutsideBounds / square(1 + (beyond_s / kUsualSlip)));
+    } else if (lone) {
+      day.clock.log_odds -= std::log(1 - (beyond_s / kUsualSlip));
+    }
   }
 }
 

@@ -11,6 +11,6 @@ namespace sundial {
 void set_windows(LoggerState& state);
 
 /// Lowers the odds of the days that lie outside the user's bounds.
-void weigh_bounds(const Link& link, std::span<Day> days);
+void weigh_bounds(const LoggerState& state, const Link& link, std::span<Day> days);
 
 }  // namespace sundial

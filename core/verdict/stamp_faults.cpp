@@ -4,7 +4,8 @@
 
 #include "base/wording.hpp"
 #include "solve/error_filter.hpp"
-#include "solve/estimate.hpp"
+#include "solve/margins.hpp"
+#include "solve/time_margins.hpp"
 #include "verdict/findings.hpp"
 
 namespace sundial {

@@ -9,7 +9,7 @@
 #include "base/priors.hpp"
 #include "base/statistics.hpp"
 #include "base/wording.hpp"
-#include "solve/estimate.hpp"
+#include "solve/margins.hpp"
 #include "solve/solver.hpp"
 #include "solve/time_margins.hpp"
 

@@ -15,6 +15,14 @@ void expect_covered(const Timeline& timeline, const MadeLog& log, std::size_t ro
   EXPECT_LE(std::abs(within_day(error_s)), time.time_margin_s);
 }
 
+TEST(Doubts, ALateDayOfDownloadOpensTheYearOfAClockThatWasNeverSet) {
+  MadeLog log = make_log({.days = 90, .ahead_s = ahead_by(-380.3 * kDay)});
+  log.logger.deployment.bounds.to_s = log.utc_s.back() + (10 * kDay);
+  const RowTime time = row_time(solved_alone(log.logger), 0);
+  EXPECT_NEAR(time.utc_s, log.utc_s[0], (time.date_margin_days + 0.5) * kDay);
+  EXPECT_EQ(time.status, Status::kUncertain);
+}
+
 TEST(Doubts, AStandstillOfNearlyWholeDaysUnsettlesTheLaterRows) {
   for (const double lost_s : {(3 * kDay) + kHour, (6 * kDay) - kHour, (4 * kDay) + (45 * kMinute)}) {
     const MadeLog log = make_log(

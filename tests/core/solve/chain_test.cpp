@@ -32,6 +32,19 @@ TEST(Chain, RulesOutOverlapsAndFavoursABriefPause) {
   EXPECT_EQ(links[1].chosen, 5U);
 }
 
+TEST(Chain, ChoosesADayAmidTheLikelyOnesWhereNoneStandsOut) {
+  std::vector links = {link_of(0, 21)};
+  links[0].days[0].clock.log_odds = 0.2;
+  weigh_chain(links);
+  choose_days(links);
+  EXPECT_NEAR(static_cast<double>(*links[0].chosen), 10, 2);
+
+  links[0].days[0].clock.log_odds = 3.5;
+  weigh_chain(links);
+  choose_days(links);
+  EXPECT_EQ(links[0].chosen, 0U);
+}
+
 TEST(Chain, CarriesALaterDateBackward) {
   std::vector links = {link_of(0, 40), link_of((30 * kDay) + (9 * kHour), 1)};
   weigh_chain(links);

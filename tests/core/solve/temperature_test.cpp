@@ -44,6 +44,16 @@ TEST(Temperature, UndoesAnHourThatComesAndGoes) {
   EXPECT_NEAR(middle(logs).error_s, 0, 1);
 }
 
+TEST(Temperature, UndoesSuchAnHourThoughTheLaunchIsInDoubt) {
+  std::vector<SimulatedLog> logs = thermometers(1);
+  put_forward(logs[0].logger, -30 * kMinute);
+  put_forward(logs[0].logger, kHour, {900, 2000});
+  const Timeline timeline = solved_alone(logs[0].logger);
+  EXPECT_NEAR(row_time(timeline, 1500).utc_s - row_time(timeline, 500).utc_s, 1000 * 1800, 1);
+  const Scored row = middle(logs);
+  EXPECT_LE(std::abs(row.error_s), row.time_margin_s);
+}
+
 TEST(Temperature, MovesNoRightClockInSoilOrWater) {
   for (const Medium medium : {Medium::kSoil, Medium::kWater}) {
     for (const int loggers : {1, 4}) EXPECT_NEAR(middle(thermometers(loggers, medium)).error_s, 0, 1);

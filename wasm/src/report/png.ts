@@ -1,5 +1,5 @@
 // An indexed-colour PNG (ISO/IEC 15948), for where there is no canvas.
-import { gzipSync, zlibSync } from "fflate";
+import { gzipSync, zlibSync } from "#zlib";
 import type { Picture } from "../figures/spec.js";
 
 const SIGNATURE = "\x89PNG\r\n\x1a\n";
