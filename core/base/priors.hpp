@@ -83,6 +83,8 @@ inline constexpr double kMeansStampedAtStart = 0.03;
 /// That the sensor was moved at a visit, or changed on any one day, in a way that only its noon shows.
 inline constexpr double kSensorMovedAtVisit = 0.2;
 inline constexpr double kSensorChangedInDay = 0.001;
+/// That it leans by tens of degrees.
+inline constexpr double kSensorTilted = 0.05;
 /// That its noon creeps through the whole log, by as much as a site's can be out.
 inline constexpr double kSensorCreeps = 0.03;
 

@@ -66,6 +66,10 @@ std::vector<SensorChange> sensor_changes(const HistoryProblem& problem, std::siz
       changes.push_back({.odds = share, .sd_s = own_s, .site_sd_s = sd_s});
     changes.push_back(brief_spell(level, problem.breaks[span], kHour));
     changes.back().site_sd_s = prior::kSiteOffsetS.front().sd;
+    // Under the midnight sun only the middle of the light is seen, and a tilt moves that by an hour or more.
+    if (level.by_middays)
+      changes.push_back(
+          {.odds = prior::kSensorTilted, .sd_s = kHour, .site_sd_s = prior::kSiteOffsetS.front().sd});
     return changes;
   }
   // The disturbance changes as far as the day's shape does, and ends no larger than the new shape allows.

@@ -17,33 +17,46 @@ constexpr double kUntestedEnd = 10 * kDay;
 /// A crystal's usual error, by which a clock strays from its last note.
 constexpr double kUsualDrift = 30 * kPpm;
 
-/// The span with the most days of sun, of those whose repair is tied to this one's.
-std::size_t sunniest_like(const TimeOfDay& time, std::size_t span) {
+/// The span with the most days of sun, of those `among` whose repair is tied to this one's.
+std::size_t sunniest_like(const TimeOfDay& time, std::size_t span, RowRange among) {
   const std::vector<NoonLevel>& levels = time.problem().noons->spans;
   const std::vector<SpanError>& errors = time.chosen().spans;
   std::size_t best = span;
-  for (std::size_t other = 0; other < levels.size(); ++other) {
+  for (std::size_t other = among.begin; other < among.end; ++other) {
     const bool tied = levels[span].days == 0 || !std::isnan(errors[span].known_s + errors[other].known_s);
     if (tied && levels[other].days > levels[best].days) best = other;
   }
   return best;
 }
 
+/// What the noons of the span `sunny` leave open at a time in `span`.
+double margin_by_noons_s(const TimeOfDay& time, std::size_t span, std::size_t sunny, double claimed_s) {
+  const NoonFit& fit = *time.problem().noons;
+  const auto [ahead_s, sd_s] = noon_after_repair(time, sunny);
+  // A step or a drift that was measured by the sun has taken on whatever a wall did to twilight. That can be
+  // nearly as much as it did to the middle of the light.
+  const bool measured = std::isnan(time.chosen().spans[span].known_s) && !time.repair(span).withheld;
+  const double shade_s =
+      std::hypot(measured ? fit.spans[sunny].asymmetry_s : 0,
+                 time.drift() == 0 ? 0 : fit.drift_asymmetry * (claimed_s - time.problem().start_s(0)));
+  // A likely drift that was not taken off grows toward the ends.
+  const double left_s =
+      (time.histories().front().drift - time.drift()) * (claimed_s - fit.spans[sunny].middle_s);
+  return std::max(std::abs(ahead_s), std::abs(ahead_s + left_s)) +
+         (2 * std::hypot(sd_s, kMinute, 0.4 * shade_s));
+}
+
+/// A span is as well tested as the sunniest before it and the sunniest after it, whichever is worse. So noons
+/// that are off to the end of a log stay in its margin, even where the sensor is to blame.
 double margin_by_sun_s(const TimeOfDay& time, std::size_t span, double claimed_s) {
   if (!time.problem().noons) return kDay / 2;
-  const std::size_t sunniest = sunniest_like(time, span);
-  const auto [ahead_s, sd_s] = noon_after_repair(time, sunniest);
-  // A repair that was measured by the sun has taken on whatever a wall did to twilight. That can be nearly as
-  // much as it did to the middle of the light.
-  const bool measured = std::isnan(time.chosen().spans[span].known_s) && !time.repair(span).withheld;
-  const double shade_s = measured ? time.problem().noons->spans[sunniest].asymmetry_s : 0;
-  // So has a drift, and what the sun shows of one that was not taken off grows toward the ends.
-  const NoonFit& fit = *time.problem().noons;
-  const double tilt_s = time.drift() == 0 ? 0 : fit.drift_asymmetry * (claimed_s - time.problem().start_s(0));
-  const double left_s =
-      (time.histories().front().drift - time.drift()) * (claimed_s - fit.spans[sunniest].middle_s);
-  return std::max(std::abs(ahead_s), std::abs(ahead_s + left_s)) +
-         (2 * std::hypot(sd_s, kMinute, 0.4 * std::hypot(shade_s, tilt_s)));
+  const std::vector<NoonLevel>& levels = time.problem().noons->spans;
+  const std::size_t sunniest = sunniest_like(time, span, {0, levels.size()});
+  const std::size_t other_side =
+      sunniest_like(time, span, sunniest < span ? RowRange{span, levels.size()} : RowRange{0, span});
+  const bool counts = sunniest != span && static_cast<double>(levels[other_side].days) * kDay > kUntestedEnd;
+  return std::max(margin_by_noons_s(time, span, sunniest, claimed_s),
+                  counts ? margin_by_noons_s(time, span, other_side, claimed_s) : 0);
 }
 
 /// Nothing but its tolerance at a note, and growing away from it.
@@ -152,7 +165,8 @@ DayProfile remaining_error(const TimeOfDay& time) {
     sd_s = kMinute;
   } else if (time.problem().noons) {
     const std::size_t span =
-        sunniest_like(time, time.problem().span_of(RowRange{0, time.problem().clock->size()}));
+        sunniest_like(time, time.problem().span_of(RowRange{0, time.problem().clock->size()}),
+                      {0, time.problem().breaks.size()});
     std::tie(ahead_s, sd_s) = noon_after_repair(time, span);
     ahead_s -= time.chosen().averaging_s;
     sd_s = std::hypot(

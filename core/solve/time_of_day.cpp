@@ -81,12 +81,14 @@ bool TimeOfDay::is_drift_proven() const {
   // The sun's slow errors have heavier tails than a normal's.
   constexpr double kDriftSdFactor = 1.3;
   const double sign = std::copysign(1, histories_.front().drift);
+  const double length_s = problem_.clock->rising_s(problem_.clock->size() - 1) - problem_.start_s(0);
+  // A history in which the sensor has moved, and the clock keeps nearly good time, is a rival.
+  const double slight = kLeastDrift / 4 / length_s;
   double same_way = 0;
   for (const History& history : histories_)
     same_way +=
-        history.probability *
-        normal_cdf(sign * history.drift / (kDriftSdFactor * std::sqrt(history.drift_variance) + 1e-12));
-  const double length_s = problem_.clock->rising_s(problem_.clock->size() - 1) - problem_.start_s(0);
+        history.probability * normal_cdf(((sign * history.drift) - slight) /
+                                         (kDriftSdFactor * std::sqrt(history.drift_variance) + 1e-12));
   return same_way >= kProof && std::abs(histories_.front().drift) * length_s > kLeastDrift;
 }
 

@@ -66,6 +66,9 @@ NoonLevel add_span(std::vector<Day>& days, std::span<const Noon> noons, Eigen::I
   const std::size_t end = std::min(noons.size(), kDaysAtAnEnd);
   return {.days = noons.size(),
           .offset_s = rough_s,
+          .by_middays = 2 * std::ranges::count_if(
+                                noons, [](const Noon& noon) { return std::isfinite(noon.misfit_s); }) <
+                        std::ssize(noons),
           .misfit_s = median_misfit_s(noons),
           .first_misfit_s = median_misfit_s(noons.first(end)),
           .last_misfit_s = median_misfit_s(noons.last(end))};

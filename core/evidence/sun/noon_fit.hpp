@@ -11,8 +11,9 @@ namespace sundial {
 /// What the sun shows of the days between two breaks.
 struct NoonLevel {
   std::size_t days = 0;
-  double offset_s = 0;  ///< by how much the light's noon is ahead of the sun's at the span's start
-  double middle_s = 0;  ///< the time of its middle day
+  double offset_s = 0;      ///< by how much the light's noon is ahead of the sun's at the span's start
+  double middle_s = 0;      ///< the time of its middle day
+  bool by_middays = false;  ///< most of its days have no dawn and dusk
   // No clock can cause the rest, so they show how far the sensor is disturbed.
   double asymmetry_s = 0;  ///< as in Noon
   double misfit_s = 0;     ///< as in Noon: of all its days, of its first few and of its last few

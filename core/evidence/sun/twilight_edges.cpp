@@ -144,7 +144,11 @@ std::vector<double> some_of(std::span<const float> readings) {
   const bool full = half.value(*first) - edge.floor > 0.6 * peak;
   const bool slow = half.value_after(*first, plateau_s) - edge.floor < 4 * (half.value(*first) - edge.floor);
   edge.late = !after_dark && (full || (slow && !edge.bright_night));
-  edge.abrupt = full;
+  // No sky brightens so fast from the dark. A curtain or a lid has opened.
+  const double most_share = 0.05 + (0.5 * interval_s / kHour);
+  const bool sudden =
+      after_dark && half.value(*first) - edge.floor > std::max(most_share * peak, 0.02 * sensor.bright);
+  edge.abrupt = full || sudden;
   edge.peak = peak;
   return edge;
 }

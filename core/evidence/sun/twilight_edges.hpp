@@ -21,7 +21,7 @@ struct Edge {
   bool bright_night = false;
   bool on_plateau = false;  ///< measured from the glow of a lamp, or of a zero that has drifted
   bool late = false;        ///< the log has no sample before it, and the sun is already well up
-  bool abrupt = false;      ///< from dark to full light in one sample, like a lamp
+  bool abrupt = false;      ///< brighter in one sample than a sky can become, like a lamp
 };
 
 struct Edges {

@@ -18,12 +18,17 @@ double odds_of_jump(const BreakView& view) {
       std::abs(std::abs(jump.excess_s) - kHour) > kStampRounding)
     return 0;
   if (view.clock.is_clock_change(jump)) return prior::kClockChangeOdds;
-  const auto count = [&](double excess_s) {
-    return static_cast<double>(std::ranges::count_if(view.clock.jumps(), [=](const Jump& other) {
-      return std::abs(other.excess_s - excess_s) <= kStampRounding;
-    }));
+  // A season lies between the two changes. Opposite jumps within days are rows out of order.
+  const auto undoes_it = [&](const Jump& other) {
+    return std::abs(other.excess_s + jump.excess_s) <= kStampRounding &&
+           std::abs(view.clock.stamp_s(other.row) - view.clock.stamp_s(jump.row)) > 7 * kDay;
   };
-  return count(-jump.excess_s) == 0 ? 0 : prior::kClockChangeOdds / square(count(jump.excess_s));
+  const auto is_alike = [&](const Jump& other) {
+    return std::abs(other.excess_s - jump.excess_s) <= kStampRounding;
+  };
+  if (std::ranges::none_of(view.clock.jumps(), undoes_it)) return 0;
+  return prior::kClockChangeOdds /
+         square(static_cast<double>(std::ranges::count_if(view.clock.jumps(), is_alike)));
 }
 
 std::vector<Explanation> explain(const BreakView& view) {

@@ -23,6 +23,15 @@ TEST(Doubts, ALateDayOfDownloadOpensTheYearOfAClockThatWasNeverSet) {
   EXPECT_EQ(time.status, Status::kUncertain);
 }
 
+TEST(Doubts, AnHourBackAndForwardWithinOneDarkNightIsNoDaylightSaving) {
+  const MadeLog log = make_log({.ahead_s = ahead_by(-kHour, utc(2024, 2, 21, 2), utc(2024, 2, 21, 8))});
+  const Timeline timeline = solved_alone(log.logger);
+  const auto row =
+      static_cast<std::size_t>(std::ranges::lower_bound(log.utc_s, utc(2024, 2, 21, 5)) - log.utc_s.begin());
+  EXPECT_FALSE(says(kinds_of(timeline) + " ", "daylight_saving "));
+  EXPECT_LE(std::abs(row_time(timeline, row).utc_s - log.utc_s[row]), row_time(timeline, row).time_margin_s);
+}
+
 TEST(Doubts, AStandstillOfNearlyWholeDaysUnsettlesTheLaterRows) {
   for (const double lost_s : {(3 * kDay) + kHour, (6 * kDay) - kHour, (4 * kDay) + (45 * kMinute)}) {
     const MadeLog log = make_log(

@@ -46,6 +46,23 @@ TEST(Shade, BehindAWallTheMarginsCoverTheRepairOfAWrongZone) {
   EXPECT_EQ(result.uncovered, 0);
 }
 
+TEST(Shade, ACurtainThatOpensAfterSunriseIsNoStep) {
+  EXPECT_EQ(worst_s(seen_through(
+                {.days = 120},
+                [](Seen seen) { return seen.day > 85 && seen.from_noon_h < -5.5 ? 0 : seen.light; })),
+            0);
+}
+
+TEST(Shade, NoonsThatStayHoursOffToTheEndLeaveThoseRowsUnchecked) {
+  const MadeLog log = seen_through({.site = {52, -76.6}, .days = 120}, [](Seen seen) {
+    return std::floor(seen.light * (seen.day > 85 && seen.from_noon_h < -1 ? 0.003 : 1) / 30);
+  });
+  const Timeline timeline = solved_alone(log.logger);
+  EXPECT_EQ(score(timeline, log.utc_s).worst_s, 0);
+  EXPECT_LT(row_time(timeline, 100).time_margin_s, 15 * kMinute);
+  EXPECT_EQ(row_time(timeline, log.utc_s.size() - 100).status, Status::kUnchecked);
+}
+
 TEST(Shade, LeavesThatComeOnOneSideAreNoDrift) {
   const MadeLog log = seen_through({.site = {52, -76.6}, .days = 120}, [](Seen seen) {
     return seen.light * (seen.from_noon_h > 0 ? std::pow(0.1, seen.day / 120) : 1);
