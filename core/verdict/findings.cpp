@@ -138,7 +138,8 @@ void add_date_notices(const LoggerState& state, const Link& link, std::vector<No
                : "The evidence leaves room for another date than that of the stamps, and the date margin "
                  "covers it. A known time, or a weather record, would settle it."});
   } else if (LoggerState::moved_s(link) == 0 && segment.time->agreeing_notes().empty() &&
-             (link.day()->backed_by & kFromOtherRecords) == 0) {
+             (link.day()->backed_by & kFromOtherRecords) == 0 &&
+             std::ranges::count(notices, "date_from_stamps", &Notice::code) == 0) {
     notices.push_back({"date_from_stamps",
                        link.own.sun ? "The date is the logger's own: the sun confirms it only to within " +
                                           say_margin(days_confirmed(link) * kDay) + "."

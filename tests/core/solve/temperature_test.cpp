@@ -54,6 +54,13 @@ TEST(Temperature, UndoesSuchAnHourThoughTheLaunchIsInDoubt) {
   EXPECT_LE(std::abs(row.error_s), row.time_margin_s);
 }
 
+TEST(Temperature, SaysOnceThatTheDateIsUntested) {
+  std::vector<SimulatedLog> logs = thermometers(1);
+  put_forward(logs[0].logger, 12 * kHour, {900, logs[0].logger.readings->size()});
+  const Timeline timeline = solved_alone(logs[0].logger);
+  EXPECT_EQ(std::ranges::count(timeline.segments[0].notices, "date_from_stamps", &Notice::code), 1);
+}
+
 TEST(Temperature, MovesNoRightClockInSoilOrWater) {
   for (const Medium medium : {Medium::kSoil, Medium::kWater}) {
     for (const int loggers : {1, 4}) EXPECT_NEAR(middle(thermometers(loggers, medium)).error_s, 0, 1);
