@@ -29,6 +29,8 @@ inline constexpr double kTwelveHours = 0.003;
 inline constexpr double kSetByHand = 0.03;
 inline constexpr std::array<Spread, 3> kHandErrorS = {
     {{0.4, 5 * kMinute}, {0.5, 30 * kMinute}, {0.1, 3 * kHour}}};
+/// The share of such errors that may be any time of day.
+inline constexpr double kHandErrorOfAnySize = 0.01;
 /// Never set, so that it runs on from the day when its program was built or its battery died.
 inline constexpr double kNeverSet = 0.01;
 /// The right time of day under a wrong date.
@@ -52,6 +54,8 @@ inline constexpr double kPauseIsVisit = 0.15;
 inline constexpr double kLongPauseIsVisit = 1;
 /// That a clock changes with no pause in the sampling, as it does by itself or through an export.
 inline constexpr double kNoPause = 0.3;
+/// That it was changed by just the amount by which the stamps jump against an uptime that ran on.
+inline constexpr double kChangedWhileRunning = 0.001;
 /// That an hour skipped or repeated on a night when clocks change is daylight saving, against a lost hour.
 inline constexpr double kClockChangeOdds = 30;
 /// Rows out of order, where the stamps fall and the clock did not.
@@ -83,6 +87,8 @@ inline constexpr double kMeansStampedAtStart = 0.03;
 /// That the sensor was moved at a visit, or changed on any one day, in a way that only its noon shows.
 inline constexpr double kSensorMovedAtVisit = 0.2;
 inline constexpr double kSensorChangedInDay = 0.001;
+/// That a lasting step in its noon is the clock's after all, where the day's shape blames the sensor.
+inline constexpr double kSensorWronglyBlamed = 0.05;
 /// That it leans by tens of degrees.
 inline constexpr double kSensorTilted = 0.05;
 /// That its noon creeps through the whole log, by as much as a site's can be out.

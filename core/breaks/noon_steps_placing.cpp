@@ -157,7 +157,7 @@ void choose_place(NoonStep& step, std::span<const Place> places) {
   for (const Place& place : places) {
     const double share = std::exp(place.log_weight - best.log_weight) / total;
     if (passed < 0.5 && passed + share >= 0.5 && !best.jump && !place.jump) middle = &place;
-    // Beside a jump that holds nearly all of it, the day around the jump is no part of the doubt.
+    // Where the best place is a jump, unlikely places beside it do not make their rows ambiguous.
     if (passed + share > kTail && passed < 1 - kTail && (!best.jump || share > 2 * kTail)) {
       doubt = {std::min(doubt.begin, place.rows.begin), std::max(doubt.end, place.rows.end)};
     }

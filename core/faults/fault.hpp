@@ -31,7 +31,8 @@ struct BreakView {
   [[nodiscard]] double zone_s() const { return -clock.to_claimed_s(at.row); }
 };
 
-/// The standard deviation of a shift that may be any time of day.
+/// The standard deviation of a shift that may be any time of day. Use this very constant: the solver takes
+/// it to mean that whole days may be lost too.
 inline constexpr double kAnyTimeSd = 2 * kDay;
 
 /// One account of a break.

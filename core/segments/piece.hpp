@@ -37,7 +37,8 @@ struct Piece {
   double clock_last_s = 0;
   double utc_first_s = kNaN;  ///< the true time at those two readings of the clock
   double utc_last_s = kNaN;
-  std::string cause;  ///< why it starts: "launch", "restart", "set", "rate", or a Fault's kind
+  /// Why it starts: "launch", "restart", "set", "rate", "step", "daylight_saving", "am_pm" or "margin".
+  std::string cause;
   Status status = Status::kNone;
   Sources sources = 0;
   double date_margin_days = kNaN;  ///< NaN where the method gives none

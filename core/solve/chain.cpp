@@ -58,7 +58,7 @@ double blurred_density(const Pauses& pauses, double pause_s, double sd_s) {
   return density;
 }
 
-/// One end of a segment on each of its days, in the direction of the pass.
+/// One end of a link on each of its days, in the direction of the pass.
 struct End {
   double time_s;
   double sd_s;
@@ -243,9 +243,9 @@ std::size_t best_day(const ChainLink& link, Period room) {
   if (link.stamped_day && !link.wanted_middle_utc_s) {
     const double stays = link.probabilities[*link.stamped_day];
     // Short of proof, only a day that is itself likelier than all the rest takes the stamps' place.
-    const bool moves =
-        stays < 1 - kProof || (stays < link.least_to_stay && std::ranges::max(link.probabilities) > 0.5);
-    return moves && link.least_to_stay > 0 ? likeliest_day(link) : *link.stamped_day;
+    const bool moves = stays < 1 - kProof ||
+                       (stays < link.least_chance_to_stay && std::ranges::max(link.probabilities) > 0.5);
+    return moves && link.least_chance_to_stay > 0 ? likeliest_day(link) : *link.stamped_day;
   }
   const std::vector<double> merits = merits_of(link);
   std::size_t best = 0;

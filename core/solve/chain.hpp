@@ -29,7 +29,7 @@ struct ChainLink {
   std::optional<std::size_t> stamped_day;     ///< the day that its stamps claim
   std::optional<double> wanted_middle_utc_s;  ///< the user's choice
   /// The stamped day is left only where its probability is under this.
-  double least_to_stay = 0;
+  double least_chance_to_stay = 0;
   bool by_stamps_alone = false;  ///< nothing else bears on its date
 
   std::vector<double> probabilities;  ///< of each day, given all the links

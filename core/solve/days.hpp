@@ -7,7 +7,7 @@
 
 namespace sundial {
 
-/// One day on which a segment could lie, with all its evidence combined.
+/// One day on which a link could lie, with all its evidence combined.
 struct Day {
   Candidate clock;        ///< log_odds is the sum over the evidence
   Sources timed_by = 0;   ///< the evidence that gave the time of day; none where no evidence names this day

@@ -62,7 +62,7 @@ Estimate LinkEstimator::of_stamp(std::size_t span, std::size_t row, double clock
       .changed = std::abs(change_s) >= 0.5,
       .as_stamped = std::abs(change_s + clock.claimed_s(row) - clock.meant_s(row)) < 0.5,
       .tested = missed_s <= kWidestKeptMargin,
-      .disputed = (repair.rival > kDisputed && (repair.withheld || time.chosen().is_right(span))) ||
+      .disputed = (repair.chance_far_off > kDisputed && (repair.withheld || time.chosen().is_right(span))) ||
                   chosen_probability(link_->chain) < 1 - kDisputed,
       .needs_margins = needs_margins_};
   if (estimate.tested || estimate.changed)
@@ -76,7 +76,7 @@ Estimate LinkEstimator::of_stamp(std::size_t span, std::size_t row, double clock
     estimate.widen_to(0, missed_s);
   }
   // A note, or the spans beside it, have moved the stamp short of proof.
-  if (!repair.withheld && !time.chosen().is_right(span) && repair.right > 1 - kProof) {
+  if (!repair.withheld && !time.chosen().is_right(span) && repair.chance_right > 1 - kProof) {
     estimate.disputed = true;
     estimate.cover(within_day(change_s), 0, kMinute);
   }

@@ -29,7 +29,9 @@ struct HistoryProblem {
   std::vector<std::vector<Transition>> transitions;  ///< for each break
   std::optional<NoonFit> noons;
   std::optional<NoonFit> middays;  ///< a second opinion on the drift
-  std::vector<DayProfile> steps;   ///< for each break, since the last span that had one; or empty
+  /// For each break, the likelihood of each size of step by the daily warming, against the last span that had
+  /// days outdoors. Empty where the light shows the sun.
+  std::vector<DayProfile> warming_steps;
   std::vector<OffsetEvidence> offsets;
   std::vector<Note> notes;  ///< in order, on the claimed clock
 
@@ -49,7 +51,8 @@ struct SpanError {
   double mean_s = 0;
   double variance = 0;
   double with_drift = 0;  ///< its covariance with the drift
-  double known_s = kNaN;  ///< what is left without the drift, where all the shifts were of known sizes
+  /// The error, drift aside, if every shift so far had an exact size. NaN if any had to be measured.
+  double known_s = kNaN;
 };
 
 struct History {

@@ -45,18 +45,18 @@ void add_warming(HistoryProblem& problem, const DailyWarming& warming, Site site
   };
   std::span<const WarmingBlock> before;
   std::vector<RowRange> runs = {{0, 0}};
-  problem.steps.resize(problem.breaks.size());
+  problem.warming_steps.resize(problem.breaks.size());
   for (std::size_t span = 0; span < problem.breaks.size(); ++span) {
     const RowRange rows = problem.span(span);
     if (const std::span days = days_in(rows); !days.empty()) {
       // The first span with days has a profile that says nothing, so that the next counts from it.
-      problem.steps[span] =
+      problem.warming_steps[span] =
           before.empty() ? DayProfile([](double) { return 1.0; }) : warming_step(before, days);
       before = days;
     }
     constexpr double kLikelyStep = 0.1;
     const std::optional<Jump>& jump = problem.breaks[span].jump;
-    if (problem.steps[span].at(0) < kLikelyStep ||
+    if (problem.warming_steps[span].at(0) < kLikelyStep ||
         (jump && (jump->kind == Jump::Kind::kFall || std::abs(jump->excess_s) == kHour)))
       runs.push_back(rows);
     runs.back().end = rows.end;

@@ -257,12 +257,12 @@ class Search {
   double weigh_offsets(ErrorFilter& filter, std::size_t span) const {
     double likelihood = 1;
     const double start_s = problem_->start_s(span);
-    if (!problem_->steps.empty() && !problem_->steps[span].empty() && span > 0) {
+    if (!problem_->warming_steps.empty() && !problem_->warming_steps[span].empty() && span > 0) {
       std::size_t before = span - 1;
-      while (before > 0 && problem_->steps[before].empty()) --before;
+      while (before > 0 && problem_->warming_steps[before].empty()) --before;
       likelihood *= filter.observe(
           {{error_of(span), 1}, {error_of(before), -1}, {kDrift, problem_->start_s(before) - start_s}},
-          problem_->steps[span]);
+          problem_->warming_steps[span]);
     }
     for (const OffsetEvidence& evidence : problem_->offsets) {
       if (evidence.time_of_day.empty() || problem_->span_of(evidence.rows) != span) continue;

@@ -38,7 +38,7 @@ struct SegmentState {
       notes;  ///< in order: on the claimed clock of plausible stamps, and otherwise on the raw one
   std::unique_ptr<StampClock> clock;  ///< of plausible stamps
   Daylight daylight;                  ///< on that clock, or else on the raw one
-  double season_s = 0;                ///< the whole days from the claimed date to that whose sun is used
+  double later_s = 0;                 ///< whole days, added to the claimed date before the sun is computed
   ClockSigns signs;
   std::optional<PositionSlip> exchanged;  ///< where its light fits only with latitude and longitude exchanged
   std::unique_ptr<TimeOfDay> time;        ///< none for a counter, and for stamps that run away

@@ -13,7 +13,8 @@ namespace sundial {
 /// Throws InputError where a pin names a row or a reading that the log does not have.
 void place_notes(LoggerState& state);
 
-/// Offers the lines of notes to the links of counters. Throws InputError where pins cannot be true.
+/// Fits candidate clocks, called offers, through the pins and anchors of each counter's link. Throws
+/// InputError where pins cannot be true.
 void offer_notes(LoggerState& state);
 
 /// The line of notes that gave a counter's link its clock, or null.

@@ -21,7 +21,7 @@ std::optional<Candidate> known_clock(const LoggerState& state, const Link& link)
   Candidate best = *likeliest(link.belief);
   if (const std::unique_ptr<TimeOfDay>& time = state.segment_of(link).time) {
     for (std::size_t span = link.spans.begin; span < link.spans.end; ++span) {
-      if (time->repair(span).right < 0.9 || time->drift() != 0) return std::nullopt;
+      if (time->repair(span).chance_right < 0.9 || time->drift() != 0) return std::nullopt;
     }
     // A right clock is good to a minute, and to the rate of its crystal.
     best.middle_sd_s = kMinute;

@@ -50,9 +50,9 @@ SegmentState open_segment(const LoggerState& state, std::size_t index) {
 }
 
 void read_stamps(const LoggerState& state, SegmentState& segment) {
-  segment.signs = read_signs(*segment.clock, segment.daylight, state.logger->deployment, segment.season_s);
+  segment.signs = read_signs(*segment.clock, segment.daylight, state.logger->deployment, segment.later_s);
   const Deployment& deployment = state.logger->deployment;
-  if (deployment.site && deployment.zone && segment.season_s == 0)
+  if (deployment.site && deployment.zone && segment.later_s == 0)
     segment.exchanged = find_exchanged_position(segment, *deployment.site);
   if (segment.exchanged) segment.signs = {};
   weigh_time_of_day(state, segment);
@@ -70,9 +70,9 @@ bool follow_seasons(LoggerState& state) {
     const bool stands = longest.chain.probabilities[*longest.chain.chosen] > 0.5;
     const double middle_s =
         stands ? longest.day()->clock.middle_utc_s : likeliest(longest.belief)->middle_utc_s;
-    const double season_s = kDay * std::round((middle_s - longest.track.middle_s()) / kDay);
-    if (std::abs(std::remainder(season_s - segment.season_s, kYear)) < 3 * kDay) continue;
-    segment.season_s = season_s;
+    const double later_s = kDay * std::round((middle_s - longest.track.middle_s()) / kDay);
+    if (std::abs(std::remainder(later_s - segment.later_s, kYear)) < 3 * kDay) continue;
+    segment.later_s = later_s;
     read_stamps(state, segment);
     any = true;
   }
@@ -130,7 +130,7 @@ bool may_be_out_of_order(const LoggerState& state, const Link& above, const Link
 }
 
 /// The user's notes and bounds are followed wherever they are likelier than the stamps.
-double least_to_stay(const SegmentState& segment, const Link& link) {
+double least_chance_to_stay(const SegmentState& segment, const Link& link) {
   if (segment.keeps_clock()) return 0;
   return segment.notes.empty() && link.inside.contains(link.track.middle_s()) ? 1 - kProof : 0.5;
 }
@@ -207,7 +207,7 @@ std::vector<ChainLink> chain_of(const LoggerState& state) {
     one.stamped_day = static_cast<std::size_t>(
         std::lround((link.track.middle_s() - one.days.front().clock.middle_utc_s) / kDay));
     one.by_stamps_alone = evidence.size() == 1 && state.links.size() == 1 && segment.notes.empty();
-    one.least_to_stay = least_to_stay(segment, link);
+    one.least_chance_to_stay = least_chance_to_stay(segment, link);
     if (!starts_segment) one.steps = day_steps(*segment.time, link.spans.begin);
   }
   return chain;

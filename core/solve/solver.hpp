@@ -16,8 +16,8 @@ namespace sundial {
 /// Throws InputError where nothing gives the year, or the log does not fit its bounds.
 [[nodiscard]] LoggerState solve_alone(const Logger& logger, std::optional<Period> searchable);
 
-/// All that is said of a link's date. The references and the neighbours describe the same weather, so their
-/// answers are averaged.
+/// What references and neighbours say of a link's date. They describe the same weather, so their answers
+/// are averaged.
 [[nodiscard]] std::vector<Evidence> external_evidence(const LoggerState& state, const Link& link);
 
 /// Each link's days, with all its evidence combined and the other links not yet weighed.

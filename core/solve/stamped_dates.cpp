@@ -109,6 +109,16 @@ std::vector<DayStep> day_steps(const TimeOfDay& time, std::size_t span) {
     probability += history.probability;
     step_s = error.step_s;
   }
+  // Lost days change the length of the day as a disturbed sensor does, so its shape cannot rule them out.
+  const std::vector<Transition>& transitions = problem.transitions[span];
+  const auto standstill = std::ranges::find_if(transitions, [](const Transition& one) {
+    return std::ranges::any_of(one, &Explanation::includes_pause);
+  });
+  if (const double left_s = lasting_noon_step_s(time, span); left_s != 0 && standstill != transitions.end()) {
+    const double step_s = within_day(taken_s + left_s);
+    auto& way = ways[{standstill - transitions.begin(), std::lround(step_s / (5 * kMinute)), 0}];
+    way = {way.first + prior::kSensorWronglyBlamed, step_s};
+  }
   std::map<std::pair<int, std::optional<int>>, double> odds;
   for (const auto& [key, way] : ways) {
     const Transition& transition = problem.transitions[span][std::get<0>(key)];

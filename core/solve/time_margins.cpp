@@ -106,6 +106,21 @@ std::pair<double, double> noon_after_repair(const TimeOfDay& time, std::size_t s
           std::sqrt(std::max(0.0, variance))};
 }
 
+double lasting_noon_step_s(const TimeOfDay& time, std::size_t span) {
+  if (!time.problem().noons) return 0;
+  const std::vector<NoonLevel>& levels = time.problem().noons->spans;
+  if (levels[span].days == 0 || levels[span - 1].days == 0) return 0;
+  const auto is_off = [](double ahead_s, double sd_s) {
+    return std::abs(ahead_s) > kLargestSiteOffset + (2 * sd_s);
+  };
+  const auto [before_s, before_sd_s] = noon_after_repair(time, span - 1);
+  const auto [after_s, after_sd_s] = noon_after_repair(time, span);
+  const auto [later_s, later_sd_s] =
+      noon_after_repair(time, sunniest_like(time, span, {span, levels.size()}));
+  const double step_s = within_day(after_s - before_s);
+  return is_off(step_s, std::hypot(before_sd_s, after_sd_s)) && is_off(later_s, later_sd_s) ? step_s : 0;
+}
+
 StampTest stamp_test(const TimeOfDay& time, const ClockSigns& signs) {
   const StampClock& clock = *time.problem().clock;
   StampTest test;

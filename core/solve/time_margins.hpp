@@ -24,6 +24,10 @@ struct StampTest {
 /// error of that.
 [[nodiscard]] std::pair<double, double> noon_after_repair(const TimeOfDay& time, std::size_t span);
 
+/// The step that the light's noon takes at the start of a span, if the repair leaves it in and noon stays
+/// off from there on. Otherwise zero.
+[[nodiscard]] double lasting_noon_step_s(const TimeOfDay& time, std::size_t span);
+
 /// The largest error that the tests could have missed at a reading of the claimed clock. Half a day where
 /// nothing tested it.
 [[nodiscard]] double could_miss_s(const TimeOfDay& time, std::size_t span, double claimed_s);

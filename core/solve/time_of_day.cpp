@@ -39,7 +39,7 @@ TimeOfDay::TimeOfDay(const StampClock& clock, const Input& input)
   for (std::size_t span = 0; span < repairs_.size(); ++span) {
     const double half_s = (clock.claimed_s(problem_.span(span).end - 1) - problem_.start_s(span)) / 2;
     const double taken_s = error_s(span, problem_.start_s(span) + half_s);
-    repairs_[span].rival = probability([&](const History& history) {
+    repairs_[span].chance_far_off = probability([&](const History& history) {
       // Another zone is no rival where none was stated. The margin tells of it.
       const double apart_s = history.error_s(span, half_s) - history.zone_s - (taken_s - chosen().zone_s);
       return std::abs(within_day(apart_s)) > kLargestSiteOffset;
@@ -101,7 +101,8 @@ void TimeOfDay::choose(bool keep_clock) {
   };
   const double most_chance_right = std::ranges::any_of(problem_.notes, is_asked_for) ? 0.5 : 1 - kProof;
   for (std::size_t span = 0; span < repairs_.size(); ++span)
-    repairs_[span].right = probability([span](const History& history) { return history.is_right(span); });
+    repairs_[span].chance_right =
+        probability([span](const History& history) { return history.is_right(span); });
   // Sun and shade move a thermometer's day by hours too. So an error of no round size must be larger than
   // that.
   const auto may_be_the_sensor = [&](std::size_t span) {
@@ -113,13 +114,13 @@ void TimeOfDay::choose(bool keep_clock) {
   const auto is_unproven = [&](const History& history, std::size_t span) {
     std::size_t first = span;
     while (first > 0 && history.spans[first].step_s == 0) --first;
-    double least = repairs_[first].right;
+    double least = repairs_[first].chance_right;
     for (std::size_t next = first + 1; next < repairs_.size() && history.spans[next].step_s == 0; ++next)
-      least = std::min(least, repairs_[next].right);
+      least = std::min(least, repairs_[next].chance_right);
     // Histories with this very step, in which it happens to undo an earlier fault, are no rivals to the step.
     // That holds only where some reading has a say in which side is right.
     const bool tested = problem_.noons || !problem_.offsets.empty();
-    if (tested && first > 0 && least > most_chance_right && repairs_[first].right < kDisputed) {
+    if (tested && first > 0 && least > most_chance_right && repairs_[first].chance_right < kDisputed) {
       least = std::min(least, probability([&](const History& other) {
                          return other.is_right(first) &&
                                 other.spans[first].transition != history.spans[first].transition;
@@ -127,7 +128,7 @@ void TimeOfDay::choose(bool keep_clock) {
     }
     return !history.is_right(span) && (keep_clock || least > most_chance_right || may_be_the_sensor(span));
   };
-  // The likeliest of the histories that claim the least without proof.
+  // Take the history with the fewest rows under an unproven error, and of several such the likeliest.
   std::size_t fewest = SIZE_MAX;
   for (std::size_t index = 0; index < histories_.size(); ++index) {
     std::size_t rows = 0;

@@ -23,11 +23,11 @@ struct ClockSigns {
 
 /// The error that is taken off one span.
 struct SpanRepair {
-  double error_s = 0;       ///< at its start
-  std::vector<Bend> bends;  ///< what the notes add to that line
-  double right = 1;         ///< the probability that its stamps are right
-  double rival = 0;       ///< the probability that they are further from the repair than a site's noon can be
-  bool withheld = false;  ///< the chosen history finds it wrong, but short of proof
+  double error_s = 0;         ///< at its start
+  std::vector<Bend> bends;    ///< what the notes add to that line
+  double chance_right = 1;    ///< that its stamps are right
+  double chance_far_off = 0;  ///< that the truth is further from the repair than a site's noon can be
+  bool withheld = false;      ///< the chosen history finds it wrong, but short of proof
 };
 
 /// The time of day of one segment's stamps: all its histories, and the one that is followed.

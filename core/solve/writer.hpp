@@ -5,7 +5,8 @@
 
 namespace sundial {
 
-/// The pieces of a solved logger, with their times, margins and statuses. Nothing changes those afterwards.
+/// The pieces of a solved logger, with their times, margins and statuses. RowTimes reads a row off
+/// its piece, and tells corrected from uncertain by that row's own margin.
 [[nodiscard]] Timeline write_timeline(const LoggerState& state);
 
 }  // namespace sundial

@@ -23,7 +23,8 @@ struct Run {
 class StampFaults {
  public:
   StampFaults(const LoggerState& state, const SegmentState& segment)
-      : segment_(&segment),
+      : logger_(state.logger),
+        segment_(&segment),
         time_(segment.time.get()),
         problem_(&segment.time->problem()),
         moved_s_(problem_->breaks.size()) {
@@ -58,7 +59,8 @@ class StampFaults {
         return std::abs(within_day(one.spans[span].mean_s - one.zone_s)) > kLargestSiteOffset &&
                !one.is_right(span);
       });
-      if (repair.rival <= kDisputed || rival == time_->histories().end()) return {.spans = {span, span + 1}};
+      if (repair.chance_far_off <= kDisputed || rival == time_->histories().end())
+        return {.spans = {span, span + 1}};
       history = &*rival;
     }
     const SpanError& error = history->spans[span];
@@ -117,9 +119,15 @@ class StampFaults {
   }
 
   [[nodiscard]] std::string say_when(RowRange spans) const {
-    const bool last = spans.end == problem_->breaks.size();
-    if (spans.begin == 0) return last ? "The" : "Until " + say_start(spans.end) + " the";
-    return "From " + say_start(spans.begin) + (last ? " on, the" : " to " + say_start(spans.end) + " the");
+    // Where a segment starts or ends, the date has leapt, so a row says more than a stamp.
+    const RowRange rows = rows_of(spans);
+    const auto say_edge = [&](std::size_t span, std::size_t row) {
+      return span > 0 && span < problem_->breaks.size() ? say_start(span) : say_row(row, logger_->numbers);
+    };
+    const bool last = rows.end == logger_->readings->size();
+    if (rows.begin == 0) return last ? "The" : "Until " + say_edge(spans.end, rows.end) + " the";
+    return "From " + say_edge(spans.begin, rows.begin) +
+           (last ? " on, the" : " to " + say_edge(spans.end, rows.end) + " the");
   }
 
   [[nodiscard]] RowRange rows_of(RowRange spans) const {
@@ -235,6 +243,7 @@ class StampFaults {
                           "A pinned true time would tell them apart."});
   }
 
+  const Logger* logger_;
   const SegmentState* segment_;
   const TimeOfDay* time_;
   const HistoryProblem* problem_;

@@ -19,7 +19,7 @@ namespace {
 constexpr std::size_t kToldOfAKind = 3;
 
 /// Each kind of fault in a few words, the gravest first.
-constexpr std::array<std::pair<std::string_view, const char*>, 15> kFaultNames = {{
+constexpr auto kFaultNames = std::to_array<std::pair<std::string_view, const char*>>({
     {"wrong_position", "the position looks mistyped"},
     {"restart", "the clock restarted"},
     {"unset", "the clock was not set"},
@@ -35,7 +35,7 @@ constexpr std::array<std::pair<std::string_view, const char*>, 15> kFaultNames =
     {"drift", "the clock drifts"},
     {"bad_stamps", "some stamps are bad"},
     {"wrong_pin", "a pinned time conflicts with the other evidence"},
-}};
+});
 
 std::string capitalised(std::string text) {
   if (!text.empty() && text[0] >= 'a' && text[0] <= 'z') text[0] = static_cast<char>(text[0] - 'a' + 'A');
@@ -248,8 +248,10 @@ void tell_why_sunless(const Logger& logger, const Timeline& timeline, const Tall
 void tell_agreement(const Logger& logger, const Tally& tally, bool faulty,
                     std::vector<std::string>& findings) {
   if (tally.rows(Status::kKept) == 0) return;
-  const std::string within =
+  std::string within =
       std::isfinite(tally.kept_margin_s) ? " to within " + say_time_margin(tally.kept_margin_s) : "";
+  if (tally.widest_kept_margin_s > 1.5 * tally.kept_margin_s)
+    within += " (" + say_time_margin(tally.widest_kept_margin_s) + " at worst)";
   const bool in_part = tally.rows(Status::kUnchecked) > 0;
   const std::string subject =
       in_part  ? (faulty ? "The other stamps that could be checked" : "The stamps that could be checked")

@@ -58,6 +58,8 @@ Tally tally_of(const Timeline& timeline) {
       tally.time_margin_s = std::fmax(tally.time_margin_s, margin_s);
       tally.date_margin_days = std::fmax(tally.date_margin_days, piece.date_margin_days);
       tally.least_date_margin_days = std::fmin(tally.least_date_margin_days, piece.date_margin_days);
+      if (piece.status == Status::kKept)
+        tally.widest_kept_margin_s = std::fmax(tally.widest_kept_margin_s, margin_s);
       if (piece.status == Status::kKept && piece.rows.size() > longest_kept) {
         longest_kept = piece.rows.size();
         tally.kept_sources = piece.sources;

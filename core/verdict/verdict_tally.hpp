@@ -27,8 +27,9 @@ struct Tally {
   double time_margin_s = kNaN;
   double usual_time_margin_s = kNaN;  ///< nine rows in ten have no wider
   double kept_margin_s = kNaN;        ///< that of the longest piece that was kept
-  double kept_zone_s = 0;             ///< the zone in which that piece is read
-  double first_zone_s = 0;            ///< the same for the first stamp
+  double widest_kept_margin_s = kNaN;
+  double kept_zone_s = 0;   ///< the zone in which the longest is read
+  double first_zone_s = 0;  ///< the same for the first stamp
   double could_miss_s = kNaN;
 
   [[nodiscard]] std::size_t rows(Status status) const {

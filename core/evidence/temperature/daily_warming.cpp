@@ -43,6 +43,7 @@ struct MeanDay {
   DayCurve rise{};
   double mean_c = 0;
   double daylight_s = 0;
+  double climb_deg = 0;
   double warming_s = 0;  ///< the phase of the first harmonic of the rise, after sunrise
   double error_s = 0;    ///< its standard error
   double swing_c = 0;    ///< of the first harmonic, from trough to crest
@@ -59,6 +60,7 @@ MeanDay mean_day(std::span<const OutdoorDay> days) {
     for (int step = 0; step < kStepsPerDay; ++step) mean.rise[step] += share * day.rise[step];
     mean.mean_c += share * day.mean_c;
     mean.daylight_s += share * day.daylight_s;
+    mean.climb_deg += share * day.climb_deg;
     harmonic += share * harmonics.emplace_back(first_harmonic(day));
   }
   double scatter = 0;
@@ -112,6 +114,8 @@ struct Delay {
   double early = 0;
   double late = 0;
 
+  [[nodiscard]] Delay widened(double factor) const { return {mode, factor * early, factor * late}; }
+
   [[nodiscard]] double log_density(double delay_s, double error_h) const {
     const double before = std::hypot(early, error_h);
     const double after = std::hypot(late, error_h);
@@ -162,6 +166,10 @@ std::vector<float> offset_likelihood(const MeanDay& mean, double onset_s, double
   const double blur_h = std::max(0.0, (interval_s / kHour) - 1) / 4;
   const double error_h = std::hypot(0.7 * mean.error_s / kHour, blur_h);
   const double phase_s = mean.warming_s - (0.3 * mean.daylight_s);
+  // Warming starts at a height of the sun, give or take some degrees. The delays above are those of middle
+  // latitudes, and nearer the poles the sun takes longer over those degrees.
+  constexpr double kUsualClimbDeg = 8;
+  const double slowness = kUsualClimbDeg / std::clamp(mean.climb_deg, 1.0, kUsualClimbDeg);
   // The two delays go together, so the phase counts for less than an independent measure would.
   constexpr double kPhaseWeight = 0.6;
   std::vector<double> density(kWarmingOffsets, -kInfinity);
@@ -170,7 +178,8 @@ std::vector<float> offset_likelihood(const MeanDay& mean, double onset_s, double
     for (const auto& [share, onset, phase] : exposures) {
       if (share <= 0) continue;
       // One onset in fifty is misplaced, as by a front or a tide.
-      const double by_onset = log_add(onset.log_density(onset_s + (blur_h * kHour) - ahead_s, error_h), -6.5);
+      const double by_onset =
+          log_add(onset.widened(slowness).log_density(onset_s + (blur_h * kHour) - ahead_s, error_h), -6.5);
       density[entry] =
           log_add(density[entry], std::log(share) + by_onset +
                                       (kPhaseWeight * phase.log_density(phase_s - ahead_s, error_h)));

@@ -48,6 +48,8 @@ std::vector<OutdoorDay> outdoor_days(const Resampler& series, const Site& site, 
     const auto [lowest, highest] = std::ranges::minmax(celsius);
     day.swing_c = highest - lowest;
     if (day.swing_c < kLeastSwing || is_indoors(lowest, highest, named)) continue;
+    day.climb_deg = sun_elevation_deg(site, day.sunrise_s + (kHour / 2)) -
+                    sun_elevation_deg(site, day.sunrise_s - (kHour / 2));
     const float mean_rise = (celsius.back() - celsius.front()) / kStepsPerDay;
     for (int step = 0; step < kStepsPerDay; ++step)
       day.rise[step] = celsius[step + 1] - celsius[step] - mean_rise;

@@ -16,6 +16,7 @@ inline constexpr double kBeforeSunrise = 6 * kHour;
 struct OutdoorDay {
   double sunrise_s = 0;   ///< in UTC, which the logger's clock is taken to show
   double daylight_s = 0;  ///< at most 18 hours: under a midnight sun the air still warms from about 03:00
+  double climb_deg = 0;   ///< how far the sun climbs in the hour around that sunrise
   double mean_c = 0;
   double swing_c = 0;  ///< the highest less the lowest reading
   /// The rise in each step from kBeforeSunrise before sunrise, less the day's mean rise, in degrees.

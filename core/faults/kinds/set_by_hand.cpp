@@ -20,12 +20,13 @@ std::vector<Explanation> explain(const BreakView& view) {
   // Set between two rows, it leaves a jump of just its step. An uptime shows the step whatever the pause.
   if (view.at.jump && std::abs(view.at.jump->excess_s - view.at.jump->pause_s) > kStampRounding) {
     const double step_s = view.at.jump->excess_s - view.at.jump->pause_s;
-    ways.push_back({.odds = prior::kSetByHand * prior::kSetByHand,
+    ways.push_back({.odds = prior::kChangedWhileRunning,
                     .shift_s = within_day(step_s),
                     .days = exactly_days(step_s),
                     .reason = "it was changed while the logger ran on"});
   } else if (off_grid && std::abs(view.at.jump->excess_s) < kLongestStep) {
-    const double density = prior::mixture(prior::kHandErrorS, view.at.jump->excess_s) + (0.01 / kDay);
+    const double density =
+        prior::mixture(prior::kHandErrorS, view.at.jump->excess_s) + (prior::kHandErrorOfAnySize / kDay);
     ways.push_back({.odds = odds * density * view.clock.stamps().interval_s,
                     .shift_s = view.at.jump->excess_s,
                     .reason = reason});

@@ -19,10 +19,10 @@ bool starts_at_midnight(const BreakView& view) {
 }
 
 std::vector<Explanation> explain(const BreakView& view) {
-  // Only a reference or a neighbour can show whole days that left no jump, and they are then lost ones.
+  // Whole days that leave no jump are a standstill, which has its own file.
   if (view.is_hidden()) return {};
-  const double lost_files = !view.is_launch() && starts_at_midnight(view) ? 0.03 : 1;
-  return {{.odds = prior::kWrongDate * view.chance_of_setting() * lost_files,
+  const double midnight_discount = !view.is_launch() && starts_at_midnight(view) ? 0.03 : 1;
+  return {{.odds = prior::kWrongDate * view.chance_of_setting() * midnight_discount,
            .days = [](int days, double) { return prior::whole_days(days); },
            .reason = "it was set to a wrong date"}};
 }

@@ -28,7 +28,7 @@ struct Likeness {
 /// day. A link that is tied to no other is a group by itself.
 struct Group {
   std::vector<Placed> links;
-  std::vector<Likeness> likenesses;  ///< of the segments of later groups
+  std::vector<Likeness> likenesses;  ///< of the links of later groups
 };
 
 /// Puts every open link that has a belief into one group.

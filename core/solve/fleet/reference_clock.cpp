@@ -90,13 +90,13 @@ void check_clock(const Reference& reference, const std::optional<Site>& site, Ti
         if (std::isfinite(utc_s))
           utc_s = segment.clock->claimed_s(row) - time.error_s(span, segment.clock->claimed_s(row));
       });
-      if (time.repair(span).right < 1 - kDisputed || time.drift() != 0) timing.faulty = checked;
+      if (time.repair(span).chance_right < 1 - kDisputed || time.drift() != 0) timing.faulty = checked;
     }
     if (segment.raw.size() <= most_rows) continue;
     most_rows = segment.raw.size();
     const std::size_t span = problem.span_of(RowRange{0, segment.raw.size()});
     // A station keeps better time than the histories of a logger allow for, so only a likely fault counts.
-    const bool doubted = !reference.zone || time.repair(span).right < 1 - kDisputed;
+    const bool doubted = !reference.zone || time.repair(span).chance_right < 1 - kDisputed;
     timing.sd_s = std::max(kStationSd, doubted ? rival_margin_s(time, span, problem.start_s(span)) / 2 : 0);
     timing.seen_by_sun = problem.noons.has_value();
     timing.error = remaining_error(time);

@@ -64,6 +64,15 @@ TEST(DailyWarming, ASlowSensorCannotAccuseItsRightClock) {
   }
 }
 
+TEST(DailyWarming, AnOnsetAnHourEarlySaysLessWhereTheSunClimbsSlowly) {
+  const auto odds_of_right = [](Site site) {
+    Thermometer log = thermometers(Medium::kAir, {.site = site, .start = {2023, 5, 15}, .days = 60})[0];
+    log.shift(-kHour - measure(log, Medium::kAir, site).onset_s);
+    return at_hours(measure(log, Medium::kAir, site).log_likelihood, 0);
+  };
+  EXPECT_GT(odds_of_right({69, 20}), odds_of_right({40, 20}) + std::numbers::ln10);
+}
+
 TEST(DailyWarming, AFewDaysSayLittle) {
   const DailyWarming warming = measure(thermometers(Medium::kAir, {.days = 4})[0], Medium::kAir);
   EXPECT_GT(std::ranges::min(warming.log_likelihood), -kThousandToOne);

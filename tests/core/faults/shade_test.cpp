@@ -63,6 +63,22 @@ TEST(Shade, NoonsThatStayHoursOffToTheEndLeaveThoseRowsUnchecked) {
   EXPECT_EQ(row_time(timeline, log.utc_s.size() - 100).status, Status::kUnchecked);
 }
 
+TEST(Shade, AStandstillThatShortensTheDayLikeACurtainIsCovered) {
+  constexpr double kLost = (9 * kDay) + kHour;
+  const double cut_s = utc(2024, 9, 20, 12);
+  const MadeLog log =
+      seen_through({.site = {62, 15},
+                    .zone_s = kHour,
+                    .start_s = utc(2024, 8, 1),
+                    .days = 100,
+                    .ahead_s = ahead_by(-kLost, cut_s),
+                    .pause = {cut_s, cut_s + kLost - 1}},
+                   [](Seen seen) { return seen.day < 50 ? seen.light : std::floor(seen.light / 300); });
+  const RowTime last = row_time(solved_alone(log.logger), log.utc_s.size() - 1);
+  EXPECT_EQ(last.status, Status::kUncertain);
+  EXPECT_LE(std::abs(last.utc_s - log.utc_s.back()), (last.date_margin_days * kDay) + last.time_margin_s);
+}
+
 TEST(Shade, LeavesThatComeOnOneSideAreNoDrift) {
   const MadeLog log = seen_through({.site = {52, -76.6}, .days = 120}, [](Seen seen) {
     return seen.light * (seen.from_noon_h > 0 ? std::pow(0.1, seen.day / 120) : 1);

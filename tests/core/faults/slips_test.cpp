@@ -28,6 +28,13 @@ TEST(Dates, DayAndMonthSwappedAtAVisit) {
                 "day_month_swapped");
 }
 
+TEST(Dates, AFaultAfterALeapIsToldFromItsRow) {
+  const Timeline timeline =
+      solved(make_log({.ahead_s = ahead_by(utc(2024, 5, 3) - utc(2024, 3, 5), visit_s())}));
+  const std::string& message = timeline.segments.back().faults.at(0).message;
+  EXPECT_TRUE(says(message, "From row 3,169 on, the clock is exactly 59 days ahead")) << message;
+}
+
 TEST(Dates, AWrongYearThatTheBoundsShow) {
   MadeLog log = make_log({.start_s = visit_s(), .ahead_s = ahead_by(-366 * kDay)});
   log.logger.deployment.bounds = {utc(2024, 1, 1), utc(2024, 12, 1)};

@@ -1,4 +1,5 @@
 // The options that stand for settings. Each names its field, so the core's checks and messages serve them.
+import { SENSOR_COLUMNS } from "../sensors.js";
 import type { LoggerSettings, Pin } from "../types/settings.js";
 import { type Call, type Given, type Option, toNumber, wrongCall } from "./arguments.js";
 
@@ -151,8 +152,9 @@ const column = (what: string, help = ""): Flag => ({ name: `${what}-column`, val
 
 export const READ_FLAGS: readonly Flag[] = [
   column("time", "a name, or a number from 1"),
-  column("light", "0 means that there is none"),
-  ...["temperature", "humidity", "pressure", "soil-moisture", "rain"].map((what) => column(what)),
+  ...SENSOR_COLUMNS.map((key, index) =>
+    column(key.replace("_column", "").replaceAll("_", "-"), index === 0 ? "0 means that there is none" : ""),
+  ),
   column("logger", "splits a long table of many loggers"),
   column("reboot", "a count of reboots"),
   { name: "date-order", value: "dmy|mdy|ymd", help: "" },

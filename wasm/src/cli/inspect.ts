@@ -1,3 +1,4 @@
+import { SENSOR_COLUMNS } from "../sensors.js";
 import type { Inspection } from "../types/inspection.js";
 import { type Command, EXIT, has, wrongCall } from "./arguments.js";
 import { READ_FLAGS } from "./flags.js";
@@ -9,16 +10,7 @@ import { attempt, openWorkload, readSettingsOf, SETTINGS_OPTION } from "./worklo
 const CELL_WIDTH = 24;
 const PREVIEW_COLUMNS = 8;
 
-const COLUMN_KEYS = [
-  "light",
-  "temperature",
-  "humidity",
-  "pressure",
-  "soil_moisture",
-  "rain",
-  "logger",
-  "reboot",
-] as const;
+const COLUMN_KEYS = [...SENSOR_COLUMNS, "logger_column", "reboot_column"] as const;
 
 function offsetText(minutes: number): string {
   const twoDigits = (value: number) => String(Math.floor(value)).padStart(2, "0");
@@ -46,8 +38,8 @@ function describe(file: Inspection): string[] {
     ["position", file.lat !== null && `${file.lat}, ${file.lon}`],
     ["time", file.time_columns.map(column).join("; ")],
     ...COLUMN_KEYS.map((key): (typeof facts)[number] => [
-      key.replace("_", " "),
-      column(file[`${key}_column`]),
+      key.replace("_column", "").replace("_", " "),
+      column(file[key]),
     ]),
     ["most light", file.light_max],
     ["loggers", file.loggers.join(", ")],

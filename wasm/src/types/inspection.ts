@@ -1,3 +1,4 @@
+import type { SensorColumn } from "../sensors.js";
 import type { Pin, ReadSettings, Role, StampRule } from "./settings.js";
 
 /** A point that a file leaves open. Setting `setting` to one of the options' values answers it. */
@@ -11,7 +12,7 @@ export interface Question {
 }
 
 /** How a file is read. Columns count from 1. `sundial inspect --json` prints this. */
-export interface Inspection {
+export interface Inspection extends Record<SensorColumn, number | null> {
   name: string;
   rows: number;
   clock: "datetime" | "counter";
@@ -22,12 +23,6 @@ export interface Inspection {
   time_columns: number[];
   logger_column: number | null;
   reboot_column: number | null;
-  light_column: number | null;
-  temperature_column: number | null;
-  humidity_column: number | null;
-  pressure_column: number | null;
-  soil_moisture_column: number | null;
-  rain_column: number | null;
   light_max: number | null;
   questions: Question[];
   stamp_rule: StampRule | null;

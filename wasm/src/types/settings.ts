@@ -1,5 +1,7 @@
 /** What the user says about the files. The saved settings file is `Settings` as JSON, with a format version. */
 
+import type { SensorColumn } from "../sensors.js";
+
 export type Method = "best" | "paper";
 export type Role = "log" | "reference" | "anchors" | "sites";
 export type DateOrder = "dmy" | "mdy" | "ymd";
@@ -9,16 +11,10 @@ export type StampRule = "instant" | "start" | "middle" | "end";
 export type ColumnChoice = string | number;
 
 /** How to read a file, where detection is wrong or the file leaves it open. */
-export interface ReadSettings {
+export interface ReadSettings extends Partial<Record<SensorColumn, ColumnChoice>> {
   time_column?: ColumnChoice;
   logger_column?: ColumnChoice;
   reboot_column?: ColumnChoice;
-  light_column?: ColumnChoice;
-  temperature_column?: ColumnChoice;
-  humidity_column?: ColumnChoice;
-  pressure_column?: ColumnChoice;
-  soil_moisture_column?: ColumnChoice;
-  rain_column?: ColumnChoice;
   date_order?: DateOrder;
   decimal?: "point" | "comma";
   stamp_rule?: StampRule;

@@ -1,15 +1,10 @@
-import type { Inspection, ReadSettings } from "../api.js";
+import { type Inspection, type ReadSettings, SENSOR_LABELS } from "../api.js";
 
 export type ColumnKey = Extract<keyof ReadSettings, `${string}_column`>;
 
 export const COLUMN_LABELS: Record<ColumnKey, string> = {
   time_column: "Time",
-  light_column: "Light",
-  temperature_column: "Temperature",
-  humidity_column: "Humidity",
-  pressure_column: "Pressure",
-  soil_moisture_column: "Soil moisture",
-  rain_column: "Rain",
+  ...SENSOR_LABELS,
   logger_column: "Which logger",
   reboot_column: "Reboot count",
 };

@@ -1,6 +1,14 @@
 // What follows from the project's tables before they are solved.
 import { computed, signal } from "@preact/signals";
-import type { FileSettings, Inspection, LightImage, ReadSettings, Role, Settings } from "../api.js";
+import {
+  type FileSettings,
+  type Inspection,
+  type LightImage,
+  type ReadSettings,
+  type Role,
+  SENSOR_COLUMNS,
+  type Settings,
+} from "../api.js";
 import { type HeldTable, project } from "./project.js";
 import { entryOf, fileSettings, userSettings } from "./settings.js";
 
@@ -74,12 +82,7 @@ const READ_KEYS = [
   "time_column",
   "logger_column",
   "reboot_column",
-  "light_column",
-  "temperature_column",
-  "humidity_column",
-  "pressure_column",
-  "soil_moisture_column",
-  "rain_column",
+  ...SENSOR_COLUMNS,
   "date_order",
   "decimal",
   "stamp_rule",
