@@ -131,7 +131,7 @@ bool may_be_out_of_order(const LoggerState& state, const Link& above, const Link
 
 /// The user's notes and bounds are followed wherever they are likelier than the stamps.
 double least_chance_to_stay(const SegmentState& segment, const Link& link) {
-  if (segment.keeps_clock()) return 0;
+  if (segment.keeps_clock() || rests_on_disturbed_light(segment, link)) return 0;
   return segment.notes.empty() && link.inside.contains(link.track.middle_s()) ? 1 - kProof : 0.5;
 }
 

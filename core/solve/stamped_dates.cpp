@@ -168,6 +168,21 @@ std::vector<std::size_t> first_spans_of_links(const TimeOfDay& time) {
   return firsts;
 }
 
+bool rests_on_disturbed_light(const SegmentState& segment, const Link& link) {
+  if (!segment.time) return false;
+  const HistoryProblem& problem = segment.time->problem();
+  const auto dates_it = [&](const OffsetEvidence& one) {
+    return one.date && link.spans.contains(problem.span_of(one.rows));
+  };
+  const auto is_in_it = [&](const Note& note) { return link.spans.contains(problem.span_of(note.row)); };
+  if (std::ranges::any_of(segment.other_offsets, dates_it) || std::ranges::any_of(segment.notes, is_in_it))
+    return false;
+  for (std::size_t span = 1; span <= link.spans.begin; ++span) {
+    if (lasting_noon_step_s(*segment.time, span) != 0) return true;
+  }
+  return false;
+}
+
 std::optional<StampedDate> stamped_date(const LoggerState& state, const Link& link) {
   const SegmentState& segment = state.segment_of(link);
   if (!segment.clock) return std::nullopt;

@@ -25,4 +25,8 @@ namespace sundial {
 /// By how many days a note lies after the repaired stamps.
 [[nodiscard]] int days_after_stamps(const Note& note, const TimeOfDay& time);
 
+/// Whether a link follows a step that is put down to the sensor, and has only that light to date it. The
+/// light may then raise a doubt of the stamps' date, and proves nothing.
+[[nodiscard]] bool rests_on_disturbed_light(const SegmentState& segment, const Link& link);
+
 }  // namespace sundial

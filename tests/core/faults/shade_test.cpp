@@ -53,14 +53,14 @@ TEST(Shade, ACurtainThatOpensAfterSunriseIsNoStep) {
             0);
 }
 
-TEST(Shade, NoonsThatStayHoursOffToTheEndLeaveThoseRowsUnchecked) {
+TEST(Shade, NoonsThatStayHoursOffToTheEndLeaveThoseRowsUncertainAndUnmoved) {
   const MadeLog log = seen_through({.site = {52, -76.6}, .days = 120}, [](Seen seen) {
     return std::floor(seen.light * (seen.day > 85 && seen.from_noon_h < -1 ? 0.003 : 1) / 30);
   });
   const Timeline timeline = solved_alone(log.logger);
   EXPECT_EQ(score(timeline, log.utc_s).worst_s, 0);
   EXPECT_LT(row_time(timeline, 100).time_margin_s, 15 * kMinute);
-  EXPECT_EQ(row_time(timeline, log.utc_s.size() - 100).status, Status::kUnchecked);
+  EXPECT_EQ(row_time(timeline, log.utc_s.size() - 100).status, Status::kUncertain);
 }
 
 TEST(Shade, AStandstillThatShortensTheDayLikeACurtainIsCovered) {
