@@ -1,24 +1,42 @@
 #include "output/corrected_text.hpp"
 
-#include <algorithm>
+#include <bit>
+#include <cstdint>
+
+#include "table/text/blocks.hpp"
 
 namespace sundial {
+namespace {
+
+/// Adds the parts of a text between the separators that stand outside quotes.
+void split_unquoted(std::string_view text, char separator, std::vector<std::string_view>& parts) {
+  bool quoted = false;
+  std::size_t begin = 0;
+  const auto look_at = [&](std::size_t at) {
+    quoted = quoted != (text[at] == '"');
+    if (text[at] != separator || quoted) return;
+    parts.emplace_back(text.data() + begin, at - begin);
+    begin = at + 1;
+  };
+  std::size_t at = 0;
+  for (; at + kBlockBytes <= text.size(); at += kBlockBytes) {
+    const Block block = block_at(text.data() + at);
+    unsigned marks = marks_of((block == '"') | (block == static_cast<std::uint8_t>(separator)));
+    for (; marks != 0; marks &= marks - 1) look_at(at + static_cast<std::size_t>(std::countr_zero(marks)));
+  }
+  for (; at < text.size(); ++at) look_at(at);
+  parts.push_back(text.substr(begin));
+}
+
+}  // namespace
 
 CorrectedText::CorrectedText(CorrectedWriter writer) {
   for (std::string_view chunk = writer.next(); !chunk.empty(); chunk = writer.next())
     chunks_.emplace_back(chunk);
   for (std::string_view chunk : chunks_) {
     if (lines_.empty() && chunk.starts_with("\xEF\xBB\xBF")) chunk.remove_prefix(3);
-    const bool has_quotes = chunk.find('"') != std::string_view::npos;
-    std::ptrdiff_t quotes = 0;
-    for (std::size_t begin = 0, from = 0; from < chunk.size();) {
-      const std::size_t end = chunk.find('\n', from);
-      if (has_quotes) quotes += std::ranges::count(chunk.substr(from, end - from), '"');
-      from = end + 1;
-      if (quotes % 2 != 0) continue;  // the line goes on within a cell
-      lines_.push_back(chunk.substr(begin, end - 1 - begin));
-      begin = from;
-    }
+    chunk.remove_suffix(1);  // its last line feed
+    split_unquoted(chunk, '\n', lines_);
   }
   split_line(0, header_);
 }
@@ -29,17 +47,10 @@ void CorrectedText::split_row(std::size_t row, std::vector<std::string_view>& ce
 }
 
 void CorrectedText::split_line(std::size_t line, std::vector<std::string_view>& cells) const {
-  const std::string_view text = lines_.at(line);
+  std::string_view text = lines_.at(line);
+  text.remove_suffix(1);  // the carriage return
   cells.clear();
-  bool quoted = false;
-  std::size_t begin = 0;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    quoted = quoted != (text[at] == '"');
-    if (text[at] != ',' || quoted) continue;
-    cells.emplace_back(text.data() + begin, at - begin);
-    begin = at + 1;
-  }
-  cells.push_back(text.substr(begin));
+  split_unquoted(text, ',', cells);
 }
 
 }  // namespace sundial
