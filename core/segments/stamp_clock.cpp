@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <ranges>
 #include <span>
 
 #include "base/batches.hpp"
@@ -79,11 +80,11 @@ bool is_beside_event(const StampClock& clock, std::size_t row, double pace_s) {
 }  // namespace
 
 StampClock::StampClock(const Track& stamps, const Zone& zone) : stamps_(stamps) {
-  rising_s_.resize(stamps.size());
   find_zone_spans(zone);
   if (zone.transitions.empty()) find_exported_spans();
   std::vector<RowRange> muted = stamps.muted;
   double latest_s = -kInfinity;
+  bool falls = false;
   for (const ZoneSpan& span : zone_spans_) {
     const double to_claimed = to_claimed_s(span.rows.begin);
     for_each_row(span.rows, [&](std::size_t row) {
@@ -91,12 +92,26 @@ StampClock::StampClock(const Track& stamps, const Zone& zone) : stamps_(stamps) 
       if (claimed < latest_s) {
         if (muted.empty() || muted.back().end != row) muted.push_back({row, row});
         ++muted.back().end;
+        falls = true;
       }
-      rising_s_[row] = latest_s = std::max(latest_s, claimed);
+      latest_s = std::max(latest_s, claimed);
     });
   }
+  if (falls || zone_spans_.size() > 1) rising_s_ = rising_times();
   muted_ = merged(std::move(muted));
   find_jumps();
+}
+
+std::vector<double> StampClock::rising_times() const {
+  std::vector<double> times_s(size());
+  double latest_s = -kInfinity;
+  for (const ZoneSpan& span : zone_spans_) {
+    const double to_claimed = to_claimed_s(span.rows.begin);
+    for_each_row(span.rows, [&](std::size_t row) {
+      times_s[row] = latest_s = std::max(latest_s, stamps_.clock_s[row] + to_claimed);
+    });
+  }
+  return times_s;
 }
 
 void StampClock::find_zone_spans(const Zone& zone) {
@@ -175,7 +190,8 @@ void StampClock::find_jumps() {
   double pace_s = interval_s;
   std::size_t falls = 0;
   for_each_row({1, size()}, [&](std::size_t row) {
-    const double rise_s = rising_s_[row] - rising_s_[row - 1];
+    const double rise_s =
+        rising_s_.empty() ? stamp_s(row) - stamp_s(row - 1) : rising_s_[row] - rising_s_[row - 1];
     if (std::abs(rise_s - pace_s) <= jitter_s(pace_s) && rise_s > 0) return;
     const double step_s = claimed_s(row) - claimed_s(row - 1);
     pace_s = pace_around_s(*this, row);
@@ -188,7 +204,7 @@ void StampClock::find_jumps() {
     falls += jumps_.back().kind == Jump::Kind::kFall ? 1 : 0;
   });
   // Nobody sets a clock back every other day: these are blocks of rows from two tables.
-  if (static_cast<double>(falls) > 4 + ((rising_s_.back() - rising_s_.front()) / (3 * kDay))) {
+  if (static_cast<double>(falls) > 4 + ((rising_s(size() - 1) - rising_s(0)) / (3 * kDay))) {
     for (Jump& jump : jumps_) jump.kind = Jump::Kind::kPause;
   }
 }
@@ -211,15 +227,17 @@ double StampClock::to_claimed_s(std::size_t row) const { return -span_of(follows
 double StampClock::meant_s(std::size_t row) const { return stamp_s(row) - span_of(row).offset_s; }
 
 std::size_t StampClock::row_at(double claimed_s) const {
-  return static_cast<std::size_t>(std::ranges::lower_bound(rising_s_, claimed_s) - rising_s_.begin());
+  const auto rows = std::views::iota(std::size_t{0}, size());
+  return static_cast<std::size_t>(
+      std::ranges::partition_point(rows, [&](std::size_t row) { return rising_s(row) < claimed_s; }) -
+      rows.begin());
 }
 
 Track StampClock::track() const {
-  return {.readings = stamps_.readings,
-          .rows = stamps_.rows,
-          .clock_s = rising_s_,
-          .interval_s = stamps_.interval_s,
-          .muted = muted_};
+  Track track = stamps_;
+  track.hold(rising_times());
+  track.muted = muted_;
+  return track;
 }
 
 }  // namespace sundial

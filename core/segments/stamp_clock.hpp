@@ -36,7 +36,7 @@ class StampClock {
  public:
   StampClock(const Track& stamps, const Zone& zone);
 
-  [[nodiscard]] std::size_t size() const { return rising_s_.size(); }
+  [[nodiscard]] std::size_t size() const { return stamps_.size(); }
   [[nodiscard]] const Track& stamps() const { return stamps_; }
 
   /// The UTC that a row claims, and what to add to its stamp to reach that.
@@ -49,10 +49,13 @@ class StampClock {
   [[nodiscard]] double stamp_s(std::size_t row) const { return stamps_.clock_s[row]; }
 
   /// The latest time claimed up to a row, and the first row that claims a time or a later one.
-  [[nodiscard]] double rising_s(std::size_t row) const { return rising_s_[row]; }
+  [[nodiscard]] double rising_s(std::size_t row) const {
+    return rising_s_.empty() ? claimed_s(row) : rising_s_[row];
+  }
   [[nodiscard]] std::size_t row_at(double claimed_s) const;
 
   /// The claimed times as a track that never falls: rows that lie before an earlier row do not vote.
+  /// Each call makes a new copy of the times.
   [[nodiscard]] Track track() const;
 
   [[nodiscard]] const std::vector<Jump>& jumps() const { return jumps_; }
@@ -71,12 +74,13 @@ class StampClock {
   void find_zone_spans(const Zone& zone);
   void find_exported_spans();
   void find_jumps();
+  [[nodiscard]] std::vector<double> rising_times() const;
 
   Track stamps_;
   std::vector<ZoneSpan> zone_spans_;
   bool follows_zone_ = true;
   bool follows_exporter_ = false;
-  std::vector<double> rising_s_;
+  std::vector<double> rising_s_;  ///< empty where the stamps never fall and have one offset
   std::vector<RowRange> muted_;
   std::vector<Jump> jumps_;
 };

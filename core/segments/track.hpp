@@ -1,7 +1,9 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "base/units.hpp"
@@ -17,6 +19,14 @@ struct Track {
   std::span<const double> clock_s;  ///< one for each of those rows
   double interval_s = kNaN;
   std::vector<RowRange> muted;  ///< rows that do not vote, counted from the track's first, in order
+  std::shared_ptr<const std::vector<double>>
+      held;  ///< what `clock_s` points into, where nothing else holds it
+
+  /// Takes these as its clock.
+  void hold(std::vector<double> times_s) {
+    held = std::make_shared<const std::vector<double>>(std::move(times_s));
+    clock_s = *held;
+  }
 
   [[nodiscard]] std::size_t size() const { return clock_s.size(); }
   [[nodiscard]] double length_s() const { return clock_s.back() - clock_s.front(); }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 
 #include "base/batches.hpp"
 #include "evidence/sun/indoors.hpp"
@@ -20,6 +21,7 @@ Track part_of(const Track& whole, RowRange rows) {
               {whole.rows.begin + rows.begin, whole.rows.begin + rows.end},
               whole.clock_s.subspan(rows.begin, rows.size()),
               whole.interval_s};
+  track.held = whole.held;
   std::vector<RowRange> muted;
   for (const RowRange range : whole.muted)
     muted.push_back({whole.rows.begin + range.begin, whole.rows.begin + range.end});
@@ -31,8 +33,8 @@ Track part_of(const Track& whole, RowRange rows) {
 Link stamped_link(const SegmentState& segment, RowRange spans) {
   const TimeOfDay& time = *segment.time;
   const RowRange rows{time.problem().span(spans.begin).begin, time.problem().span(spans.end - 1).end};
-  Link link{
-      .spans = spans, .repaired_s = std::vector<double>(rows.size()), .track = part_of(segment.raw, rows)};
+  Link link{.spans = spans, .track = part_of(segment.raw, rows)};
+  std::vector<double> times_s(rows.size());
   std::vector<RowRange> falling;
   double latest_s = -kInfinity;
   for (std::size_t span = spans.begin; span < spans.end; ++span) {
@@ -44,10 +46,10 @@ Link stamped_link(const SegmentState& segment, RowRange spans) {
         if (falling.empty() || falling.back().end != held) falling.push_back({held, held});
         ++falling.back().end;
       }
-      link.repaired_s[row - rows.begin] = latest_s = std::max(latest_s, repaired_s);
+      times_s[row - rows.begin] = latest_s = std::max(latest_s, repaired_s);
     });
   }
-  link.track.clock_s = link.repaired_s;
+  link.track.hold(std::move(times_s));
   link.track.mute(falling);
   return link;
 }
@@ -75,17 +77,21 @@ std::vector<Link> links_of(const SegmentState& segment) {
   return links;
 }
 
-bool is_same(const Track& a, const Track& b) {
-  const auto is_near = [&](std::size_t row) { return std::abs(a.clock_s[row] - b.clock_s[row]) < 1; };
-  return a.rows.begin == b.rows.begin && a.rows.end == b.rows.end && is_near(0) && is_near(a.size() / 2) &&
-         is_near(a.size() - 1);
+/// Whether a track holds just these rows, on this clock.
+bool is_same(const Track& track, RowRange rows, const std::function<double(std::size_t)>& clock_s) {
+  const auto is_near = [&](std::size_t row) { return std::abs(track.clock_s[row] - clock_s(row)) < 1; };
+  return track.rows.begin == rows.begin && track.rows.end == rows.end && is_near(0) &&
+         is_near(track.size() / 2) && is_near(track.size() - 1);
 }
 
 void observe(const LoggerState& state, Link& link) {
   const std::optional<Site>& site = state.logger->deployment.site;
   if (!site) return;
   const SegmentState& segment = state.segment_of(link);
-  const bool as_seen = is_same(link.track, segment.clock ? segment.clock->track() : segment.raw) &&
+  const auto seen_at_s = [&](std::size_t row) {
+    return segment.clock ? segment.clock->rising_s(row) : segment.raw.clock_s[row];
+  };
+  const bool as_seen = is_same(link.track, segment.raw.rows, seen_at_s) &&
                        (!segment.time || segment.time->problem().breaks.size() == 1);
   link.own.daylight = as_seen ? segment.daylight : observe_daylight(link.track, *site);
   link.own.field_clock_s = drop_indoor_days(link.own.daylight, *site, link.track.rows.begin == 0,
@@ -121,8 +127,10 @@ void cut_into_links(LoggerState& state) {
   for (std::size_t index = 0; index < state.segments.size(); ++index) {
     for (Link& link : links_of(state.segments[index])) {
       link.segment = index;
-      const auto same =
-          std::ranges::find_if(earlier, [&](const Link& other) { return is_same(other.track, link.track); });
+      const auto same = std::ranges::find_if(earlier, [&](const Link& other) {
+        return is_same(other.track, link.track.rows,
+                       [&](std::size_t row) { return link.track.clock_s[row]; });
+      });
       if (same != earlier.end()) {
         link.own = std::move(same->own);
         link.external = std::move(same->external);

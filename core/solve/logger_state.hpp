@@ -70,9 +70,8 @@ struct Placement {
 /// Rows that share one unknown date.
 struct Link {
   std::size_t segment = 0;
-  RowRange spans;                  ///< of the segment's time of day, where it has one
-  RowRange ambiguous;              ///< a counter's rows that could lie on either side of its start
-  std::vector<double> repaired_s;  ///< what the track points to, where the time of day was repaired
+  RowRange spans;      ///< of the segment's time of day, where it has one
+  RowRange ambiguous;  ///< a counter's rows that could lie on either side of its start
   Track track;
   Period window;  ///< where the true time of the track's middle may lie
   Period inside;  ///< the part of that within the user's bounds

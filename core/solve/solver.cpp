@@ -165,7 +165,9 @@ LoggerState solve_alone(const Logger& logger, std::optional<Period> searchable) 
   // Which rows the named days hold is known only once the log has been dated.
   const Period named = logger.deployment.in_field;
   if (std::isinf(named.from_s) && std::isinf(named.to_s)) return state;
-  state.named_field = rows_within(write_timeline(state), named);
+  Timeline dated = write_timeline(state);
+  state.named_field = rows_within(dated, named);
+  state.segmentation = std::move(dated.segmentation);
   if (state.named_field.size() == 0) {
     throw InputError("no_rows_in_field",
                      "No row of " + logger.name +

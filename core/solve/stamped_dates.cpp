@@ -69,6 +69,20 @@ std::function<double(int)> by_notes(const TimeOfDay& time, RowRange spans) {
   };
 }
 
+/// A lasting step in the noons, unless a note, a reference or a neighbour tests the date after it.
+double untested_noon_step_s(const TimeOfDay& time, std::size_t span) {
+  const HistoryProblem& problem = time.problem();
+  const double step_s = lasting_noon_step_s(time, span);
+  const auto dates_it = [&](const OffsetEvidence& one) {
+    return one.date && problem.span_of(one.rows) >= span;
+  };
+  const auto follows = [&](const Note& note) { return note.row >= problem.breaks[span].row; };
+  return step_s == 0 || std::ranges::any_of(problem.offsets, dates_it) ||
+                 std::ranges::any_of(problem.notes, follows)
+             ? 0
+             : step_s;
+}
+
 /// Stamps that ran away were most likely right when they started. That gives the day, and leaves the time to
 /// the sun.
 StampedDate by_first_stamp(const Link& link) {
@@ -114,7 +128,8 @@ std::vector<DayStep> day_steps(const TimeOfDay& time, std::size_t span) {
   const auto standstill = std::ranges::find_if(transitions, [](const Transition& one) {
     return std::ranges::any_of(one, &Explanation::includes_pause);
   });
-  if (const double left_s = lasting_noon_step_s(time, span); left_s != 0 && standstill != transitions.end()) {
+  if (const double left_s = untested_noon_step_s(time, span);
+      left_s != 0 && standstill != transitions.end()) {
     const double step_s = within_day(taken_s + left_s);
     auto& way = ways[{standstill - transitions.begin(), std::lround(step_s / (5 * kMinute)), 0}];
     way = {way.first + prior::kSensorWronglyBlamed, step_s};
@@ -169,16 +184,8 @@ std::vector<std::size_t> first_spans_of_links(const TimeOfDay& time) {
 }
 
 bool rests_on_disturbed_light(const SegmentState& segment, const Link& link) {
-  if (!segment.time) return false;
-  const HistoryProblem& problem = segment.time->problem();
-  const auto dates_it = [&](const OffsetEvidence& one) {
-    return one.date && link.spans.contains(problem.span_of(one.rows));
-  };
-  const auto is_in_it = [&](const Note& note) { return link.spans.contains(problem.span_of(note.row)); };
-  if (std::ranges::any_of(segment.other_offsets, dates_it) || std::ranges::any_of(segment.notes, is_in_it))
-    return false;
-  for (std::size_t span = 1; span <= link.spans.begin; ++span) {
-    if (lasting_noon_step_s(*segment.time, span) != 0) return true;
+  for (std::size_t span = 1; segment.time && span <= link.spans.begin; ++span) {
+    if (untested_noon_step_s(*segment.time, span) != 0) return true;
   }
   return false;
 }

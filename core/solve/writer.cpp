@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <utility>
 
 #include "solve/estimate.hpp"
 
@@ -72,10 +73,9 @@ class SegmentWriter {
   void add(const Link& link) {
     const LinkEstimator* estimator = &estimators_.emplace_back(*state_, link);
     const std::size_t first = segment_->raw.rows.begin;
-    const auto cut_at_bends = [&](std::span<const Bend> bends, const Track& track, RowRange rows) {
+    const auto cut_at_bends = [&](std::span<const Bend> bends, const auto& row_at, RowRange rows) {
       for (const Bend& bend : bends) {
-        if (const std::size_t row = track.row_at(bend.clock_s) - first;
-            rows.contains(row) && row + 1 < rows.end)
+        if (const std::size_t row = row_at(bend.clock_s); rows.contains(row) && row + 1 < rows.end)
           cut(row, "rate");
       }
     };
@@ -83,7 +83,8 @@ class SegmentWriter {
       spans_.push_back(
           {.link = estimator, .first_row = link.track.rows.begin - first, .ambiguous = link.ambiguous});
       cut(spans_.back().first_row, "step");
-      cut_at_bends(link.placement.bends, link.track, {spans_.back().first_row, link.track.rows.end - first});
+      cut_at_bends(link.placement.bends, [&](double clock_s) { return link.track.row_at(clock_s) - first; },
+                   {spans_.back().first_row, link.track.rows.end - first});
       return;
     }
     const HistoryProblem& problem = segment_->time->problem();
@@ -93,7 +94,9 @@ class SegmentWriter {
           problem.transitions[span][segment_->time->chosen().spans[span].transition].front().kind;
       const bool named = kind == "daylight_saving" || kind == "am_pm";
       cuts_.emplace(problem.breaks[span].row, named ? kind : "step");
-      cut_at_bends(segment_->time->repair(span).bends, segment_->clock->track(), problem.span(span));
+      cut_at_bends(
+          segment_->time->repair(span).bends,
+          [&](double claimed_s) { return segment_->clock->row_at(claimed_s); }, problem.span(span));
     }
     cut(estimator->tested_rows());
   }
@@ -228,8 +231,11 @@ class SegmentWriter {
 
 }  // namespace
 
-Timeline write_timeline(const LoggerState& state) {
+Timeline write_timeline(LoggerState& state) {
+  // The rows' clocks are large, so they are handed over. The state's tracks still point into them.
+  std::vector<double> clock_s = std::exchange(state.segmentation.clock_s, {});
   Timeline timeline{.segmentation = state.segmentation};
+  timeline.segmentation.clock_s = std::move(clock_s);
   for (std::size_t index = 0; index < state.segments.size(); ++index)
     timeline.segments.push_back({.pieces = SegmentWriter(state, index).pieces()});
   // The rows from deployment to retrieval: as the user names them, or else as the light shows them.

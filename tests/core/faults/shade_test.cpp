@@ -63,6 +63,14 @@ TEST(Shade, NoonsThatStayHoursOffToTheEndLeaveThoseRowsUncertainAndUnmoved) {
   EXPECT_EQ(row_time(timeline, log.utc_s.size() - 100).status, Status::kUncertain);
 }
 
+TEST(Shade, AStepInTheNoonsLendsNoWeightToAPinOnAWrongDate) {
+  MadeLog log = seen_through({.days = 100}, [](Seen seen) {
+    return std::floor(seen.light * (seen.day > 88 && seen.from_noon_h < -3 ? 0.003 : 1) / 30);
+  });
+  log.logger.deployment.pins = {{.row = log.utc_s.size() - 1, .utc_s = log.utc_s.back() + (31 * kDay)}};
+  EXPECT_EQ(score(solved_alone(log.logger), log.utc_s).worst_s, 0);
+}
+
 TEST(Shade, AStandstillThatShortensTheDayLikeACurtainIsCovered) {
   constexpr double kLost = (9 * kDay) + kHour;
   const double cut_s = utc(2024, 9, 20, 12);
