@@ -65,7 +65,7 @@ TEST(Shade, NoonsThatStayHoursOffToTheEndLeaveThoseRowsUncertainAndUnmoved) {
 
 TEST(Shade, AStepInTheNoonsLendsNoWeightToAPinOnAWrongDate) {
   MadeLog log = seen_through({.days = 100}, [](Seen seen) {
-    return std::floor(seen.light * (seen.day > 88 && seen.from_noon_h < -3 ? 0.003 : 1) / 30);
+    return std::floor(seen.light * (seen.day > 80 && seen.from_noon_h < -2 ? 0.003 : 1) / 30);
   });
   log.logger.deployment.pins = {{.row = log.utc_s.size() - 1, .utc_s = log.utc_s.back() + (31 * kDay)}};
   EXPECT_EQ(score(solved_alone(log.logger), log.utc_s).worst_s, 0);
