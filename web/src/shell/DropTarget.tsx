@@ -1,30 +1,25 @@
+import { type FileWithPath, fromEvent } from "file-selector";
 import { useEffect, useState } from "preact/hooks";
 import { addSources, type Source, sourceOf } from "../state/intake.js";
+import { runTask } from "../state/tasks.js";
 import { view } from "./route.js";
 
-async function filesIn(entry: FileSystemEntry): Promise<Source[]> {
-  if (entry.isFile) {
-    const content = await new Promise<File>((...settle) => (entry as FileSystemFileEntry).file(...settle));
-    return [{ name: entry.fullPath.slice(1), content, found: true }];
-  }
-  if (entry.name.startsWith(".")) return [];
-  const reader = (entry as FileSystemDirectoryEntry).createReader();
-  const files: Source[] = [];
-  for (;;) {
-    const batch = await new Promise<FileSystemEntry[]>((...settle) => reader.readEntries(...settle));
-    if (!batch.length) return files;
-    for (const inner of batch) files.push(...(await filesIn(inner)));
-  }
+/** A file from a folder has a path such as "/season/pond/1.csv". */
+function sourceOfDropped(file: FileWithPath): Source {
+  const name = file.relativePath.replace(/^\.?\//, "");
+  return name.includes("/") ? { name, content: file, found: true } : sourceOf(file);
 }
 
-/** A folder gives its files. Where the browser will not list it, it stays, and is refused by name. */
-async function droppedFiles({ items }: DataTransfer): Promise<Source[]> {
-  const groups = Array.from(items, (item) => {
-    const [file, entry] = [item.getAsFile(), item.webkitGetAsEntry()];
-    const itself = file ? [sourceOf(file)] : [];
-    return entry?.isDirectory ? filesIn(entry).catch(() => itself) : itself;
+function addDropped(event: DragEvent): void {
+  // The browser gives the files only during the event, so they cannot wait for their turn.
+  const listing = (fromEvent(event) as Promise<FileWithPath[]>).catch(() => null);
+  void runTask("Listing the files", async (cancelled) => {
+    const files = await listing;
+    cancelled.throwIfAborted();
+    if (!files) throw new Error("The browser could not list those files. Choose them with a button instead.");
+    if (!files.length) throw new Error("What you dropped holds no files.");
+    addSources(files.map(sourceOfDropped));
   });
-  return (await Promise.all(groups)).flat();
 }
 
 /** Files may be dropped anywhere on the page. */
@@ -32,23 +27,20 @@ export function DropTarget() {
   const [hovering, setHovering] = useState(false);
   useEffect(() => {
     const listening = new AbortController();
-    const on = (
-      type: "dragover" | "dragleave" | "drop",
-      handle: (event: DragEvent, transfer: DataTransfer) => void,
-    ) => {
+    const on = (type: "dragover" | "dragleave" | "drop", handle: (event: DragEvent) => void) => {
       const listener = (event: DragEvent) => {
         if (!event.dataTransfer?.types.includes("Files")) return;
         event.preventDefault();
-        handle(event, event.dataTransfer);
+        handle(event);
       };
       addEventListener(type, listener, { signal: listening.signal });
     };
     on("dragover", () => setHovering(true));
     on("dragleave", ({ relatedTarget }) => setHovering(relatedTarget !== null));
-    on("drop", (_, transfer) => {
+    on("drop", (event) => {
       setHovering(false);
       if (view.value === "teach") location.hash = "fix";
-      void droppedFiles(transfer).then(addSources);
+      addDropped(event);
     });
     return () => listening.abort();
   }, []);
