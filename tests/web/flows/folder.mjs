@@ -59,6 +59,38 @@ flow(
   },
 );
 
+flow("a dropped folder gives all its files, at any depth", async (user) => {
+  // Chromium lists a folder a hundred entries at a time.
+  const pictures = Array.from({ length: 120 }, (_, at) => fileOf(`season/ridge/${at}.jpg`, ["a picture"]));
+  const hidden = { ...season[0], name: "season/pond/.ipynb_checkpoints/1-checkpoint.csv" };
+  await inFolder([...season, ...pictures, hidden], async (folder) => {
+    const tools = await user.page.context().newCDPSession(user.page);
+    const data = { items: [], files: [join(folder, "season")], dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"])
+      await tools.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
+    await user.sees("4 logs in 4 loggers");
+    await user.sees("123 files passed over");
+  });
+});
+
+flow("among many loggers, the zip is in sight and so is the verdict of the one chosen", async (user) => {
+  const many = simulate({ seed: 9, days: 8, interval_s: 1800, clock: "datetime", loggers: 30 });
+  await user.drop(...many.logs);
+  await user.type("Position", "48.1, 11.6");
+  await user.press("Find the times");
+  const inSight = (part) =>
+    part.evaluate((element) => {
+      const { top, bottom } = element.getBoundingClientRect();
+      return top >= 0 && bottom <= innerHeight;
+    });
+  await user.page.evaluate(() => scrollTo(0, 0));
+  assert.ok(await inSight(user.button("Download all as a zip").first()));
+  await user.press("logger-17");
+  assert.match(await user.verdict(), /logger-17/);
+  assert.ok(await inSight(user.page.locator("#verdict")));
+  assert.ok(await inSight(user.button("logger-17")));
+});
+
 flow("a question that several files share is asked once", async (user) => {
   const days = logs.map(({ name, text }) => {
     const [header, ...rows] = linesOf(text);

@@ -10,13 +10,18 @@ import { Timeline } from "./Timeline.js";
 /** More loggers than this make a timeline too long to take in. */
 const MOST_DRAWN = 12;
 
+function showVerdict(logger: string): void {
+  select(logger);
+  document.getElementById("verdict")?.scrollIntoView({ block: "nearest" });
+}
+
 export function FleetCard({ report }: { report: Report }) {
   return (
     <section class="card stack" aria-label="All loggers">
       <h2 id="fleet" class="headline" tabIndex={-1}>
         {fleetHeadline(report.loggers)}
       </h2>
-      <Overview report={report} selected={selectedName.value} onSelect={select} />
+      <Overview report={report} selected={selectedName.value} onSelect={showVerdict} />
       {report.loggers.length <= MOST_DRAWN && (
         <Timeline
           loggers={report.loggers}
