@@ -16,9 +16,13 @@ constexpr double kUsualMisfit = 4 * kMinute;
 /// Twilight moves by about this share of an asymmetry, on real records that were shaded or tilted by formula.
 constexpr double kShareOfAsymmetry = 0.1;
 
-double sd_of(double misfit_s, double asymmetry_s) {
+/// A roof, a room or snow seldom dims both ends of the day alike. So a sensor that is clearly dimmer than
+/// weather can make it may have its noon moved by as long as a twilight lasts.
+constexpr double kShiftWhenDimmed = 30 * kMinute;
+
+double sd_of(double misfit_s, double asymmetry_s, double dimming = 0) {
   return std::hypot(kShareOfMisfit * std::max(0.0, std::abs(misfit_s) - kUsualMisfit),
-                    kShareOfAsymmetry * asymmetry_s);
+                    kShareOfAsymmetry * asymmetry_s, kShiftWhenDimmed * std::min(std::abs(dimming), 1.0));
 }
 
 /// Weather, a tide or a tarpaulin can move noon anywhere, but only for a few days.
@@ -36,7 +40,7 @@ SensorChange brief_spell(const NoonLevel& level, const Break& at, double misfit_
 double disturbance_sd_s(const NoonLevel& level, double interval_s) {
   // Means over a long interval carry light into the dark at both ends of the day alike.
   const double by_means_s = std::clamp(-level.misfit_s, 0.0, interval_s / 4);
-  return sd_of(level.misfit_s + by_means_s, level.asymmetry_s);
+  return sd_of(level.misfit_s + by_means_s, level.asymmetry_s, level.dimming);
 }
 
 std::array<SensorDrift, 2> sensor_drifts(const NoonFit& fit, double length_s) {
@@ -74,7 +78,8 @@ std::vector<SensorChange> sensor_changes(const HistoryProblem& problem, std::siz
   }
   // The disturbance changes as far as the day's shape does, and ends no larger than the new shape allows.
   const double changed_s = sd_of(level.first_misfit_s - fit.spans[before].last_misfit_s,
-                                 level.asymmetry_s - fit.spans[before].asymmetry_s);
+                                 level.asymmetry_s - fit.spans[before].asymmetry_s,
+                                 level.dimming - fit.spans[before].dimming);
   const double kept = (square(own_s) + 1) / (square(own_s) + square(changed_s) + 1);
   const double shown_s = std::sqrt(kept) * changed_s;
   const double step_sd_s =

@@ -155,7 +155,7 @@ class StampFaults {
                           (run.exact ? (suspected ? "" : "exactly ") : "about ") + size +
                           (way != nullptr && !way->reason.empty() ? ": " + way->reason : "") + ".";
     if (suspected) {
-      message += " That is not proven, so the stamps stay as they are, and the margins cover it.";
+      message += " That is not proven, so it is not corrected, and the margins cover it.";
     } else if (!run.repaired) {
       message += " You chose to keep the logger's clock.";
     }

@@ -18,16 +18,12 @@ constexpr std::size_t kRun = 4;
 // More dim twilights than a month has are a season of shade.
 constexpr std::size_t kMostIndoors = 60;
 
-double own_gain(const Twilight& twilight) {
-  return twilight.log_gain + ((twilight.sky[1] + twilight.sky[2]) / 2);
-}
-
 /// Reading inwards from one end: how many twilights come before the field, if the field begins suddenly.
 std::optional<std::size_t> count_outside(const std::vector<Twilight>& inwards, double field_gain) {
   std::vector<double> outside;
   for (std::size_t first = 0; first + kRun <= inwards.size() && first < kMostIndoors; ++first) {
     std::vector<double> run;
-    for (std::size_t i = first; i < first + kRun; ++i) run.push_back(own_gain(inwards[i]));
+    for (std::size_t i = first; i < first + kRun; ++i) run.push_back(inwards[i].own_gain());
     const bool daily = std::abs(inwards[first + kRun - 1].clock_s - inwards[first].clock_s) < 2.2 * kDay;
     if (daily && std::ranges::min(run) > field_gain - kIndoorDimming) {
       if (outside.size() > 2 * kRun) outside.erase(outside.begin(), outside.end() - (2 * kRun));
@@ -47,7 +43,7 @@ Period drop_indoor_days(Daylight& daylight, Site site, bool at_start, bool at_en
   std::vector<Twilight>& twilights = daylight.twilights;
   if (twilights.size() < 2 * kRun || std::abs(site.lat_deg) > kPolarLatDeg) return field;
   std::vector<double> gains;
-  for (const Twilight& twilight : twilights) gains.push_back(own_gain(twilight));
+  for (const Twilight& twilight : twilights) gains.push_back(twilight.own_gain());
   const double field_gain = quantile(gains, 0.75);
 
   // A log that starts or ends within a day and a half of its outermost twilight has no days to spare.

@@ -40,12 +40,40 @@ struct Day {
   double spell_sd_s = 0;
 };
 
-double median_misfit_s(std::span<const Noon> noons) {
-  std::vector<double> misfits_s;
+std::vector<double> known(std::span<const Noon> noons, double Noon::* field) {
+  std::vector<double> values;
   for (const Noon& noon : noons) {
-    if (std::isfinite(noon.misfit_s)) misfits_s.push_back(noon.misfit_s);
+    if (std::isfinite(noon.*field)) values.push_back(noon.*field);
   }
+  return values;
+}
+
+double median_misfit_s(std::span<const Noon> noons) {
+  const std::vector<double> misfits_s = known(noons, &Noon::misfit_s);
   return misfits_s.empty() ? 0 : median(misfits_s);
+}
+
+/// Compares each span's light with that of the nearest span on one side that is not itself dimmed.
+void measure_dimming(std::vector<NoonLevel>& spans, std::span<const Noon> noons, bool forward) {
+  // In log light: a spell of cloud halves it, and one day's cloud can leave a fifth of that.
+  constexpr double kSpell = 0.7;
+  constexpr double kOneDay = 1.6;
+  std::vector<double> bright;
+  for (std::size_t i = 0; i < spans.size(); ++i) {
+    NoonLevel& span = spans[forward ? i : spans.size() - 1 - i];
+    const std::span own = forward ? noons.first(span.days) : noons.last(span.days);
+    noons = forward ? noons.subspan(span.days) : noons.first(noons.size() - span.days);
+    const std::size_t end = std::min(span.days, kDaysAtAnEnd);
+    const std::vector<double> near = known(forward ? own.first(end) : own.last(end), &Noon::log_gain);
+    if (near.empty()) continue;
+    const double beyond_spell = bright.empty() ? 0 : median(bright) - median(near) - kSpell;
+    if (beyond_spell <= 0) {
+      bright = known(forward ? own.last(end) : own.first(end), &Noon::log_gain);
+    } else {
+      const auto days = static_cast<double>(std::min(bright.size(), near.size()));
+      span.dimming = std::max(span.dimming, beyond_spell - (kOneDay / std::sqrt(days)));
+    }
+  }
 }
 
 /// Adds one span's days, and returns what they show before any fit.
@@ -151,6 +179,7 @@ NoonFit fit_noons(std::span<const Noon> noons, std::span<const double> starts_s)
     fit.spans.push_back(add_span(days, {noons.begin() + std::ssize(days), end},
                                  static_cast<Eigen::Index>(span) + 1, starts_s.front(), rate));
   }
+  for (const bool forward : {true, false}) measure_dimming(fit.spans, noons, forward);
   weigh_days(days, noons, rate);
   const Eigen::Index size = std::ssize(starts_s) + 1;
   Eigen::MatrixXd covariance;

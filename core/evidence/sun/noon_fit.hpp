@@ -19,6 +19,7 @@ struct NoonLevel {
   double misfit_s = 0;     ///< as in Noon: of all its days, of its first few and of its last few
   double first_misfit_s = 0;
   double last_misfit_s = 0;
+  double dimming = 0;  ///< against the days before or after it, in log light, beyond what weather does
 };
 
 /// Generalised least squares of the daily offsets on one drift and a level for each span. Besides each day's

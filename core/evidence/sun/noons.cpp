@@ -81,7 +81,8 @@ DailyOffsets daily_offsets(std::vector<TwilightOffset> twilights) {
            .offset_s = within_day(first.offset_s + (within_day(dusk.offset_s - first.offset_s) / 2)),
            .sd_s = std::hypot(first.sd_s, dusk.sd_s) / 2,
            .shade_s = shade_s,
-           .misfit_s = (first.misfit_s + dusk.misfit_s) / 2});
+           .misfit_s = (first.misfit_s + dusk.misfit_s) / 2,
+           .log_gain = (first.log_gain + dusk.log_gain) / 2});
       ++pair;
       const double asymmetry_s = (first.asymmetry_s + dusk.asymmetry_s) / 2;
       if (std::isnan(asymmetry_s)) continue;

@@ -16,6 +16,7 @@ struct Noon {
   double shade_s = 0;      ///< by how much, around this day, dawns come late and dusks early
   double asymmetry_s = 0;  ///< by how much, around this day, the middle of the light is further ahead
   double misfit_s = kNaN;  ///< the mean of TwilightOffset::misfit_s over this day's dawn and dusk
+  double log_gain = kNaN;  ///< likewise
 };
 
 /// A clock moves dawn and dusk together, while shade, dirt and cloud move them apart.

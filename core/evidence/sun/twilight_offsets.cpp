@@ -80,6 +80,9 @@ std::vector<TwilightOffset> twilight_offsets(Daylight daylight, Site site, doubl
   }
   for (std::size_t i = 0; i < rows.size(); ++i) {
     measure_asymmetry(offsets[i], rows[i].day, middays, site, to_utc_s);
+    if (rows[i].side != 0)
+      offsets[i].log_gain =
+          std::ranges::lower_bound(daylight.twilights, rows[i].clock_s, {}, &Twilight::clock_s)->own_gain();
     // A sensor under snow, that sees light only around noon, cannot time a dawn.
     if (rows[i].side != 0 && std::abs(rows[i].clock_s - daylight.noons[rows[i].day]) < 1.5 * kHour)
       offsets[i].sd_s = kInfinity;

@@ -17,6 +17,7 @@ struct TwilightOffset {
   double asymmetry_sd_s = kNaN;
   /// By how much dawn comes later, or dusk earlier, than this sensor should see it on this date.
   double misfit_s = kNaN;
+  double log_gain = kNaN;  ///< how bright this dawn or dusk is to the sensor
 };
 
 /// Times each dawn and dusk against the sun, for daylight on a clock that claims to be UTC, and has about the

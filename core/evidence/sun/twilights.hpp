@@ -27,6 +27,9 @@ struct Twilight {
   double season_deg = 0;  ///< how much the season lifts the sun, going by the edge's distance from noon
   bool bright_night = false;
   bool on_plateau = false;
+
+  /// The log gain of this dawn or dusk alone.
+  [[nodiscard]] double own_gain() const { return log_gain + ((sky[1] + sky[2]) / 2); }
 };
 
 /// The middle of one day's light, a second witness of noon, and the only one where the night is not dark.

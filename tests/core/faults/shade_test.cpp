@@ -125,6 +125,19 @@ TEST(Shade, DaysAtAWindowAreNoStep) {
   EXPECT_EQ(worst_s(log), 0);
 }
 
+TEST(Shade, DimDaysThatLookLikeAnHoursStepAreLeftAsTheyAre) {
+  // The light of the first weeks comes an hour late in every part, and is a twentieth as bright.
+  MadeLog log = seen_through({.days = 100, .interval_s = kHour / 2},
+                             [](Seen seen) { return seen.light * (seen.day < 17.5 ? 0.05 : 1); });
+  Readings readings = *log.logger.readings;
+  const std::span indoors = std::span(readings[Quantity::kLight]).first((17 * 48) + 24);
+  std::shift_right(indoors.begin(), indoors.end(), 2);
+  log.logger.readings = std::make_shared<const Readings>(std::move(readings));
+  const Timeline timeline = solved_alone(log.logger);
+  EXPECT_EQ(score(timeline, log.utc_s).worst_s, 0);
+  EXPECT_LT(row_time(timeline, log.utc_s.size() - 1).time_margin_s, 15 * kMinute);
+}
+
 TEST(Shade, HourlyMeansStampedAtTheirEndUnderMorningShadeAreNoZone) {
   const MadeLog log = seen_through({.days = 120, .interval_s = kHour, .ahead_s = ahead_by(38 * kMinute)},
                                    [](Seen seen) { return seen.light * (seen.from_noon_h < 0 ? 0.3 : 1); });
