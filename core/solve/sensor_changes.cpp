@@ -77,9 +77,9 @@ std::vector<SensorChange> sensor_changes(const HistoryProblem& problem, std::siz
     return changes;
   }
   // The disturbance changes as far as the day's shape does, and ends no larger than the new shape allows.
-  const double changed_s = sd_of(level.first_misfit_s - fit.spans[before].last_misfit_s,
-                                 level.asymmetry_s - fit.spans[before].asymmetry_s,
-                                 level.dimming - fit.spans[before].dimming);
+  const double changed_s =
+      sd_of(level.first_misfit_s - fit.spans[before].last_misfit_s,
+            level.asymmetry_s - fit.spans[before].asymmetry_s, level.dimming - fit.spans[before].dimming);
   const double kept = (square(own_s) + 1) / (square(own_s) + square(changed_s) + 1);
   const double shown_s = std::sqrt(kept) * changed_s;
   const double step_sd_s =

@@ -170,7 +170,7 @@ double rival_margin_s(const TimeOfDay& time, std::size_t span, double claimed_s)
       error = {history.probability, 0, std::min(error.sd, by_notes_s / 3)};
     errors.push_back(error);
   }
-  return bound_on(errors, kDay / 2);
+  return std::max(bound_on(errors, kDay / 2), time.open_step_s() > 0 ? time.open_step_s() + kMinute : 0);
 }
 
 DayProfile remaining_error(const TimeOfDay& time) {

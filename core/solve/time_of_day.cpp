@@ -4,9 +4,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/priors.hpp"
 #include "base/statistics.hpp"
 #include "solve/history_problem.hpp"
 #include "solve/margins.hpp"
+#include "solve/sensor_changes.hpp"
 #include "solve/time_margins.hpp"
 
 namespace sundial {
@@ -28,6 +30,39 @@ bool trusts(const Note& note, const History& history, const HistoryProblem& prob
              (2 * tolerance_s(note)) + bend_s + std::min(kMinute, 3 * history.error_sd_s(span, since_s));
 }
 
+/// The spans around this one that no step parts from it.
+RowRange spans_with(const History& history, std::size_t span) {
+  RowRange run{span, span + 1};
+  while (run.begin > 0 && history.spans[run.begin].step_s == 0) --run.begin;
+  while (run.end < history.spans.size() && history.spans[run.end].step_s == 0) ++run.end;
+  return run;
+}
+
+/// Whether a span fits the sun about as well with its error as without it. Then the other side of the step
+/// may be the wrong one, as when one computer that was out served at every earlier launch.
+bool fits_sun_as_stamped(const History& history, const HistoryProblem& problem, std::size_t wrong) {
+  const bool whole_hours = std::remainder(history.spans[wrong].known_s - history.zone_s, kHour) == 0;
+  if (!problem.noons || problem.counter || !problem.notes.empty() || whole_hours) return false;
+  const auto [first, end] = spans_with(history, wrong);
+  double as_stamped = 0;
+  double as_repaired = 0;
+  for (std::size_t span = first; span < end; ++span) {
+    const NoonLevel& level = problem.noons->spans[span];
+    if (level.days == 0) continue;
+    const double ahead_s = level.offset_s - history.averaging_s - history.sun_shift_s;
+    const double sd_s = std::hypot(std::sqrt(problem.noons->covariance(span + 1, span + 1)),
+                                   disturbance_sd_s(level, problem.clock->stamps().interval_s));
+    const auto fit = [&](double error_s) {
+      return static_cast<double>(level.days) *
+             prior::mixture(prior::kSiteOffsetS, within_day(ahead_s - error_s), sd_s);
+    };
+    as_stamped += fit(history.zone_s);
+    as_repaired += fit(history.spans[span].mean_s);
+  }
+  // Odds of under three to one are too weak to choose a side.
+  return as_repaired < 3 * as_stamped;
+}
+
 }  // namespace
 
 TimeOfDay::TimeOfDay(const StampClock& clock, const Input& input)
@@ -44,6 +79,10 @@ TimeOfDay::TimeOfDay(const StampClock& clock, const Input& input)
       const double apart_s = history.error_s(span, half_s) - history.zone_s - (taken_s - chosen().zone_s);
       return std::abs(within_day(apart_s)) > kLargestSiteOffset;
     });
+    const History& likeliest = histories_.front();
+    if (repairs_[span].chance_right < kDisputed && fits_sun_as_stamped(likeliest, problem_, span))
+      open_step_s_ =
+          std::max(open_step_s_, std::abs(within_day(likeliest.spans[span].mean_s - likeliest.zone_s)));
   }
 }
 
@@ -112,11 +151,9 @@ void TimeOfDay::choose(bool keep_clock) {
   };
   // An error that is proven in one span is carried on through those that the history does not part from it.
   const auto is_unproven = [&](const History& history, std::size_t span) {
-    std::size_t first = span;
-    while (first > 0 && history.spans[first].step_s == 0) --first;
-    double least = repairs_[first].chance_right;
-    for (std::size_t next = first + 1; next < repairs_.size() && history.spans[next].step_s == 0; ++next)
-      least = std::min(least, repairs_[next].chance_right);
+    const auto [first, end] = spans_with(history, span);
+    double least = 1;
+    for (std::size_t next = first; next < end; ++next) least = std::min(least, repairs_[next].chance_right);
     // Histories with this very step, in which it happens to undo an earlier fault, are no rivals to the step.
     // That holds only where some reading has a say in which side is right.
     const bool tested = problem_.noons || !problem_.offsets.empty();
@@ -126,7 +163,8 @@ void TimeOfDay::choose(bool keep_clock) {
                                 other.spans[first].transition != history.spans[first].transition;
                        }));
     }
-    return !history.is_right(span) && (keep_clock || least > most_chance_right || may_be_the_sensor(span));
+    return !history.is_right(span) && (keep_clock || least > most_chance_right || may_be_the_sensor(span) ||
+                                       fits_sun_as_stamped(history, problem_, span));
   };
   // Take the history with the fewest rows under an unproven error, and of several such the likeliest.
   std::size_t fewest = SIZE_MAX;

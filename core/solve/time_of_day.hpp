@@ -52,6 +52,9 @@ class TimeOfDay {
   [[nodiscard]] const SpanRepair& repair(std::size_t span) const { return repairs_[span]; }
   /// The drift that is taken off, which may be none.
   [[nodiscard]] double drift() const { return drift_; }
+  /// The size of a step that is sure, where the sun cannot tell which side of it is wrong. Zero if there is
+  /// none.
+  [[nodiscard]] double open_step_s() const { return open_step_s_; }
   /// Whether a note agrees with the repair in its time of day, and those that do.
   [[nodiscard]] bool agrees(const Note& note) const;
   [[nodiscard]] const std::vector<Note>& agreeing_notes() const { return agreeing_; }
@@ -78,6 +81,7 @@ class TimeOfDay {
   std::size_t chosen_ = 0;
   std::vector<SpanRepair> repairs_;
   double drift_ = 0;
+  double open_step_s_ = 0;
   std::vector<Note> agreeing_;
 };
 

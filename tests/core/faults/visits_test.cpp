@@ -49,6 +49,19 @@ TEST(Visits, ANewGridOfTheStampsShowsOneWithinAFile) {
   EXPECT_EQ(score(made.pinned_at({made.last()}), made.log.utc_s).uncovered, 0);
 }
 
+TEST(Visits, AClockPutRightAfterManyWrongLaunchesIsNotMovedToSuitThem) {
+  LogPlan plan{.days = 200, .interval_s = 300};
+  const double visit_s = plan.start_s + (150 * kDay);
+  plan.ahead_s = ahead_by(22 * kMinute, -kInfinity, visit_s);
+  MadeLog log = make_log(plan);
+  // The site sees noon 10 minutes early, so the sun lies between the two settings.
+  log.logger.deployment.site = Site{plan.site.lat_deg, plan.site.lon_deg - 2.5};
+  for (std::size_t day = 10; day <= 150; day += 10) log.logger.deployment.resumed_rows.push_back(day * 288);
+  const Timeline timeline = solved_alone(log.logger);
+  EXPECT_EQ(row_time(timeline, log.utc_s.size() - 1).utc_s, log.utc_s.back());
+  EXPECT_EQ(score(timeline, log.utc_s).uncovered, 0);
+}
+
 TEST(Visits, PinsOnBothSidesSettleIt) {
   for (const bool set_again : {true, false}) {
     Visited made(set_again);
